@@ -1,0 +1,1 @@
+//! A computer-algebra shell for polynomials over algebraic extension fields.
