@@ -1,1 +1,10 @@
 //! A computer-algebra shell for polynomials over algebraic extension fields.
+
+mod arith;
+mod factor;
+mod field;
+mod groebner;
+mod linalg;
+mod poly;
+mod tower;
+mod work;

@@ -1,0 +1,97 @@
+//! Vector kernels. Each is written once, and compiled both portably and for AVX2, which is chosen at run time.
+
+pub mod carryless;
+mod lanes;
+pub mod ntt;
+
+#[cfg(test)]
+thread_local! {
+    static PORTABLE: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+/// Runs `job` on the portable kernels.
+#[cfg(test)]
+pub fn portably<T>(job: impl FnOnce() -> T) -> T {
+    PORTABLE.set(true);
+    let result = job();
+    PORTABLE.set(false);
+    result
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline]
+fn has_vectors() -> bool {
+    #[cfg(test)]
+    if PORTABLE.get() {
+        return false;
+    }
+    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") && is_x86_feature_detected!("pclmulqdq")
+}
+
+/// Runs `job` compiled for the best instructions at hand. Only code inlined into it benefits, so mark the
+/// closure and what it calls `#[inline(always)]`.
+#[inline(always)]
+pub fn vectorized<T>(job: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx2,fma,pclmulqdq")]
+        fn with_vectors<T>(job: impl FnOnce() -> T) -> T {
+            job()
+        }
+        if has_vectors() {
+            // SAFETY: the processor has just been seen to have these features.
+            return unsafe { with_vectors(job) };
+        }
+    }
+    job()
+}
+
+#[inline(always)]
+fn half_product(x: u64, y: u64) -> u64 {
+    u64::from(x as u32).wrapping_mul(u64::from(y as u32))
+}
+
+/// A dot product of half words that is known to fit a word.
+#[inline]
+pub fn dot_small(a: &[u64], b: &[u64]) -> u64 {
+    #[inline(always)]
+    fn sum(a: &[u64], b: &[u64]) -> u64 {
+        a.iter().zip(b).fold(0, |sum, (x, y)| sum.wrapping_add(half_product(*x, *y)))
+    }
+    if a.len().min(b.len()) < 12 {
+        return sum(a, b);
+    }
+    vectorized(
+        #[inline(always)]
+        || sum(a, b),
+    )
+}
+
+/// A dot product of half words.
+pub fn dot_half(a: &[u64], b: &[u64]) -> u128 {
+    let (wrapped, high) = vectorized(
+        #[inline(always)]
+        || {
+            a.iter().zip(b).fold((0u64, 0u64), |(wrapped, high), (x, y)| {
+                let product = half_product(*x, *y);
+                (wrapped.wrapping_add(product), high.wrapping_add(product >> 32))
+            })
+        },
+    );
+    (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32))
+}
+
+/// `target += scale * source` modulo p < 2^31, for any half words in `source`.
+pub fn add_scaled_half(target: &mut [u64], scale: u64, source: &[u64], p: u64) {
+    let ratio = (scale << 32) / p;
+    vectorized(
+        #[inline(always)]
+        || {
+            let fold = |x: u64| if (x as i64) < p as i64 { x } else { x.wrapping_sub(p) };
+            for (t, s) in target.iter_mut().zip(source) {
+                let quotient = half_product(ratio, *s) >> 32;
+                *t = fold(t.wrapping_add(fold(half_product(scale, *s).wrapping_sub(half_product(quotient, p)))));
+            }
+        },
+    )
+}

@@ -1,0 +1,123 @@
+//! Rings as run-time objects: the ring does the arithmetic, and its elements are plain data.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::{Fractions, Random};
+use crate::work;
+
+/// A commutative ring whose elements have one representation each.
+pub trait Ring: Clone + Send + Sync {
+    type Elem: Clone + Eq + Ord + Hash + Debug + Send + Sync;
+
+    fn zero(&self) -> Self::Elem;
+    fn one(&self) -> Self::Elem;
+    fn integer(&self, n: &BigInt) -> Self::Elem;
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// `None` when `a` is not a unit.
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    fn small(&self, n: i64) -> Self::Elem {
+        self.integer(&n.into())
+    }
+
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        *a == self.one()
+    }
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&self.zero(), a)
+    }
+
+    fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
+        self.pow_big(a, &exponent.into())
+    }
+
+    fn pow_big(&self, a: &Self::Elem, exponent: &BigUint) -> Self::Elem {
+        if exponent.bits() == 0 {
+            return self.one();
+        }
+        (0..exponent.bits() - 1).rev().fold(a.clone(), |power, bit| {
+            work::poll();
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, a) } else { square }
+        })
+    }
+
+    /// The sum of the products, over the shorter length. Rings override it to reduce only once.
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        a.iter().zip(b).fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y)))
+    }
+
+    /// `target += scale * source`, over the shorter length.
+    fn add_scaled(&self, target: &mut [Self::Elem], scale: &Self::Elem, source: &[Self::Elem]) {
+        for (t, s) in target.iter_mut().zip(source).filter(|(_, s)| !self.is_zero(s)) {
+            *t = self.add(t, &self.mul(scale, s));
+        }
+    }
+
+    /// The `a.len() + b.len() - 1` coefficients of the product of two nonempty coefficient lists.
+    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
+        convolve_by_dots(self, a, b)
+    }
+
+    /// The length from which [`Ring::convolve`] is fast enough to repay Newton division.
+    fn newton_threshold(&self) -> usize {
+        usize::MAX
+    }
+}
+
+/// Schoolbook multiplication, with one reduction for each coefficient.
+pub fn convolve_by_dots<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let reversed: Vec<_> = short.iter().rev().cloned().collect();
+    let last = short.len() - 1;
+    work::poll();
+    (0..long.len() + last)
+        .map(|k| ring.dot(&long[k.saturating_sub(last)..], &reversed[last.saturating_sub(k)..]))
+        .collect()
+}
+
+/// The integers modulo some m.
+pub trait Residues: Ring {
+    fn modulus(&self) -> BigInt;
+    /// The representative in `0..m`.
+    fn lift(&self, a: &Self::Elem) -> BigInt;
+
+    /// `None` when the denominator is not a unit.
+    fn fractions(&self, fractions: &Fractions) -> Option<Vec<Self::Elem>> {
+        let scale = self.inv(&self.integer(&fractions.denominator))?;
+        let residues = fractions.numerators.iter().map(|n| self.integer(n));
+        Some(if self.is_one(&scale) { residues.collect() } else { residues.map(|n| self.mul(&n, &scale)).collect() })
+    }
+}
+
+/// A field of p^k elements.
+pub trait FiniteField: Ring {
+    fn characteristic(&self) -> BigUint;
+    /// The k of p^k.
+    fn degree(&self) -> usize;
+    fn random(&self, random: &mut Random) -> Self::Elem;
+
+    fn order(&self) -> BigUint {
+        self.characteristic().pow(self.degree() as u32)
+    }
+
+    /// The p-th power of each element.
+    fn frobenius(&self, elements: &[Self::Elem]) -> Vec<Self::Elem> {
+        if self.degree() == 1 {
+            return elements.to_vec();
+        }
+        let p = self.characteristic();
+        elements.iter().map(|a| self.pow_big(a, &p)).collect()
+    }
+
+    fn pth_root(&self, a: &Self::Elem) -> Self::Elem {
+        self.pow_big(a, &(self.order() / self.characteristic()))
+    }
+}

@@ -1,0 +1,239 @@
+//! Prime fields whose elements fit a machine word.
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::ToPrimitive;
+use rand::RngExt;
+
+use super::kernels::{self, ntt};
+use super::ring::convolve_by_dots;
+use super::{FiniteField, Random, Residues, Ring};
+
+/// The integers modulo p < 2^63, as `0..p`. Division is Möller and Granlund's, by a stored reciprocal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Zp {
+    p: u64,
+    shift: u32,
+    reciprocal: u64,
+    /// 2^64 / p, for reducing a single word.
+    barrett: u64,
+}
+
+impl Zp {
+    pub fn new(p: u64) -> Zp {
+        assert!((2..1 << 63).contains(&p));
+        let shift = p.leading_zeros();
+        Zp { p, shift, reciprocal: (u128::MAX / u128::from(p << shift)) as u64, barrett: u64::MAX / p }
+    }
+
+    /// `None` when p is too large.
+    pub fn fitting(p: &BigUint) -> Option<Zp> {
+        p.to_u64().filter(|p| (2..1 << 63).contains(p)).map(Zp::new)
+    }
+
+    #[inline]
+    pub fn p(&self) -> u64 {
+        self.p
+    }
+
+    #[inline]
+    pub fn reduce(&self, x: u64) -> u64 {
+        let quotient = ((u128::from(x) * u128::from(self.barrett)) >> 64) as u64;
+        self.fold(x - quotient * self.p)
+    }
+
+    #[inline]
+    pub fn reduce_wide(&self, x: u128) -> u64 {
+        self.reduce_pair(self.reduce((x >> 64) as u64), x as u64)
+    }
+
+    /// `high * 2^64 + low`, where `high < p`.
+    #[inline]
+    fn reduce_pair(&self, high: u64, low: u64) -> u64 {
+        let divisor = self.p << self.shift;
+        let x = (u128::from(high) << 64 | u128::from(low)) << (self.shift & 63);
+        let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let rest = std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
+        rest.min(rest.wrapping_sub(divisor)) >> self.shift
+    }
+
+    /// From `0..2p` to `0..p`.
+    #[inline]
+    fn fold(&self, x: u64) -> u64 {
+        x.min(x.wrapping_sub(self.p))
+    }
+
+    /// The representative of least absolute value.
+    pub fn balanced(&self, a: u64) -> i64 {
+        if a > self.p / 2 { a as i64 - self.p as i64 } else { a as i64 }
+    }
+
+    fn bits(&self) -> u32 {
+        64 - self.shift
+    }
+
+    fn is_half_word(&self) -> bool {
+        self.bits() < 32
+    }
+
+    fn ntt_threshold(&self) -> usize {
+        24 + self.bits() as usize * 3 / 2
+    }
+}
+
+impl Ring for Zp {
+    type Elem = u64;
+
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    fn one(&self) -> u64 {
+        1
+    }
+
+    fn integer(&self, n: &BigInt) -> u64 {
+        let residue = n.iter_u64_digits().rev().fold(0, |high, low| self.reduce_pair(high, low));
+        if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
+    }
+
+    fn small(&self, n: i64) -> u64 {
+        let residue = self.reduce(n.unsigned_abs());
+        if n < 0 { self.neg(&residue) } else { residue }
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.fold(a + b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.fold(a + self.p - b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        if self.is_half_word() {
+            return self.reduce(a * b);
+        }
+        let product = u128::from(*a) * u128::from(*b);
+        self.reduce_pair((product >> 64) as u64, product as u64)
+    }
+
+    fn inv(&self, a: &u64) -> Option<u64> {
+        let (mut r0, mut r1, mut t0, mut t1) = (self.p, *a, 0i64, 1i64);
+        while r1 > 1 {
+            let quotient = r0 / r1;
+            (r0, r1, t0, t1) = (r1, r0 - quotient * r1, t1, t0 - quotient as i64 * t1);
+        }
+        (r1 == 1).then(|| self.small(t1))
+    }
+
+    fn pow(&self, a: &u64, mut exponent: u64) -> u64 {
+        let (mut power, mut square) = (1, *a);
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(&power, &square);
+            }
+            square = self.mul(&square, &square);
+            exponent >>= 1;
+        }
+        power
+    }
+
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        let length = a.len().min(b.len());
+        if length.leading_zeros() >= 2 * self.bits() {
+            return self.reduce(kernels::dot_small(a, b));
+        }
+        if self.is_half_word() && length >= 12 {
+            return self.reduce_wide(kernels::dot_half(a, b));
+        }
+        let (mut sum, mut carries) = (0u128, 0u64);
+        for (x, y) in a.iter().zip(b) {
+            let (next, carry) = sum.overflowing_add(u128::from(*x) * u128::from(*y));
+            (sum, carries) = (next, carries + u64::from(carry));
+        }
+        let high = (sum >> 64) as u64;
+        let high = if carries == 0 { self.reduce(high) } else { self.reduce_pair(self.reduce(carries), high) };
+        self.reduce_pair(high, sum as u64)
+    }
+
+    fn add_scaled(&self, target: &mut [u64], scale: &u64, source: &[u64]) {
+        if self.is_half_word() {
+            return kernels::add_scaled_half(target, *scale, source, self.p);
+        }
+        // Shoup's multiplication by a constant.
+        let ratio = ((u128::from(*scale) << 64) / u128::from(self.p)) as u64;
+        for (t, s) in target.iter_mut().zip(source) {
+            let quotient = ((u128::from(ratio) * u128::from(*s)) >> 64) as u64;
+            let product = scale.wrapping_mul(*s).wrapping_sub(quotient.wrapping_mul(self.p));
+            *t = self.fold(*t + self.fold(product));
+        }
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let shorter = a.len().min(b.len());
+        if shorter < self.ntt_threshold() {
+            return convolve_by_dots(self, a, b);
+        }
+        if a.len() + b.len() > ntt::MAX_LENGTH {
+            return super::kronecker::convolve_in_halves(self, a, b);
+        }
+        let bits = 2.0 * (self.p as f64).log2() + (shorter as f64).log2();
+        let digits = ntt::convolve(a, b, ntt::Words::Unsigned, bits);
+        let mut product = vec![0; a.len() + b.len() - 1];
+        if self.is_half_word() {
+            let (mut radix, mut plane) = (1, vec![0; product.len()]);
+            for (digits, prime) in digits.iter().zip(ntt::PRIMES) {
+                plane.iter_mut().zip(digits).for_each(|(wide, digit)| *wide = u64::from(*digit));
+                kernels::add_scaled_half(&mut product, radix, &plane, self.p);
+                radix = self.reduce(radix * u64::from(prime));
+            }
+        } else {
+            let step = |radix: &mut u64, prime| Some(std::mem::replace(radix, self.mul(radix, &u64::from(prime))));
+            let radices: Vec<u64> = ntt::PRIMES.into_iter().scan(1, step).collect();
+            for (i, coefficient) in product.iter_mut().enumerate() {
+                let sum: u128 = digits.iter().zip(&radices).map(|(d, r)| u128::from(d[i]) * u128::from(*r)).sum();
+                *coefficient = self.reduce_pair((sum >> 64) as u64, sum as u64);
+            }
+        }
+        product
+    }
+
+    fn newton_threshold(&self) -> usize {
+        2 * self.ntt_threshold()
+    }
+}
+
+impl Residues for Zp {
+    fn modulus(&self) -> BigInt {
+        self.p.into()
+    }
+
+    fn lift(&self, a: &u64) -> BigInt {
+        (*a).into()
+    }
+}
+
+impl FiniteField for Zp {
+    fn characteristic(&self) -> BigUint {
+        self.p.into()
+    }
+
+    fn degree(&self) -> usize {
+        1
+    }
+
+    fn random(&self, random: &mut Random) -> u64 {
+        random.random_range(0..self.p)
+    }
+}

@@ -1,0 +1,72 @@
+//! Splitting a product of irreducible polynomials of one degree (Cantor and Zassenhaus).
+//!
+//! The trace of a random element down to GF(p) is a constant modulo each factor. Whether that constant is a square,
+//! or in characteristic 2 whether it is zero, splits the factors about evenly.
+
+use super::Group;
+use super::frobenius::{PrimeFrobenius, field_frobenius, trace};
+use crate::arith::{FiniteField, Random, Ring, seeded};
+use crate::poly::{Dense, Extension, dense};
+use crate::work;
+
+pub fn split_group<F: FiniteField>(field: &F, group: Group<F::Elem>) -> Vec<Dense<F>> {
+    let (mut factors, mut pending, mut random) = (Vec::new(), vec![group], seeded(0));
+    while let Some(group) = pending.pop() {
+        if group.count() == 1 {
+            factors.push(group.product);
+            continue;
+        }
+        let ring = Extension::new(field, group.product.clone());
+        for product in separate(field, &group.product, &random_trace(&ring, &group, &mut random), &mut random) {
+            let frobenius = if group.degree == 1 { Vec::new() } else { dense::rem(field, &group.frobenius, &product) };
+            pending.push(Group { product, degree: group.degree, frobenius });
+        }
+    }
+    factors
+}
+
+fn random_trace<F: FiniteField>(ring: &Extension<F>, group: &Group<F::Elem>, random: &mut Random) -> Dense<F> {
+    let relative = trace(ring, &ring.random(random), &group.frobenius, group.degree);
+    let k = ring.base().degree();
+    if k == 1 {
+        return relative;
+    }
+    let frobenius = PrimeFrobenius::new(ring, k);
+    (1..k).fold(relative.clone(), |sum, _| ring.add(&relative, &frobenius.apply(&sum)))
+}
+
+/// Splits `f` as far as the values of `constant` differ.
+fn separate<F: FiniteField>(field: &F, f: &[F::Elem], constant: &[F::Elem], random: &mut Random) -> Vec<Dense<F>> {
+    use rand::RngExt;
+    let constant = dense::rem(field, constant, f);
+    if constant.len() <= 1 {
+        return vec![f.to_vec()];
+    }
+    let (ring, half) = (Extension::new(field, f.to_vec()), field.characteristic() >> 1);
+    let part = loop {
+        work::poll();
+        let shifted = ring.add(&constant, &ring.small(random.random_range(0..i64::MAX)));
+        let part = dense::gcd(field, &ring.sub(&ring.pow_big(&shifted, &half), &ring.one()), f);
+        if (2..f.len()).contains(&part.len()) {
+            break part;
+        }
+    };
+    [dense::quo(field, f, &part), part].iter().flat_map(|part| separate(field, part, &constant, random)).collect()
+}
+
+/// The distinct roots of a monic polynomial, ascending.
+pub fn roots<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<F::Elem> {
+    let product = if f.len() <= 2 {
+        f.to_vec()
+    } else {
+        let ring = Extension::new(field, f.to_vec());
+        dense::gcd(field, &ring.sub(&field_frobenius(&ring), &ring.generator()), f)
+    };
+    if product.len() == 1 {
+        return Vec::new();
+    }
+    let factors = split_group(field, Group { product, degree: 1, frobenius: Vec::new() });
+    let mut roots: Vec<_> = factors.iter().map(|factor| field.neg(&factor[0])).collect();
+    roots.sort();
+    roots
+}

@@ -1,0 +1,219 @@
+//! What factoring takes and gives.
+
+use std::fmt;
+
+use crate::field::Element;
+use crate::poly::Sparse;
+
+/// How to factor a polynomial in one variable.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    #[default]
+    Auto,
+    Charpoly,
+    Inert,
+    Lattice,
+    Descent,
+}
+
+impl Method {
+    pub const ALL: [Method; 5] = [Method::Auto, Method::Charpoly, Method::Inert, Method::Lattice, Method::Descent];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Method::Auto => "auto",
+            Method::Charpoly => "charpoly",
+            Method::Inert => "inert",
+            Method::Lattice => "lattice",
+            Method::Descent => "descent",
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        match self {
+            Method::Auto => "whichever is fastest for the input",
+            Method::Charpoly => "factor the characteristic polynomial of a linear map, then take gcds",
+            Method::Inert => "factor modulo an inert or nearly inert prime, then lift",
+            Method::Lattice => "lift modulo one prime ideal, then recombine by lattice reduction",
+            Method::Descent => "factor over each subfield of the tower in turn",
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub method: Method,
+    /// The maps r for the first rounds of [`Method::Charpoly`], which they imply, as polynomials over the field.
+    /// Random ones follow when they run out.
+    pub using: Vec<Vec<Element>>,
+    /// Chooses the random maps.
+    pub seed: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum FactorError {
+    #[error("0 has no factorization")]
+    Zero,
+    #[error("`{}` factors polynomials in one variable only", .0.name())]
+    OneVariableOnly(Method),
+    #[error("`{}` factors over number fields only", .0.name())]
+    NumberFieldsOnly(Method),
+}
+
+/// An algorithm that took part in a factorization.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Route {
+    Trivial,
+    Finite,
+    Rational,
+    Descent,
+    Patterns,
+    Inert,
+    Lattice,
+    Charpoly,
+    Multivariate,
+}
+
+impl Route {
+    pub fn name(self) -> &'static str {
+        match self {
+            Route::Trivial => "trivial",
+            Route::Finite => "finite",
+            Route::Rational => "rational",
+            Route::Descent => "descent",
+            Route::Patterns => "patterns",
+            Route::Inert => "inert",
+            Route::Lattice => "lattice",
+            Route::Charpoly => "charpoly",
+            Route::Multivariate => "multivariate",
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        match self {
+            Route::Trivial => "nothing was left to split",
+            Route::Finite => "distinct-degree and equal-degree splitting over the finite field",
+            Route::Rational => "Hensel lifting and van Hoeij's recombination over Q",
+            Route::Descent => Method::Descent.summary(),
+            Route::Patterns => "degree patterns modulo prime ideals",
+            Route::Inert => Method::Inert.summary(),
+            Route::Lattice => Method::Lattice.summary(),
+            Route::Charpoly => Method::Charpoly.summary(),
+            Route::Multivariate => "factor an image in fewer variables, then lift",
+        }
+    }
+}
+
+/// The degrees of the factors modulo a prime ideal of degree 1 above `prime`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    pub prime: u64,
+    pub degrees: Vec<usize>,
+}
+
+/// Why a factor is irreducible. It displays as a clause to follow "irreducible because".
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Proof {
+    Linear,
+    /// Over a finite field.
+    DistinctDegree {
+        degree: usize,
+    },
+    Patterns(Vec<Pattern>),
+    /// Irreducible over Q, of a degree that an extension of this degree cannot split.
+    CoprimeDegree {
+        degree: usize,
+        field_degree: usize,
+    },
+    /// It belongs to a simple irreducible factor of a characteristic polynomial.
+    Charpoly {
+        degree: usize,
+    },
+    /// Lattice reduction, with proven bounds, left as many vectors as factors were found.
+    Knapsack {
+        prime: u64,
+        local_factors: usize,
+        dimension: usize,
+    },
+    /// It divides a polynomial x^n - 1 in its well-known way.
+    Cyclotomic {
+        index: u64,
+    },
+}
+
+impl fmt::Display for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Proof::Linear => write!(f, "it is linear"),
+            Proof::DistinctDegree { degree } => write!(
+                f,
+                "Frobenius powers show that each of its irreducible factors has degree {degree}, which is its own"
+            ),
+            Proof::Patterns(patterns) => {
+                let describe = |pattern: &Pattern| {
+                    let degrees: Vec<String> = pattern.degrees.iter().map(usize::to_string).collect();
+                    format!("{} at {}", degrees.join("+"), pattern.prime)
+                };
+                let patterns: Vec<String> = patterns.iter().map(describe).collect();
+                write!(
+                    f,
+                    "no proper factor fits its degree patterns modulo primes of degree 1: {}",
+                    patterns.join(", ")
+                )
+            }
+            Proof::CoprimeDegree { degree, field_degree } => write!(
+                f,
+                "it is irreducible over Q, and its degree {degree} is coprime to the field's degree {field_degree}"
+            ),
+            Proof::Charpoly { degree } => write!(
+                f,
+                "it is gcd(f, q(r)) for an irreducible q of degree {degree} that divides the characteristic polynomial of r only once"
+            ),
+            Proof::Knapsack { prime, local_factors, dimension } => write!(
+                f,
+                "lattice reduction with proven bounds on {local_factors} factors modulo {prime} allows at most {dimension} true {}, and that many were found",
+                if *dimension == 1 { "factor" } else { "factors" }
+            ),
+            Proof::Cyclotomic { index } => write!(f, "it is the cyclotomic polynomial of index {index}"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Factor<P = Sparse<Element>> {
+    /// Monic: in several variables, its lexicographically first term has coefficient 1.
+    pub polynomial: P,
+    pub multiplicity: usize,
+    pub proof: Proof,
+}
+
+/// Has been multiplied back exactly.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Factorization<P = Sparse<Element>> {
+    pub unit: Element,
+    /// By degree, then simplest first.
+    pub factors: Vec<Factor<P>>,
+    /// Never empty, and in the order of [`Route`], so the last did the hardest part.
+    pub routes: Vec<Route>,
+}
+
+/// The product of the factors that share a multiplicity.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Part<P = Sparse<Element>> {
+    pub polynomial: P,
+    pub multiplicity: usize,
+}
+
+/// A unit times powers of monic, squarefree, pairwise coprime parts, by ascending multiplicity.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Squarefree<P = Sparse<Element>> {
+    pub unit: Element,
+    pub parts: Vec<Part<P>>,
+}
+
+/// An irreducible factor, before its multiplicity is known.
+#[derive(Clone, Debug)]
+pub struct Irreducible<P = Vec<Element>> {
+    pub polynomial: P,
+    pub proof: Proof,
+}

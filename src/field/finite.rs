@@ -1,0 +1,105 @@
+//! A finite field in the fastest representation that holds it.
+
+use num_bigint::BigInt;
+
+use super::{Algebra, Element, Field, Univariate};
+use crate::arith::binary::BinaryField;
+use crate::arith::{FiniteField, Fractions, Residues, Ring, Zmod, Zp};
+use crate::work;
+
+/// A field `F` isomorphic to a declared one, with the maps both ways.
+pub struct Model<'a, F: FiniteField> {
+    pub field: F,
+    import: &'a (dyn Fn(&Element) -> F::Elem + Sync),
+    export: &'a (dyn Fn(&F::Elem) -> Element + Sync),
+}
+
+impl<F: FiniteField> Model<'_, F> {
+    pub fn import(&self, a: &Element) -> F::Elem {
+        (self.import)(a)
+    }
+
+    pub fn export(&self, a: &F::Elem) -> Element {
+        (self.export)(a)
+    }
+
+    pub fn import_all(&self, f: &[Element]) -> Vec<F::Elem> {
+        f.iter().map(self.import).collect()
+    }
+
+    pub fn export_all(&self, f: &[F::Elem]) -> Vec<Element> {
+        f.iter().map(self.export).collect()
+    }
+}
+
+/// Work that can run in any representation of a finite field.
+pub trait FiniteJob {
+    type Output;
+
+    fn run<F: FiniteField + 'static>(self, model: &Model<F>) -> Self::Output;
+}
+
+pub(super) enum AnyModel {
+    Word(Univariate<Zp>),
+    Large(Univariate<Zmod>),
+}
+
+impl Field {
+    /// Runs `job` on a model of this field, which must be finite.
+    pub fn run_finite<J: FiniteJob>(&self, job: J) -> J::Output {
+        let algebra = self.algebra();
+        if algebra.0.model.get().is_some() {
+            algebra.0.image_tally.reused(1);
+        }
+        let model = work::once(&algebra.0.model, || {
+            algebra.0.image_tally.computed();
+            match Zp::fitting(self.characteristic().magnitude()) {
+                Some(zp) => AnyModel::Word(on_primitive_element(algebra, &zp)),
+                None => AnyModel::Large(on_primitive_element(algebra, &Zmod::new(self.characteristic().clone()))),
+            }
+        });
+        match model {
+            AnyModel::Word(image)
+                if image.ring.base().p() == 2 && (2..=BinaryField::MAX_DEGREE).contains(&self.degree()) =>
+            {
+                job.run(&Model {
+                    field: BinaryField::new(BinaryField::pack(image.ring.modulus())),
+                    import: &|a| BinaryField::pack(&import(image, a)),
+                    export: &|a| export(algebra, image, &BinaryField::unpack(*a)),
+                })
+            }
+            AnyModel::Word(image) => run_on(algebra, image, job),
+            AnyModel::Large(image) => run_on(algebra, image, job),
+        }
+    }
+}
+
+fn on_primitive_element<R: Residues>(field: &Algebra, ring: &R) -> Univariate<R> {
+    let mut images = field.primitive_candidates().filter_map(|candidate| Univariate::new(field, ring, &candidate));
+    images.next().expect("the candidates never end")
+}
+
+fn import<R: Residues>(image: &Univariate<R>, a: &Element) -> Vec<R::Elem> {
+    image.from_coordinates(a.numerators().iter().map(|n| image.ring.base().integer(n)).collect())
+}
+
+fn export<R: Residues>(field: &Algebra, image: &Univariate<R>, a: &[R::Elem]) -> Element {
+    let coordinates: Vec<BigInt> = image.coordinates(a).iter().map(|c| image.ring.base().lift(c)).collect();
+    field.element(Fractions::whole(coordinates))
+}
+
+fn run_on<R: Residues + FiniteField + 'static, J: FiniteJob>(
+    field: &Algebra,
+    image: &Univariate<R>,
+    job: J,
+) -> J::Output {
+    let base = image.ring.base();
+    if field.degree() == 1 {
+        return job.run(&Model {
+            field: base.clone(),
+            import: &|a| a.numerators().first().map_or_else(|| base.zero(), |n| base.integer(n)),
+            export: &|a| field.integer(&base.lift(a)),
+        });
+    }
+    job.run(&Model { field: image.ring.clone(), import: &|a| import(image, a), export: &|a| export(field, image, a) })
+}

@@ -1,0 +1,118 @@
+//! Division in a field, and gcds of polynomials in one variable over it.
+//!
+//! Over Q both are found modulo word-size primes and then checked exactly. Modulo a prime where the field stays a
+//! product of fields, a gcd can only gain degree (Langemyr and McCallum; Encarnación), so a common divisor of the
+//! degree seen there is the greatest.
+
+use super::{Element, Field, FiniteJob, Model};
+use crate::arith::{FiniteField, Ring, crt};
+use crate::poly::dense;
+
+struct Inverse<'a>(&'a Element);
+
+impl FiniteJob for Inverse<'_> {
+    type Output = Option<Element>;
+
+    fn run<F: FiniteField>(self, model: &Model<F>) -> Option<Element> {
+        Some(model.export(&model.field.inv(&model.import(self.0))?))
+    }
+}
+
+struct Gcd<'a>(&'a [Element], &'a [Element]);
+
+impl FiniteJob for Gcd<'_> {
+    type Output = Vec<Element>;
+
+    fn run<F: FiniteField>(self, model: &Model<F>) -> Vec<Element> {
+        model.export_all(&dense::gcd(&model.field, &model.import_all(self.0), &model.import_all(self.1)))
+    }
+}
+
+impl Field {
+    /// Each of `numerators` over `divisor`; `None` if that is zero. The cost follows the size of the quotients,
+    /// which is often far below that of the inverse.
+    pub fn divide_all(&self, numerators: &[Element], divisor: &Element) -> Option<Vec<Element>> {
+        let scaled = |inverse: Element| numerators.iter().map(|n| self.mul(n, &inverse)).collect();
+        if divisor.is_scalar() {
+            return self.scalar_inverse(divisor).map(scaled);
+        }
+        if self.is_finite() {
+            return self.run_finite(Inverse(divisor)).map(scaled);
+        }
+        Some(crt::recover(
+            "dividing",
+            |zp| {
+                let image = self.image(zp)?;
+                let inverse = image.ring.inv(&image.import(divisor)?)?;
+                let quotients = numerators.iter().map(|n| Some(image.ring.mul(&image.import(n)?, &inverse)));
+                Some(image.flat_coordinates(&quotients.collect::<Option<Vec<_>>>()?))
+            },
+            |guess| {
+                let quotients = dense::padded(self, &self.split(&guess), numerators.len());
+                quotients.iter().zip(numerators).all(|(q, n)| self.mul(q, divisor) == *n).then_some(quotients)
+            },
+        ))
+    }
+
+    /// `f` over its leading coefficient; zero stays zero.
+    pub fn monic(&self, f: &[Element]) -> Vec<Element> {
+        f.last().and_then(|lead| self.divide_all(f, lead)).unwrap_or_default()
+    }
+
+    /// The monic greatest common divisor.
+    pub fn gcd(&self, f: &[Element], g: &[Element]) -> Vec<Element> {
+        if f.is_empty() || g.is_empty() {
+            return self.monic(if f.is_empty() { g } else { f });
+        }
+        if self.degree() > 1 && f.iter().chain(g).all(Element::is_scalar) {
+            return self.ground().gcd(f, g);
+        }
+        if self.is_finite() {
+            return self.run_finite(Gcd(f, g));
+        }
+        crt::recover(
+            "computing a gcd",
+            |zp| {
+                let image = self.image(zp)?;
+                let (f, g) = (image.import_polynomial(f)?, image.import_polynomial(g)?);
+                if self.degree() == 1 {
+                    let scalars = |f: &[Vec<u64>]| dense::map(zp, f, |c| c.first().copied().unwrap_or(0));
+                    return dense::try_gcd(zp, &scalars(&f), &scalars(&g));
+                }
+                Some(image.flat_coordinates(&dense::try_gcd(&image.ring, &f, &g)?))
+            },
+            |guess| {
+                let divisor = self.split(&guess);
+                (divisor.len() == 1 || [f, g].iter().all(|h| self.exact_quo(h, &divisor).is_some())).then_some(divisor)
+            },
+        )
+    }
+
+    /// `f / g` for a monic `g`, if it divides.
+    pub fn exact_quo(&self, f: &[Element], g: &[Element]) -> Option<Vec<Element>> {
+        if f.len() < g.len() {
+            return f.is_empty().then(Vec::new);
+        }
+        // Short divisions are cheapest done directly; long ones would clear denominators again at every step.
+        if g.len().min(f.len() - g.len()) <= 8 || self.is_finite() {
+            return dense::exact_quo(self, f, g);
+        }
+        crt::recover(
+            "dividing",
+            |zp| {
+                let image = self.image(zp)?;
+                let (f, g) = (image.import_polynomial(f)?, image.import_polynomial(g)?);
+                // A remainder modulo one prime refutes the division: the empty image says so, and wins.
+                Some(image.flat_coordinates(&dense::exact_quo(&image.ring, &f, &g).unwrap_or_default()))
+            },
+            |guess| {
+                let quotient = self.split(&guess);
+                if quotient.is_empty() {
+                    Some(None)
+                } else {
+                    (dense::mul(self, &quotient, g) == f).then_some(Some(quotient))
+                }
+            },
+        )
+    }
+}

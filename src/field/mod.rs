@@ -1,0 +1,166 @@
+//! Finite-dimensional quotients k[x]/I of a polynomial ring over k = Q or GF(p), and those that are fields.
+//!
+//! Everything exact happens on the standard monomials of the ideal's Gröbner basis, which is computed before an
+//! [`Algebra`] is built and never again. Everything expensive happens modulo primes, and is then checked exactly.
+
+mod algebra;
+mod cache;
+mod charpoly;
+mod element;
+mod finite;
+mod forms;
+mod gcd;
+mod image;
+mod multiply;
+mod staircase;
+mod triangular;
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+pub use algebra::Algebra;
+pub use cache::CacheEntry;
+pub use element::Element;
+pub use finite::{FiniteJob, Model};
+pub use image::{Image, Univariate};
+pub use staircase::{Size, measure};
+pub use triangular::Stage;
+
+use crate::arith::Ring;
+
+/// An [`Algebra`] known to be a field, with names for its generators. Cheap to clone.
+///
+/// A tower lists the generators of its base first, and its basis begins with the basis of its base. So an
+/// [`Element`] of a field is, unchanged, the same element of every field above it.
+#[derive(Clone)]
+pub struct Field(Arc<Inner>);
+
+struct Inner {
+    algebra: Algebra,
+    names: Vec<String>,
+    parent: Option<Field>,
+}
+
+impl Field {
+    pub fn rationals() -> Field {
+        Field::ground_of(BigInt::zero())
+    }
+
+    /// Q for 0, else GF(p) for a p already proved prime.
+    pub fn ground_of(characteristic: BigInt) -> Field {
+        Field(Arc::new(Inner { algebra: Algebra::ground(characteristic), names: Vec::new(), parent: None }))
+    }
+
+    /// For a quotient over `parent` already proved to be a field, and the names of its new generators.
+    pub fn proved(parent: &Field, new_names: &[String], algebra: Algebra) -> Field {
+        let names = parent.names().iter().chain(new_names).cloned().collect();
+        Field(Arc::new(Inner { algebra, names, parent: Some(parent.clone()) }))
+    }
+
+    /// The extension by a root of a monic polynomial already proved irreducible.
+    pub fn with_root(&self, name: &str, polynomial: &[Element]) -> Field {
+        Field::proved(self, &[name.to_owned()], self.extended(polynomial))
+    }
+
+    pub fn algebra(&self) -> &Algebra {
+        &self.0.algebra
+    }
+
+    /// Of all the generators, those of the parents first.
+    pub fn names(&self) -> &[String] {
+        &self.0.names
+    }
+
+    /// The field this one was declared over; `None` for Q and GF(p).
+    pub fn parent(&self) -> Option<&Field> {
+        self.0.parent.as_ref()
+    }
+
+    /// This field, its parent, and so on down to Q or GF(p).
+    pub fn tower(&self) -> impl Iterator<Item = &Field> {
+        std::iter::successors(Some(self), |field| field.parent())
+    }
+
+    pub fn ground(&self) -> &Field {
+        self.tower().last().unwrap_or(self)
+    }
+
+    /// Whether `other` is this field or lies below it in its tower.
+    pub fn contains(&self, other: &Field) -> bool {
+        self.tower().any(|field| field == other)
+    }
+}
+
+impl Deref for Field {
+    type Target = Algebra;
+
+    fn deref(&self) -> &Algebra {
+        self.algebra()
+    }
+}
+
+/// Two declarations give equal fields when their generators, order and ideal are the same.
+impl PartialEq for Field {
+    fn eq(&self, other: &Field) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || (self.names() == other.names() && self.algebra() == other.algebra())
+    }
+}
+
+impl Eq for Field {}
+
+impl std::fmt::Debug for Field {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Field({:?}, degree {}, characteristic {})", self.names(), self.degree(), self.characteristic())
+    }
+}
+
+impl Ring for Field {
+    type Elem = Element;
+
+    fn zero(&self) -> Element {
+        self.algebra().zero()
+    }
+
+    fn one(&self) -> Element {
+        self.algebra().one()
+    }
+
+    fn integer(&self, n: &BigInt) -> Element {
+        self.algebra().integer(n)
+    }
+
+    fn is_zero(&self, a: &Element) -> bool {
+        a.is_zero()
+    }
+
+    fn is_one(&self, a: &Element) -> bool {
+        a.is_one()
+    }
+
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        self.algebra().add(a, b)
+    }
+
+    fn sub(&self, a: &Element, b: &Element) -> Element {
+        self.algebra().sub(a, b)
+    }
+
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        self.algebra().mul(a, b)
+    }
+
+    fn inv(&self, a: &Element) -> Option<Element> {
+        self.divide_all(&[self.one()], a)?.pop()
+    }
+
+    fn dot(&self, a: &[Element], b: &[Element]) -> Element {
+        self.algebra().dot(a, b)
+    }
+
+    fn convolve(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
+        self.algebra().convolve(a, b)
+    }
+}

@@ -1,0 +1,239 @@
+//! Exact products in an algebra: multiply as polynomials over Z, then reduce once.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+use rustc_hash::FxHashMap;
+
+use super::forms::{Form, Space};
+use super::{Algebra, Element};
+use crate::arith::integer::ProductSum;
+use crate::arith::{Fractions, Integers, Residues, Ring, Zmod, Zp};
+use crate::poly::{Extension, Monomial, Term, dense};
+use crate::work::{self, lock};
+
+/// An algebra whose basis is 1, t, t², … needs no table unless its modulus has denominators.
+pub(super) struct PowerBasis {
+    /// The normal form of the first power of t past the basis.
+    pub tail: Element,
+    arithmetic: Arithmetic,
+}
+
+enum Arithmetic {
+    Integral(Extension<Integers>),
+    Word(Extension<Zp>),
+    Large(Extension<Zmod>),
+    Table,
+}
+
+/// The two kinds of product, on numerators.
+#[derive(Clone, Copy)]
+enum Product {
+    Dot,
+    Convolution,
+}
+
+impl Product {
+    fn of<R: Ring>(self, ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+        match (self, a, b) {
+            (_, [a], [b]) => vec![ring.mul(a, b)],
+            (Product::Dot, ..) => vec![ring.dot(a, b)],
+            (Product::Convolution, ..) => ring.convolve(a, b),
+        }
+    }
+
+    fn modular<R: Residues>(self, ring: &Extension<R>, a: &[Vec<BigInt>], b: &[Vec<BigInt>]) -> Vec<Vec<BigInt>> {
+        let base = ring.base();
+        let import = |side: &[Vec<BigInt>]| -> Vec<_> {
+            side.iter().map(|c| dense::map(base, c, |n| base.integer(n))).collect()
+        };
+        self.of(ring, &import(a), &import(b)).iter().map(|c| c.iter().map(|n| base.lift(n)).collect()).collect()
+    }
+}
+
+impl Space for Algebra {
+    type Vector = Element;
+
+    fn support(&self, vector: &Element) -> Vec<usize> {
+        vector.support().map(|(position, _)| position).collect()
+    }
+
+    fn lead(&self, index: usize) -> Arc<Element> {
+        self.0.tails[index].clone()
+    }
+
+    fn combine(&self, weights: &Element, forms: &[Form<Element>]) -> Element {
+        self.weighted_sum(weights.support().map(|(_, n)| n), forms, weights.denominator())
+    }
+}
+
+impl Algebra {
+    pub(super) fn power_basis(&self) -> Option<&PowerBasis> {
+        work::once(&self.0.power_basis, || {
+            let (n, stairs) = (self.degree(), &self.0.stairs);
+            let tail = match self.basis()[n - 1].variables().collect::<Vec<_>>()[..] {
+                [] => self.zero(),
+                [variable] => {
+                    let next = Monomial::power(variable, n as u32);
+                    (*self.0.tails[stairs.leads.iter().position(|lead| *lead == next)?]).clone()
+                }
+                _ => return None,
+            };
+            let mut modulus = dense::padded(&Integers, self.neg(&tail).numerators(), n);
+            modulus.push(BigInt::one());
+            let arithmetic = if let Some(zp) = Zp::fitting(self.characteristic().magnitude()) {
+                Arithmetic::Word(Extension::new(&zp, dense::map(&zp, &modulus, |c| zp.integer(c))))
+            } else if self.is_finite() {
+                Arithmetic::Large(Extension::new(&Zmod::new(self.characteristic().clone()), modulus))
+            } else if tail.denominator().is_one() {
+                Arithmetic::Integral(Extension::new(&Integers, modulus))
+            } else {
+                Arithmetic::Table
+            };
+            Some(PowerBasis { tail, arithmetic })
+        })
+        .as_ref()
+    }
+
+    /// The value of a monomial in the generators.
+    pub fn monomial(&self, monomial: &Monomial) -> Element {
+        self.reduce(&[Term { monomial: monomial.clone(), coefficient: BigInt::one() }], &BigInt::one())
+    }
+
+    /// The value of a sum of terms in the generators, over a denominator that is a unit.
+    pub fn reduce(&self, terms: &[Term<BigInt>], denominator: &BigInt) -> Element {
+        let reach = 2 * self
+            .0
+            .stairs
+            .leads
+            .iter()
+            .map(Monomial::degree)
+            .chain([self.basis()[self.degree() - 1].degree()])
+            .max()
+            .unwrap_or(0)
+            + 4;
+        let form = |term: &Term<BigInt>| {
+            if let Some(position) = self.0.stairs.position(&term.monomial) {
+                Form::Standard(position)
+            } else if term.monomial.degree() <= reach {
+                self.forms([self.0.stairs.number(&term.monomial)]).swap_remove(0)
+            } else {
+                // The table would hold every power on the way.
+                let power = |v: usize| self.pow(&self.generator(v), term.monomial.exponent(v).into());
+                Form::Vector(Arc::new(term.monomial.variables().fold(self.one(), |all, v| self.mul(&all, &power(v)))))
+            }
+        };
+        let forms: Vec<_> = terms.iter().map(form).collect();
+        self.weighted_sum(terms.iter().map(|term| &term.coefficient), &forms, denominator)
+    }
+
+    fn forms(&self, numbers: impl IntoIterator<Item = usize>) -> Vec<Form<Element>> {
+        let mut table = lock(&self.0.table);
+        let forms: Vec<_> = numbers.into_iter().map(|number| table.form(self, &self.0.stairs, number)).collect();
+        self.0.table_tally.reused(forms.iter().filter(|form| matches!(form, Form::Vector(_))).count());
+        forms
+    }
+
+    /// `a` times a generator.
+    pub fn shift(&self, variable: usize, a: &Element) -> Element {
+        let shifts = self.0.stairs.shifts(variable);
+        self.combine(a, &self.forms(a.support().map(|(position, _)| shifts[position])))
+    }
+
+    fn weighted_sum<'a>(
+        &self,
+        weights: impl Iterator<Item = &'a BigInt>,
+        forms: &[Form<Element>],
+        denominator: &BigInt,
+    ) -> Element {
+        let vectors =
+            forms.iter().filter_map(|form| if let Form::Vector(vector) = form { Some(&**vector) } else { None });
+        let common = Element::common_denominator(vectors);
+        let length = |form: &Form<Element>| match form {
+            Form::Standard(position) => position + 1,
+            Form::Vector(vector) => vector.numerators().len(),
+        };
+        let mut sums = vec![ProductSum::default(); forms.iter().map(length).max().unwrap_or(0)];
+        for (weight, form) in weights.zip(forms) {
+            work::poll();
+            match form {
+                Form::Standard(position) => sums[*position].add(weight, &common),
+                Form::Vector(vector) => {
+                    let scaled = (*vector.denominator() != common).then(|| &common / vector.denominator() * weight);
+                    let weight = scaled.as_ref().unwrap_or(weight);
+                    sums.iter_mut().zip(vector.numerators()).for_each(|(sum, n)| sum.add(weight, n));
+                }
+            }
+        }
+        let numerators = sums.iter().map(ProductSum::total).collect();
+        self.element(Fractions { numerators, denominator: common * denominator })
+    }
+
+    /// The products that need no table.
+    fn direct(&self, product: Product, a: &[Vec<BigInt>], b: &[Vec<BigInt>]) -> Option<Vec<Vec<BigInt>>> {
+        match &self.power_basis()?.arithmetic {
+            Arithmetic::Integral(ring) => Some(product.of(ring, a, b)),
+            Arithmetic::Word(ring) => Some(product.modular(ring, a, b)),
+            Arithmetic::Large(ring) => Some(product.modular(ring, a, b)),
+            Arithmetic::Table => None,
+        }
+    }
+
+    fn by_table<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Vec<BigInt>, &'a Vec<BigInt>)>,
+        denominator: &BigInt,
+    ) -> Element {
+        let mut sums: FxHashMap<u32, ProductSum> = FxHashMap::default();
+        for (a, b) in pairs {
+            let (a, b) = if a.len() < b.len() { (a, b) } else { (b, a) };
+            let support: Vec<_> = b.iter().enumerate().filter(|(_, y)| !y.is_zero()).collect();
+            for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+                work::poll();
+                let products = self.0.stairs.products(i);
+                support.iter().for_each(|(j, y)| sums.entry(products[*j]).or_default().add(x, y));
+            }
+        }
+        let totals = sums.iter().map(|(number, sum)| (*number as usize, sum.total()));
+        let (numbers, weights): (Vec<_>, Vec<_>) = totals.filter(|(_, weight)| !weight.is_zero()).unzip();
+        self.weighted_sum(weights.iter(), &self.forms(numbers), denominator)
+    }
+
+    pub(super) fn sum_of_products(&self, a: &[Element], b: &[Element]) -> Element {
+        let length = a.len().min(b.len());
+        let (a, b) = (Cleared::new(&a[..length]), Cleared::new(&b[..length]));
+        let denominator = a.denominator * b.denominator;
+        match self.direct(Product::Dot, &a.numerators, &b.numerators) {
+            Some(mut sum) => self.element(Fractions { numerators: sum.swap_remove(0), denominator }),
+            None => self.by_table(a.numerators.iter().zip(&b.numerators), &denominator),
+        }
+    }
+
+    pub(super) fn polynomial_product(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
+        let (a, b) = (Cleared::new(a), Cleared::new(b));
+        let (denominator, a, b) = (a.denominator * b.denominator, a.numerators, b.numerators);
+        if let Some(product) = self.direct(Product::Convolution, &a, &b) {
+            let element = |numerators| self.element(Fractions { numerators, denominator: denominator.clone() });
+            return product.into_iter().map(element).collect();
+        }
+        let positions: Vec<usize> = (0..a.len() + b.len() - 1).collect();
+        work::map_if(self.degree() * a.len().min(b.len()) >= 128, &positions, |k| {
+            let start = (k + 1).saturating_sub(b.len());
+            self.by_table(a[start..].iter().zip(b[..k + 1 - start].iter().rev()), &denominator)
+        })
+    }
+}
+
+/// Elements over one denominator.
+struct Cleared {
+    numerators: Vec<Vec<BigInt>>,
+    denominator: BigInt,
+}
+
+impl Cleared {
+    fn new(elements: &[Element]) -> Cleared {
+        let denominator = Element::common_denominator(elements);
+        Cleared { numerators: elements.iter().map(|a| a.numerators_over(&denominator)).collect(), denominator }
+    }
+}

@@ -1,0 +1,9 @@
+//! Linear algebra: matrices over any ring, and lattice reduction.
+
+mod charpoly;
+mod echelon;
+mod matrix;
+
+pub use charpoly::charpoly_blocks;
+pub use echelon::{Echelon, Insertion};
+pub use matrix::{Matrix, Triangular};

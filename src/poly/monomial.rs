@@ -1,0 +1,91 @@
+//! Power products of numbered variables.
+
+use smallvec::SmallVec;
+
+/// Exponents with no trailing zero, so a monomial means the same in any ring that has its variables.
+/// `Ord` is the lexicographic order with variable 0 largest.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Monomial(SmallVec<[u32; 8]>);
+
+impl FromIterator<u32> for Monomial {
+    fn from_iter<I: IntoIterator<Item = u32>>(exponents: I) -> Monomial {
+        let mut exponents: SmallVec<_> = exponents.into_iter().collect();
+        while exponents.last() == Some(&0) {
+            exponents.pop();
+        }
+        Monomial(exponents)
+    }
+}
+
+impl Monomial {
+    pub fn one() -> Monomial {
+        Monomial::default()
+    }
+
+    pub fn power(variable: usize, exponent: u32) -> Monomial {
+        std::iter::repeat_n(0, variable).chain([exponent]).collect()
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Up to the last variable that occurs.
+    pub fn exponents(&self) -> &[u32] {
+        &self.0
+    }
+
+    #[inline]
+    pub fn exponent(&self, variable: usize) -> u32 {
+        self.0.get(variable).copied().unwrap_or(0)
+    }
+
+    /// The variables that occur.
+    pub fn variables(&self) -> impl DoubleEndedIterator<Item = usize> + '_ {
+        (0..self.0.len()).filter(|i| self.0[*i] > 0)
+    }
+
+    pub fn degree(&self) -> u64 {
+        self.0.iter().map(|e| u64::from(*e)).sum()
+    }
+
+    pub fn with_exponent(&self, variable: usize, exponent: u32) -> Monomial {
+        (0..self.0.len().max(variable + 1)).map(|i| if i == variable { exponent } else { self.exponent(i) }).collect()
+    }
+
+    /// Moves variable i to `position(i)`; variables that meet are multiplied.
+    pub fn renamed(&self, position: impl Fn(usize) -> usize) -> Monomial {
+        let mut exponents = SmallVec::new();
+        for variable in self.variables() {
+            let target = position(variable);
+            exponents.resize(exponents.len().max(target + 1), 0);
+            exponents[target] += self.0[variable];
+        }
+        Monomial(exponents)
+    }
+
+    fn zip(&self, other: &Monomial, combine: impl Fn(u32, u32) -> u32) -> Monomial {
+        (0..self.0.len().max(other.0.len())).map(|i| combine(self.exponent(i), other.exponent(i))).collect()
+    }
+
+    pub fn mul(&self, other: &Monomial) -> Monomial {
+        self.zip(other, u32::strict_add)
+    }
+
+    pub fn lcm(&self, other: &Monomial) -> Monomial {
+        self.zip(other, Ord::max)
+    }
+
+    pub fn gcd(&self, other: &Monomial) -> Monomial {
+        self.zip(other, Ord::min)
+    }
+
+    pub fn divides(&self, other: &Monomial) -> bool {
+        self.0.len() <= other.0.len() && self.0.iter().zip(&other.0).all(|(a, b)| a <= b)
+    }
+
+    /// `self / divisor`, if that is a monomial.
+    pub fn div(&self, divisor: &Monomial) -> Option<Monomial> {
+        divisor.divides(self).then(|| self.zip(divisor, |a, b| a - b))
+    }
+}

@@ -1,0 +1,101 @@
+//! Declaring a field: its Gröbner basis is computed here, once.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::One;
+
+use super::maximal;
+use crate::arith::{FiniteField, primes};
+use crate::factor::finite::irreducible_of_degree;
+use crate::field::{Algebra, Element, Field, FiniteJob, Model, Size, measure};
+use crate::groebner;
+use crate::poly::{OrderKind, Sparse};
+
+/// `base[names]/<generators>`, where variable i of the generators is `names[i]`.
+pub struct Quotient<'a> {
+    pub base: &'a Field,
+    pub names: &'a [String],
+    pub generators: &'a [Sparse<Element>],
+    pub order: OrderKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum DeclareError {
+    /// The order asked of a finite field is not a power of a prime.
+    NotPrimePower,
+    /// The degree over Q or GF(p) is over the limit.
+    TooLarge,
+    UnitIdeal,
+    /// The ideal is not zero-dimensional: no equation bounds this one of the new names.
+    FreeVariable(usize),
+    /// Two polynomials over the base, in the new names, that are not in the ideal although their product is.
+    ZeroDivisors([Sparse<Element>; 2]),
+}
+
+/// Proves the ideal maximal, or says why it is not.
+pub fn declare(quotient: &Quotient, max_degree: usize) -> Result<Field, DeclareError> {
+    let Quotient { base, names, generators, order } = *quotient;
+    let algebra = match generators {
+        [only] if names.len() == 1 && !only.is_constant() => {
+            if only.degree().saturating_mul(base.degree() as u64) > max_degree as u64 {
+                return Err(DeclareError::TooLarge);
+            }
+            base.extended(&base.monic(&only.to_dense(base)))
+        }
+        _ => {
+            let order = base.order().extended(order, names.len());
+            let mut equations = base.groebner_basis();
+            equations.extend(generators.iter().map(|generator| base.flatten(generator)));
+            let basis = groebner::reduced_basis(base.characteristic(), &order, &equations);
+            let leads: Vec<_> = basis.iter().filter_map(|g| Some(g.leading(&order)?.monomial.clone())).collect();
+            match measure(&leads, order.variables(), max_degree) {
+                Size::Finite(0) => return Err(DeclareError::UnitIdeal),
+                Size::Finite(_) => Algebra::new(base.characteristic().clone(), order, &basis),
+                Size::TooLarge => return Err(DeclareError::TooLarge),
+                Size::Infinite { free_variable } => {
+                    return Err(DeclareError::FreeVariable(free_variable - base.variables()));
+                }
+            }
+        }
+    };
+    match maximal::zero_divisors(base, &algebra) {
+        None => Ok(Field::proved(base, names, algebra)),
+        Some(pair) => Err(DeclareError::ZeroDivisors(pair.map(|a| algebra.over_base(base, &a)))),
+    }
+}
+
+struct DefiningPolynomial(usize);
+
+impl FiniteJob for DefiningPolynomial {
+    type Output = Vec<Element>;
+
+    fn run<F: FiniteField>(self, model: &Model<F>) -> Vec<Element> {
+        model.export_all(&irreducible_of_degree(&model.field, self.0))
+    }
+}
+
+/// The field of `base`^`exponent` elements. Unless it is a prime field, its generator is called `name`.
+pub fn galois_field(base: &BigUint, exponent: usize, name: &str, max_degree: usize) -> Result<Field, DeclareError> {
+    let (mut p, mut degree) = (base.clone(), exponent);
+    let mut k = 2;
+    while u64::from(k) <= p.bits() {
+        crate::work::poll();
+        let root = p.nth_root(k);
+        if !root.is_one() && root.pow(k) == p {
+            (p, degree) = (root, degree.saturating_mul(k as usize));
+        } else {
+            k = primes::from(u64::from(k) + 1).next().map_or(u32::MAX, |zp| zp.p() as u32);
+        }
+    }
+    if degree == 0 || !primes::is_probable_prime(&p) {
+        return Err(DeclareError::NotPrimePower);
+    }
+    if degree > max_degree {
+        return Err(DeclareError::TooLarge);
+    }
+    let prime_field = Field::ground_of(BigInt::from(p));
+    Ok(if degree == 1 {
+        prime_field
+    } else {
+        prime_field.with_root(name, &prime_field.run_finite(DefiningPolynomial(degree)))
+    })
+}

@@ -1,0 +1,6 @@
+//! Building fields, and the questions that relate one field to another.
+
+mod declare;
+mod maximal;
+
+pub use declare::{DeclareError, Quotient, declare, galois_field};

@@ -1,0 +1,213 @@
+//! Cancellation, progress and parallelism for the algebra.
+//!
+//! A computation runs inside [`Monitor::run`] and calls [`poll`] in its long loops. Cancelling unwinds from
+//! there, so no algebraic function has to return an error for it. Caches must therefore only ever be given
+//! finished entries.
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+/// Why a computation stopped early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Cancelled {
+    #[error("interrupted")]
+    Interrupted,
+    #[error("timed out")]
+    TimedOut,
+}
+
+/// What a computation is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Status {
+    pub phase: &'static str,
+    pub done: u64,
+    pub total: Option<u64>,
+}
+
+#[derive(Debug)]
+struct Shared {
+    interrupted: AtomicBool,
+    created: Instant,
+    /// Microseconds after `created`; 0 is no deadline.
+    deadline: AtomicU64,
+    status: Mutex<Option<Status>>,
+}
+
+/// A handle that watches and stops computations, from any thread.
+#[derive(Clone, Debug)]
+pub struct Monitor(Arc<Shared>);
+
+thread_local! {
+    static CURRENT: RefCell<Option<Monitor>> = const { RefCell::new(None) };
+}
+
+impl Default for Monitor {
+    fn default() -> Self {
+        Monitor(Arc::new(Shared {
+            interrupted: AtomicBool::new(false),
+            created: Instant::now(),
+            deadline: AtomicU64::new(0),
+            status: Mutex::new(None),
+        }))
+    }
+}
+
+impl Monitor {
+    /// Stops the running computation, and every later one until [`Monitor::reset`].
+    pub fn cancel(&self) {
+        self.0.interrupted.store(true, Relaxed);
+    }
+
+    /// Forgets an earlier cancellation, and allows `time` from now on.
+    pub fn reset(&self, time: Option<Duration>) {
+        let end = time.map_or(0, |time| self.0.created.elapsed().saturating_add(time).as_micros().max(1));
+        self.0.deadline.store(end.try_into().unwrap_or(0), Relaxed);
+        self.0.interrupted.store(false, Relaxed);
+    }
+
+    pub fn status(&self) -> Option<Status> {
+        *lock(&self.0.status)
+    }
+
+    /// Runs `job` under this monitor. A real panic passes through.
+    pub fn run<T>(&self, job: impl FnOnce() -> T) -> Result<T, Cancelled> {
+        let outcome = catch_unwind(AssertUnwindSafe(|| within(Some(self.clone()), job)));
+        *lock(&self.0.status) = None;
+        outcome.map_err(|payload| match payload.downcast::<Cancelled>() {
+            Ok(reason) => *reason,
+            Err(other) => resume_unwind(other),
+        })
+    }
+
+    fn verdict(&self) -> Option<Cancelled> {
+        if self.0.interrupted.load(Relaxed) {
+            return Some(Cancelled::Interrupted);
+        }
+        let deadline = u128::from(self.0.deadline.load(Relaxed));
+        (deadline != 0 && self.0.created.elapsed().as_micros() > deadline).then_some(Cancelled::TimedOut)
+    }
+}
+
+fn within<T>(monitor: Option<Monitor>, job: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Monitor>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CURRENT.set(self.0.take());
+        }
+    }
+    let _restore = Restore(CURRENT.replace(monitor));
+    job()
+}
+
+fn current() -> Option<Monitor> {
+    CURRENT.with_borrow(Clone::clone)
+}
+
+/// Leaves the computation if it has been cancelled. Costs a few nanoseconds.
+#[inline]
+pub fn poll() {
+    if let Some(reason) = CURRENT.with_borrow(|monitor| monitor.as_ref().and_then(Monitor::verdict)) {
+        resume_unwind(Box::new(reason));
+    }
+}
+
+/// Announces a phase, as in "lifting factors".
+pub fn phase(phase: &'static str) {
+    progress(phase, 0, None);
+}
+
+/// Announces how far a phase has come, and polls.
+pub fn progress(phase: &'static str, done: usize, total: Option<usize>) {
+    CURRENT.with_borrow(|monitor| {
+        if let Some(monitor) = monitor {
+            let total = total.map(|total| total as u64);
+            *lock(&monitor.0.status) = Some(Status { phase, done: done as u64, total });
+        }
+    });
+    poll();
+}
+
+/// Locks a cache, which a cancellation may have poisoned but cannot have left half written.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Fills `cell` without blocking: waiting for a parallel initializer could deadlock the pool.
+pub fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = compute();
+        cell.get_or_init(|| value)
+    })
+}
+
+pub fn threads() -> usize {
+    rayon::current_num_threads()
+}
+
+/// Maps in parallel, under the caller's monitor, keeping the order.
+pub fn parallel_map<T: Sync, U: Send>(items: &[T], job: impl Fn(&T) -> U + Sync) -> Vec<U> {
+    map_if(true, items, job)
+}
+
+/// Like [`parallel_map`], but on this thread unless the work is `large` enough to repay waking another.
+pub fn map_if<T: Sync, U: Send>(large: bool, items: &[T], job: impl Fn(&T) -> U + Sync) -> Vec<U> {
+    let polled = |item| {
+        poll();
+        job(item)
+    };
+    if !large || items.len() < 2 || threads() < 2 {
+        return items.iter().map(polled).collect();
+    }
+    let monitor = current();
+    items.par_iter().map(|item| within(monitor.clone(), || polled(item))).collect()
+}
+
+/// Runs two jobs, in parallel when they are `large`.
+pub fn join_if<A: Send, B: Send>(
+    large: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if !large || threads() < 2 {
+        return (first(), second());
+    }
+    let monitor = current();
+    rayon::join(|| within(monitor.clone(), first), || within(monitor.clone(), second))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn spin(_: &u32) {
+        loop {
+            poll();
+        }
+    }
+
+    #[test]
+    fn cancellation_reaches_parallel_work_and_can_be_reset() {
+        let monitor = Monitor::default();
+        let stopped = monitor.run(|| {
+            parallel_map(&[1, 2, 3], |item| {
+                monitor.cancel();
+                spin(item)
+            })
+        });
+        assert_eq!(stopped, Err(Cancelled::Interrupted));
+        monitor.reset(None);
+        assert_eq!(monitor.run(poll), Ok(()));
+    }
+
+    #[test]
+    fn a_deadline_ends_the_work() {
+        let monitor = Monitor::default();
+        monitor.reset(Some(Duration::from_millis(5)));
+        assert_eq!(monitor.run(|| spin(&0)), Err(Cancelled::TimedOut));
+    }
+}
