@@ -263,10 +263,18 @@ impl Ring for Integers {
     }
 
     fn dot(&self, a: &[BigInt], b: &[BigInt]) -> BigInt {
+        self.dot_pairs(a.iter().zip(b))
+    }
+
+    fn dot_pairs<'a>(&self, pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)> + Clone) -> BigInt {
         work::poll();
         let mut sum = ProductSum::default();
-        a.iter().zip(b).for_each(|(x, y)| sum.add(x, y));
+        pairs.for_each(|(x, y)| sum.add(x, y));
         sum.total()
+    }
+
+    fn has_fast_convolution(&self) -> bool {
+        true
     }
 
     fn convolve(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {

@@ -54,6 +54,31 @@ pub trait Ring: Clone + Send + Sync {
         a.iter().zip(b).fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y)))
     }
 
+    /// [`Ring::dot`] for factors that do not lie side by side.
+    fn dot_pairs<'a>(&self, pairs: impl Iterator<Item = (&'a Self::Elem, &'a Self::Elem)> + Clone) -> Self::Elem
+    where
+        Self::Elem: 'a,
+    {
+        work::poll();
+        pairs
+            .map(|(x, y)| self.mul(x, y))
+            .reduce(|sum, product| self.add(&sum, &product))
+            .unwrap_or_else(|| self.zero())
+    }
+
+    /// A unit other than 1 whose products with the elements are cheaper to compute with, if there is one.
+    fn denominator<'a>(&self, _elements: impl Iterator<Item = &'a Self::Elem>) -> Option<Self::Elem>
+    where
+        Self::Elem: 'a,
+    {
+        None
+    }
+
+    /// Whether [`Ring::convolve`] takes nearly linear time, so that padding with zeros can pay.
+    fn has_fast_convolution(&self) -> bool {
+        self.newton_threshold() < usize::MAX
+    }
+
     /// `target += scale * source`, over the shorter length.
     fn add_scaled(&self, target: &mut [Self::Elem], scale: &Self::Elem, source: &[Self::Elem]) {
         for (t, s) in target.iter_mut().zip(source).filter(|(_, s)| !self.is_zero(s)) {

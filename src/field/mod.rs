@@ -19,7 +19,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 pub use algebra::Algebra;
 pub use cache::CacheEntry;
@@ -158,6 +158,18 @@ impl Ring for Field {
 
     fn dot(&self, a: &[Element], b: &[Element]) -> Element {
         self.algebra().dot(a, b)
+    }
+
+    fn dot_pairs<'a>(&self, pairs: impl Iterator<Item = (&'a Element, &'a Element)> + Clone) -> Element {
+        self.sum_of_pairs(pairs)
+    }
+
+    fn denominator<'a>(&self, elements: impl Iterator<Item = &'a Element>) -> Option<Element> {
+        Some(Element::common_denominator(elements)).filter(|d| !d.is_one()).map(|d| self.integer(&d))
+    }
+
+    fn has_fast_convolution(&self) -> bool {
+        self.needs_no_table()
     }
 
     fn convolve(&self, a: &[Element], b: &[Element]) -> Vec<Element> {

@@ -210,6 +210,43 @@ impl Algebra {
         }
     }
 
+    pub(super) fn needs_no_table(&self) -> bool {
+        self.power_basis().is_some_and(|basis| !matches!(basis.arithmetic, Arithmetic::Table))
+    }
+
+    /// Like [`Algebra::sum_of_products`], and without copying factors that have no denominator.
+    pub(super) fn sum_of_pairs<'a>(&self, pairs: impl Iterator<Item = (&'a Element, &'a Element)> + Clone) -> Element {
+        work::poll();
+        let (mut scalars, mut length) = (ProductSum::default(), 1);
+        for (a, b) in pairs.clone() {
+            if !a.denominator().is_one() || !b.denominator().is_one() {
+                let (a, b): (Vec<_>, Vec<_>) = pairs.map(|(a, b)| (a.clone(), b.clone())).unzip();
+                return self.sum_of_products(&a, &b);
+            }
+            match (a.numerators(), b.numerators()) {
+                ([x], [y]) => scalars.add(x, y),
+                (a, b) => length = length.max((a.len() + b.len()).saturating_sub(1)),
+            }
+        }
+        if length == 1 {
+            return self.element(Fractions::whole(vec![scalars.total()]));
+        }
+        let pairs = pairs.map(|(a, b)| (&a.fractions().numerators, &b.fractions().numerators));
+        if !self.needs_no_table() {
+            return self.by_table(pairs, &BigInt::one());
+        }
+        let mut sums = vec![ProductSum::default(); length];
+        for (a, b) in pairs {
+            a.iter().enumerate().for_each(|(i, x)| sums[i..].iter_mut().zip(b).for_each(|(sum, y)| sum.add(x, y)));
+        }
+        let mut sum = dense::map(&Integers, &sums, ProductSum::total);
+        if sum.len() > self.degree() {
+            let reduced = self.direct(Product::Dot, &[sum], &[vec![BigInt::one()]]);
+            sum = reduced.expect("no table is needed").swap_remove(0);
+        }
+        self.element(Fractions::whole(sum))
+    }
+
     pub(super) fn polynomial_product(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
         let (a, b) = (Cleared::new(a), Cleared::new(b));
         let (denominator, a, b) = (a.denominator * b.denominator, a.numerators, b.numerators);

@@ -1,5 +1,13 @@
 //! Polynomials in numbered variables, as lists of terms.
 
+mod division;
+mod keys;
+mod product;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::{Monomial, Order, dense};
@@ -106,9 +114,19 @@ impl<E: Clone> Sparse<E> {
         self.terms.iter().map(|term| term.monomial.exponent(variable)).max().unwrap_or(0)
     }
 
+    /// The degree in each variable, as the least common multiple of the monomials.
+    pub fn degrees(&self) -> Monomial {
+        let mut degrees = smallvec::SmallVec::<[u32; 8]>::new();
+        for exponents in self.terms.iter().map(|term| term.monomial.exponents()) {
+            degrees.resize(degrees.len().max(exponents.len()), 0);
+            degrees.iter_mut().zip(exponents).for_each(|(degree, e)| *degree = (*degree).max(*e));
+        }
+        degrees.into_iter().collect()
+    }
+
     /// The variables that occur, ascending.
     pub fn variables(&self) -> Vec<usize> {
-        self.terms.iter().fold(Monomial::one(), |all, term| all.lcm(&term.monomial)).variables().collect()
+        self.degrees().variables().collect()
     }
 
     /// Maps each coefficient into `ring`.
@@ -147,40 +165,6 @@ impl<E: Clone> Sparse<E> {
         if ring.is_one(factor) { self.clone() } else { self.map(ring, |c| ring.mul(c, factor)) }
     }
 
-    pub fn mul<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
-        if let Some(variable) = self.shared_dense_variable(other) {
-            return Sparse::from_dense(ring, variable, &dense::mul(ring, &self.to_dense(ring), &other.to_dense(ring)));
-        }
-        let mut sums: FxHashMap<Monomial, E> = FxHashMap::default();
-        for a in &self.terms {
-            for b in &other.terms {
-                work::poll();
-                let sum = sums.entry(a.monomial.mul(&b.monomial)).or_insert_with(|| ring.zero());
-                *sum = ring.add(sum, &ring.mul(&a.coefficient, &b.coefficient));
-            }
-        }
-        Sparse::from_terms(ring, sums.into_iter().map(|(monomial, coefficient)| Term { monomial, coefficient }))
-    }
-
-    /// The one variable of both polynomials, if they are dense enough to multiply as coefficient lists.
-    fn shared_dense_variable(&self, other: &Self) -> Option<usize> {
-        let is_dense = |f: &Self| f.terms.len() > 2 && f.degree() < 8 * f.terms.len() as u64;
-        let variables = (is_dense(self) && is_dense(other)).then(|| self.variables())?;
-        (variables.len() == 1 && other.variables() == variables).then(|| variables[0])
-    }
-
-    pub fn pow<R: Ring<Elem = E>>(&self, ring: &R, exponent: u32) -> Self {
-        match exponent {
-            0 => Sparse::constant(ring, ring.one()),
-            1 => self.clone(),
-            _ => {
-                let root = self.pow(ring, exponent / 2);
-                let square = root.mul(ring, &root);
-                if exponent % 2 == 1 { square.mul(ring, self) } else { square }
-            }
-        }
-    }
-
     pub fn derivative<R: Ring<Elem = E>>(&self, ring: &R, variable: usize) -> Self {
         let terms = self.terms.iter().filter_map(|term| {
             let exponent = term.monomial.exponent(variable);
@@ -198,6 +182,16 @@ impl<E: Clone> Sparse<E> {
             coefficients[monomial.exponent(variable) as usize].terms.push(term);
         }
         coefficients
+    }
+
+    /// Each power of `variable` that occurs, descending, with its coefficient.
+    pub fn collected(&self, variable: usize) -> Vec<(u32, Self)> {
+        let mut groups: BTreeMap<u32, Self> = BTreeMap::new();
+        for Term { monomial, coefficient } in &self.terms {
+            let term = Term { monomial: monomial.with_exponent(variable, 0), coefficient: coefficient.clone() };
+            groups.entry(monomial.exponent(variable)).or_default().terms.push(term);
+        }
+        groups.into_iter().rev().collect()
     }
 
     /// The value in `ring` at `point`, with coefficients mapped by `image`.

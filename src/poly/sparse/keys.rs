@@ -1,0 +1,56 @@
+//! Monomials packed into one integer, so that multiplying them is adding and comparing them is lexicographic.
+
+use std::hash::Hash;
+
+use crate::poly::Monomial;
+
+/// A stand-in for a monomial with the same order and products.
+pub trait Key: Clone + Ord + Hash + Send + Sync {
+    fn times(&self, other: &Self) -> Self;
+}
+
+impl Key for u128 {
+    #[inline]
+    fn times(&self, other: &u128) -> u128 {
+        self + other
+    }
+}
+
+impl Key for Monomial {
+    fn times(&self, other: &Monomial) -> Monomial {
+        self.mul(other)
+    }
+}
+
+/// Numbers the divisors of one monomial in a mixed radix.
+pub struct Packing {
+    weights: Vec<u128>,
+    /// The number of divisors.
+    pub volume: u128,
+}
+
+impl Packing {
+    /// `None` when the divisors of `bound` are too many to number.
+    pub fn new(bound: &Monomial) -> Option<Packing> {
+        let (mut weights, mut volume) = (vec![0; bound.exponents().len()], 1u128);
+        for (weight, exponent) in weights.iter_mut().zip(bound.exponents()).rev() {
+            *weight = volume;
+            volume = volume.checked_mul(u128::from(*exponent) + 1)?;
+        }
+        Some(Packing { weights, volume })
+    }
+
+    pub fn pack(&self, monomial: &Monomial) -> u128 {
+        monomial.exponents().iter().zip(&self.weights).map(|(e, weight)| u128::from(*e) * weight).sum()
+    }
+
+    /// For a volume that fits a word.
+    pub fn unpack(&self, mut key: usize) -> Monomial {
+        let digit = |weight: &u128| {
+            let exponent = key / *weight as usize;
+            key %= *weight as usize;
+            exponent as u32
+        };
+        self.weights.iter().map(digit).collect()
+    }
+}

@@ -1,0 +1,83 @@
+use num_bigint::BigInt;
+use rand::RngExt;
+
+use super::{Sparse, Term};
+use crate::arith::{Fractions, Random, Ring, seeded};
+use crate::field::{Element, Field};
+
+type Polynomial = Sparse<Element>;
+
+fn fields() -> Vec<Field> {
+    let root = |base: &Field, name, f: &[i64]| {
+        base.with_root(name, &base.monic(&f.iter().map(|c| base.small(*c)).collect::<Vec<_>>()))
+    };
+    let (rationals, seven) = (Field::rationals(), Field::ground_of(7.into()));
+    let gaussian = root(&rationals, "i", &[1, 0, 1]);
+    let tower = root(&gaussian, "b", &[-2, 0, 0, 1]);
+    vec![root(&rationals, "a", &[-1, 0, 2]), root(&seven, "a", &[1, 0, 1]), rationals, seven, gaussian, tower]
+}
+
+fn polynomial(field: &Field, variables: usize, degree: u32, terms: usize, random: &mut Random) -> Polynomial {
+    let term = |_| {
+        let numerators = (0..field.degree()).map(|_| BigInt::from(random.random_range(-9..10))).collect();
+        let coefficient = field.element(Fractions { numerators, denominator: random.random_range(1..4).into() });
+        Term { monomial: (0..variables).map(|_| random.random_range(0..=degree)).collect(), coefficient }
+    };
+    Sparse::from_terms(field, (0..terms).map(term))
+}
+
+fn plain_product(field: &Field, f: &Polynomial, g: &Polynomial) -> Polynomial {
+    let product = |a: &Term<Element>, b: &Term<Element>| Term {
+        monomial: a.monomial.mul(&b.monomial),
+        coefficient: field.mul(&a.coefficient, &b.coefficient),
+    };
+    Sparse::from_terms(field, f.terms().iter().flat_map(|a| g.terms().iter().map(move |b| product(a, b))))
+}
+
+#[test]
+fn products_agree_with_the_plain_one_and_divide_back() {
+    let mut random = seeded(1);
+    // Full, dense, sparse, and too wide to pack.
+    for (variables, degree, terms) in [(1, 9, 20), (2, 5, 90), (4, 6, 12), (9, 1 << 20, 6)] {
+        for field in fields() {
+            let [f, g] = [(); 2].map(|()| polynomial(&field, variables, degree, terms, &mut random));
+            let product = f.mul(&field, &g);
+            assert_eq!(product, plain_product(&field, &f, &g));
+            assert_eq!(product.exact_quo(&field, &g), Some(f));
+            assert_eq!(product.add(&field, &Sparse::variable(&field, 0)).exact_quo(&field, &g), None);
+        }
+    }
+}
+
+#[test]
+fn a_product_of_many_windows_is_in_order() {
+    let (field, mut random) = (Field::ground_of(101.into()), seeded(2));
+    let [f, g] = [(); 2].map(|()| polynomial(&field, 5, 6, 300, &mut random));
+    assert_eq!(f.mul(&field, &g), plain_product(&field, &f, &g));
+}
+
+#[test]
+fn a_remainder_is_reduced_and_adds_back() {
+    let mut random = seeded(3);
+    for field in fields() {
+        let (f, g) = (polynomial(&field, 3, 5, 20, &mut random), polynomial(&field, 3, 2, 4, &mut random));
+        let division = f.divide(&field, &g).unwrap();
+        assert_eq!(division.quotient.mul(&field, &g).add(&field, &division.remainder), f);
+        assert!(division.remainder.terms().iter().all(|term| !g.terms()[0].monomial.divides(&term.monomial)));
+        assert_eq!(f.divide(&field, &Sparse::zero()), None);
+    }
+}
+
+#[test]
+fn powers_and_substitutions_respect_evaluation() {
+    let mut random = seeded(4);
+    for (field, terms) in fields().into_iter().zip([3, 0, 4, 5, 1, 2]) {
+        let (f, g) = (polynomial(&field, 3, 4, 6, &mut random), polynomial(&field, 3, 2, terms, &mut random));
+        let mut point = [2, -3, 5].map(|c| field.small(c));
+        let value = g.evaluate(&field, &point, Element::clone);
+        assert_eq!(g.pow(&field, 13).evaluate(&field, &point, Element::clone), field.pow(&value, 13));
+        let composed = f.substituted(&field, 1, &g).evaluate(&field, &point, Element::clone);
+        point[1] = value;
+        assert_eq!(composed, f.evaluate(&field, &point, Element::clone));
+    }
+}
