@@ -8,3 +8,6 @@ mod linalg;
 mod poly;
 mod tower;
 mod work;
+
+#[cfg(test)]
+mod testing;

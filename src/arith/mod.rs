@@ -24,3 +24,6 @@ pub type Random = rand::rngs::Xoshiro256PlusPlus;
 pub fn seeded(seed: u64) -> Random {
     Random::seed_from_u64(seed)
 }
+
+#[cfg(test)]
+mod tests;

@@ -3,6 +3,7 @@
 mod charpoly;
 mod degrees;
 pub mod finite;
+mod hensel;
 mod number;
 mod result;
 pub mod univariate;
@@ -58,3 +59,6 @@ impl Factorization<Vec<Element>> {
         Factorization { unit: self.unit, factors: self.factors.into_iter().map(sparse).collect(), routes: self.routes }
     }
 }
+
+#[cfg(test)]
+mod tests;

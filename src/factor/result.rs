@@ -119,26 +119,33 @@ pub enum Proof {
     DistinctDegree {
         degree: usize,
     },
-    Patterns(Vec<Pattern>),
-    /// Irreducible over Q, of a degree that an extension of this degree cannot split.
+    /// `had_help` when irreducibility over a subfield, or as a polynomial in a power, ruled out other degrees first.
+    Patterns {
+        patterns: Vec<Pattern>,
+        had_help: bool,
+    },
+    /// Irreducible over a subfield, of a degree that an extension of this index cannot split.
     CoprimeDegree {
         degree: usize,
-        field_degree: usize,
+        index: usize,
     },
     /// It belongs to a simple irreducible factor of a characteristic polynomial.
     Charpoly {
         degree: usize,
     },
-    /// Lattice reduction, with proven bounds, left as many vectors as factors were found.
+    /// It is the product of `combined` factors modulo a prime, which lattice reduction showed to be inseparable.
     Knapsack {
         prime: u64,
         local_factors: usize,
-        dimension: usize,
+        combined: usize,
     },
-    /// It divides a polynomial x^n - 1 in its well-known way.
-    Cyclotomic {
-        index: u64,
-    },
+}
+
+impl Proof {
+    /// For a polynomial that stays irreducible modulo a prime ideal.
+    pub(super) fn inert(prime: u64, degree: usize) -> Proof {
+        Proof::Patterns { patterns: vec![Pattern { prime, degrees: vec![degree] }], had_help: false }
+    }
 }
 
 impl fmt::Display for Proof {
@@ -149,7 +156,13 @@ impl fmt::Display for Proof {
                 f,
                 "Frobenius powers show that each of its irreducible factors has degree {degree}, which is its own"
             ),
-            Proof::Patterns(patterns) => {
+            Proof::Patterns { patterns, had_help } => {
+                if *had_help {
+                    write!(
+                        f,
+                        "an irreducible polynomial over a subfield or in a power of the variable limits the degrees of its factors, and "
+                    )?;
+                }
                 let describe = |pattern: &Pattern| {
                     let degrees: Vec<String> = pattern.degrees.iter().map(usize::to_string).collect();
                     format!("{} at {}", degrees.join("+"), pattern.prime)
@@ -161,20 +174,17 @@ impl fmt::Display for Proof {
                     patterns.join(", ")
                 )
             }
-            Proof::CoprimeDegree { degree, field_degree } => write!(
-                f,
-                "it is irreducible over Q, and its degree {degree} is coprime to the field's degree {field_degree}"
-            ),
+            Proof::CoprimeDegree { degree, index } => {
+                write!(f, "it is irreducible over a subfield of index {index}, which is coprime to its degree {degree}")
+            }
             Proof::Charpoly { degree } => write!(
                 f,
                 "it is gcd(f, q(r)) for an irreducible q of degree {degree} that divides the characteristic polynomial of r only once"
             ),
-            Proof::Knapsack { prime, local_factors, dimension } => write!(
+            Proof::Knapsack { prime, local_factors, combined } => write!(
                 f,
-                "lattice reduction with proven bounds on {local_factors} factors modulo {prime} allows at most {dimension} true {}, and that many were found",
-                if *dimension == 1 { "factor" } else { "factors" }
+                "it is the product of {combined} of the {local_factors} factors modulo a prime above {prime}, and lattice reduction with proven bounds shows that no true factor separates them"
             ),
-            Proof::Cyclotomic { index } => write!(f, "it is the cyclotomic polynomial of index {index}"),
         }
     }
 }

@@ -20,9 +20,8 @@ impl Algebra {
     /// Row i is `r` times basis element i.
     pub fn matrix(&self, r: &Element) -> Vec<Element> {
         let mut rows = vec![r.clone()];
-        for position in 1..self.degree() {
-            work::progress("building the matrix", position, Some(self.degree()));
-            let step = self.0.stairs.step(position);
+        for step in self.0.stairs.basis_steps() {
+            work::progress("building the matrix", rows.len(), Some(self.degree()));
             rows.push(self.shift(step.variable, &rows[step.from]));
         }
         rows

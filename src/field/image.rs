@@ -75,7 +75,7 @@ impl<'a, R: Residues> Image<'a, R> {
                 let forms: Vec<_> = numbers.map(|number| self.table.form(&self.space, stairs, number)).collect();
                 self.space.combine(&first, &forms)
             } else {
-                let step = stairs.step(position);
+                let step = stairs.basis_steps()[position - 1];
                 self.shift(step.variable, &rows[step.from])
             };
             rows.push(row);

@@ -12,6 +12,7 @@ mod forms;
 mod gcd;
 mod image;
 mod multiply;
+mod point;
 mod staircase;
 mod triangular;
 
@@ -26,6 +27,7 @@ pub use cache::CacheEntry;
 pub use element::Element;
 pub use finite::{FiniteJob, Model};
 pub use image::{Image, Univariate};
+pub use point::{AdicPoint, Point};
 pub use staircase::{Size, measure};
 pub use triangular::Stage;
 
@@ -176,3 +178,6 @@ impl Ring for Field {
         self.algebra().convolve(a, b)
     }
 }
+
+#[cfg(test)]
+mod tests;

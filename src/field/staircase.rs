@@ -78,6 +78,7 @@ pub struct Staircase {
     numbering: Mutex<Numbering>,
     shifts: Vec<OnceLock<Vec<usize>>>,
     products: Vec<OnceLock<Vec<u32>>>,
+    basis_steps: OnceLock<Vec<Step>>,
 }
 
 impl Staircase {
@@ -94,6 +95,7 @@ impl Staircase {
             index: basis.iter().cloned().zip(0..).collect(),
             shifts: variables.iter().map(|_| OnceLock::new()).collect(),
             products: basis.iter().map(|_| OnceLock::new()).collect(),
+            basis_steps: OnceLock::new(),
             numbering: Mutex::new(numbering),
             basis,
             leads,
@@ -124,6 +126,11 @@ impl Staircase {
         work::once::<Vec<_>>(&self.products[position], || {
             self.basis.iter().map(|b| self.number(&b.mul(factor)) as u32).collect()
         })
+    }
+
+    /// The step to each standard monomial after 1.
+    pub fn basis_steps(&self) -> &[Step] {
+        work::once::<Vec<_>>(&self.basis_steps, || (1..self.basis.len()).map(|position| self.step(position)).collect())
     }
 
     /// For a standard monomial other than 1 the step is from a standard one. For a monomial that is neither

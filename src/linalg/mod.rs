@@ -2,6 +2,7 @@
 
 mod charpoly;
 mod echelon;
+pub mod lattice;
 mod matrix;
 
 pub use charpoly::charpoly_blocks;

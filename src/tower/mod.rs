@@ -4,3 +4,6 @@ mod declare;
 mod maximal;
 
 pub use declare::{DeclareError, Quotient, declare, galois_field};
+
+#[cfg(test)]
+mod tests;

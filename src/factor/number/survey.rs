@@ -1,0 +1,115 @@
+//! Degree patterns: how a polynomial splits modulo some prime ideals of degree 1.
+//!
+//! A monic factor over the field reduces to a factor modulo each of them, so its degree is a sum from every pattern.
+
+use super::places::Places;
+use crate::arith::Zp;
+use crate::factor::finite::{self, Group};
+use crate::factor::{Degrees, Pattern, Proof};
+use crate::field::{Element, Field, Point};
+use crate::poly::dense;
+use crate::work;
+
+/// The polynomial modulo one prime ideal, where it is squarefree and has no root 0.
+pub struct Reduction {
+    pub point: Point<Zp>,
+    groups: Vec<Group<u64>>,
+}
+
+impl Reduction {
+    fn count(&self) -> usize {
+        self.groups.iter().map(Group::count).sum()
+    }
+
+    pub fn factors(&self) -> Vec<Vec<u64>> {
+        self.groups.iter().flat_map(|group| finite::split_group(&self.point.ring, group.clone())).collect()
+    }
+}
+
+pub struct Survey {
+    pub degrees: Degrees,
+    /// Whether some degrees were ruled out before any pattern.
+    had_help: bool,
+    /// Those that ruled a degree out.
+    patterns: Vec<Pattern>,
+    reductions: Vec<Reduction>,
+    next_prime: u64,
+}
+
+impl Survey {
+    /// Looks until `f` is proved irreducible or several primes in a row tell nothing new.
+    pub fn new(field: &Field, f: &[Element], degrees: Degrees, places: &mut Places) -> Survey {
+        let (n, d) = (field.degree(), dense::degree(f));
+        let had_help = degrees != Degrees::all(d);
+        let mut survey = Survey { degrees, had_help, patterns: Vec::new(), reductions: Vec::new(), next_prime: 17 };
+        // A pattern costs about d², and the routes it may save grow with n.
+        let patience = if d > 16 * n {
+            2
+        } else if d > 8 {
+            3
+        } else {
+            5
+        };
+        survey.look(f, places, patience);
+        survey
+    }
+
+    /// Looks much harder, before a far more costly method.
+    pub fn persist(&mut self, field: &Field, f: &[Element], places: &mut Places) {
+        self.look(f, places, 8 + field.degree().min(32));
+    }
+
+    fn look(&mut self, f: &[Element], places: &mut Places, patience: usize) {
+        let mut idle = 0;
+        while self.reductions.is_empty() || (idle < patience && !self.degrees.is_irreducible()) {
+            let mut images = self.next_images(f, places);
+            if f.len() > 64 && images.len() == 1 {
+                images.extend(self.next_images(f, places));
+            }
+            let reduce = |(point, image): &(Point<Zp>, Vec<u64>)| Reduction {
+                groups: finite::distinct_degrees(&point.ring, image),
+                point: point.clone(),
+            };
+            for reduction in work::map_if(f.len() > 64, &images, reduce) {
+                let pattern = Pattern { prime: reduction.point.ring.p(), degrees: Group::pattern(&reduction.groups) };
+                idle += 1;
+                if self.degrees.restrict(&pattern.degrees) {
+                    self.patterns.push(pattern);
+                    idle = 0;
+                }
+                self.reductions.push(reduction);
+            }
+            work::progress("comparing degree patterns", self.reductions.len(), None);
+        }
+    }
+
+    /// The distinct good images above the next prime that has any.
+    fn next_images(&mut self, f: &[Element], places: &mut Places) -> Vec<(Point<Zp>, Vec<u64>)> {
+        let mut images: Vec<(Point<Zp>, Vec<u64>)> = Vec::new();
+        while images.is_empty() {
+            let points = places.from(self.next_prime);
+            let zp = points[0].ring;
+            for point in points {
+                let is_good = |image: &Vec<u64>| {
+                    image[0] != 0 && images.iter().all(|(_, seen)| seen != image) && dense::is_squarefree(&zp, image)
+                };
+                let image = point.values(f).filter(is_good);
+                images.extend(image.map(|image| (point.clone(), image)));
+            }
+            // A polynomial with many roots needs a prime with room for them.
+            self.next_prime = zp.p() + if images.is_empty() { (zp.p() / 3).min(1 << 12) + 1 } else { 1 };
+        }
+        images
+    }
+
+    pub fn proof(&self) -> Option<Proof> {
+        self.degrees
+            .is_irreducible()
+            .then(|| Proof::Patterns { patterns: self.patterns.clone(), had_help: self.had_help })
+    }
+
+    /// The reduction with the fewest factors.
+    pub fn best(&self) -> &Reduction {
+        self.reductions.iter().min_by_key(|reduction| reduction.count()).expect("a survey has a reduction")
+    }
+}

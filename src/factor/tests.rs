@@ -1,0 +1,174 @@
+use std::collections::BTreeMap;
+
+use proptest::prelude::*;
+use rand::RngExt;
+
+use super::*;
+use crate::arith::{Integers, Random, Ring, primes, seeded};
+use crate::poly::dense;
+use crate::testing::{all_fields, cases, element, field, monic, number_fields, polynomial};
+
+type Polynomial = Vec<Element>;
+
+fn by(method: Method, k: &Field, f: &[Element]) -> BTreeMap<Polynomial, usize> {
+    let result = univariate::factor(k, f, &Options { method, ..Options::default() }).unwrap();
+    let powers: Vec<_> = result.factors.iter().map(|g| dense::pow(k, &g.polynomial, g.multiplicity)).collect();
+    assert_eq!(dense::scale(k, &dense::product(k, &powers), &result.unit), f);
+    result.factors.into_iter().map(|g| (g.polynomial, g.multiplicity)).collect()
+}
+
+fn methods(k: &Field) -> &'static [Method] {
+    if k.is_finite() { &[Method::Auto, Method::Charpoly] } else { &Method::ALL }
+}
+
+fn assert_degrees(k: &Field, f: &[Element], methods: &[Method], expected: &[usize]) {
+    for method in methods {
+        let mut degrees: Vec<usize> = by(*method, k, f).keys().map(|g| dense::degree(g)).collect();
+        degrees.sort();
+        assert_eq!(degrees, expected, "{method:?} over {k:?}");
+    }
+}
+
+/// Irreducible by a test that shares nothing with the routes: it has no root, or over Q by Eisenstein's criterion
+/// at a prime that is unramified in every sample field.
+fn planted(k: &Field, degree: usize, random: &mut Random) -> Polynomial {
+    loop {
+        let mut g = monic(k, degree, random);
+        if degree == 1 {
+            return g;
+        }
+        if !k.is_finite() {
+            let prime = k.small(1009);
+            g[0] = k.add(&k.one(), &k.mul(&prime, &g[0]));
+            g[..degree].iter_mut().for_each(|c| *c = k.mul(c, &prime));
+            return g;
+        }
+        let ring = k.extended(&g);
+        let y = ring.generator(k.variables());
+        let frobenius = ring.pow_big(&y, &k.characteristic().magnitude().pow(k.degree() as u32));
+        if k.gcd(&g, &k.split(ring.sub(&frobenius, &y).fractions())).len() == 1 {
+            return g;
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(4))]
+
+    #[test]
+    fn every_method_finds_the_planted_factors(seed: u64) {
+        let random = &mut seeded(seed);
+        for k in all_fields() {
+            let mut expected = BTreeMap::new();
+            let mut f = vec![k.one()];
+            for _ in 0..3 {
+                let highest = if k.degree() > 12 { 2 } else { 3 };
+                let (g, multiplicity) = (planted(&k, random.random_range(1..=highest), random), random.random_range(1..=3));
+                f = dense::mul(&k, &f, &dense::pow(&k, &g, multiplicity));
+                *expected.entry(g).or_insert(0) += multiplicity;
+            }
+            let unit = std::iter::repeat_with(|| element(&k, random)).find(|unit| !unit.is_zero()).unwrap();
+            for method in methods(&k) {
+                prop_assert_eq!(&by(*method, &k, &dense::scale(&k, &f, &unit)), &expected, "{:?} over {:?}", method, k);
+            }
+        }
+    }
+
+    /// Minimal polynomials split over their own field in ways that degree patterns cannot settle.
+    #[test]
+    fn every_method_agrees_on_polynomials_with_small_galois_groups(seed: u64) {
+        let random = &mut seeded(seed);
+        for k in number_fields().iter().filter(|k| k.degree() <= 8) {
+            for f in [k.minpoly(&element(k, random)), polynomial(k, "y^8-y^4+1"), polynomial(k, "y^4-10*y^2+1")] {
+                let reference = by(Method::Charpoly, k, &f);
+                for method in Method::ALL {
+                    prop_assert_eq!(&by(method, k, &f), &reference, "{:?} over {:?}", method, k);
+                }
+            }
+        }
+    }
+}
+
+/// The minimal polynomial of the sum of the square roots of the first primes.
+fn swinnerton_dyer(count: usize) -> Polynomial {
+    let adjoin = |k: Field, zp: crate::arith::Zp| k.with_root("s", &[k.small(-(zp.p() as i64)), k.zero(), k.one()]);
+    let k = primes::from(2).take(count).fold(Field::rationals(), adjoin);
+    k.minpoly(&(0..count).fold(k.zero(), |sum, variable| k.add(&sum, &k.generator(variable))))
+}
+
+#[test]
+fn recombination_handles_many_local_factors() {
+    let q = Field::rationals();
+    assert_degrees(&q, &swinnerton_dyer(6), &[Method::Auto], &[64]);
+    let f = dense::product(&q, &[swinnerton_dyer(5), swinnerton_dyer(4), polynomial(&q, "12*y^3-5*y+7")]);
+    assert_degrees(&q, &f, &[Method::Auto], &[3, 16, 32]);
+    assert_degrees(&field(0, "ab", "a^2-2, b^2-3"), &swinnerton_dyer(5), &Method::ALL, &[8; 4]);
+    let k = field(0, "abcde", "a^2-2, b^2-3, c^2-5, d^2-7, e^2-11");
+    assert_degrees(&k, &swinnerton_dyer(5), &[Method::Auto, Method::Descent], &[1; 32]);
+}
+
+#[test]
+fn cyclotomic_polynomials_are_separated() {
+    let (q, totient) = (Field::rationals(), |n: usize| (1..=n).filter(|i| num_integer::gcd(*i, n) == 1).count());
+    let mut expected: Vec<usize> = (1..=360).filter(|d| 360 % d == 0).map(totient).collect();
+    expected.sort();
+    assert_degrees(&q, &polynomial(&q, "y^360-1"), &[Method::Auto], &expected);
+}
+
+#[test]
+fn bad_primes_cost_only_time() {
+    let in_use = primes::from(17).take(30).chain(local_primes().take(10)).chain(primes::word_primes().take(3));
+    let bad = in_use.fold(Integers.one(), |product, zp| product * zp.p());
+    for equation in [format!("a^2-{bad}"), format!("{bad}*a^3-1"), "a^2+1".to_owned()] {
+        let k = field(0, "a", &equation);
+        let factors =
+            ["y-a", "y-a-P", "P*y-1", "y^2-1009*a^2"].map(|g| polynomial(&k, &g.replace('P', &bad.to_string())));
+        assert_degrees(&k, &dense::product(&k, &factors), &Method::ALL, &[1, 1, 1, 2]);
+    }
+}
+
+#[test]
+fn every_irreducible_polynomial_of_a_tiny_field_is_found() {
+    let (two, four) = (field(2, "", ""), field(2, "a", "a^2+a+1"));
+    assert_degrees(&two, &polynomial(&two, "y^32-y"), methods(&two), &[1, 1, 5, 5, 5, 5, 5, 5]);
+    assert_degrees(&four, &polynomial(&four, "y^16-y"), methods(&four), &[1, 1, 1, 1, 2, 2, 2, 2, 2, 2]);
+}
+
+#[test]
+fn long_polynomials_over_finite_fields() {
+    for p in [2, 3, 31, 2_305_843_009_213_693_951] {
+        let (zp, random) = (crate::arith::Zp::new(p), &mut seeded(p));
+        let mut irreducible = |degree: usize| loop {
+            let f: Vec<u64> = (0..degree).map(|_| random.random_range(0..p)).chain([1]).collect();
+            if finite::is_irreducible(&zp, &f) {
+                break f;
+            }
+        };
+        let mut factors = [1, 7, 20, 20, 21, 33, 50].map(&mut irreducible).to_vec();
+        factors.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        assert_eq!(finite::factor_squarefree(&zp, &dense::product(&zp, &factors)), factors);
+    }
+}
+
+#[test]
+fn the_worked_example_takes_two_rounds_with_an_unlucky_map() {
+    let k = field(0, "ab", "a^2+1, b^2+a");
+    let f = polynomial(&k, "y^3+a*b*y^2-2*a*y^2-b*y^2+a*b*y+2*b*y-2*y+a-a*b");
+    let using = vec![k.monic(&polynomial(&k, "2*y-3*a-b")), polynomial(&k, "y-2*a-2*b")];
+    let rounds = explain(&k, &f, &Options { using, ..Options::default() }).unwrap().rounds;
+    let verdicts = |round: &Round| round.splits.iter().map(|split| split.verdict).collect::<Vec<_>>();
+    assert_eq!(
+        rounds.iter().map(verdicts).collect::<Vec<_>>(),
+        [[Verdict::Repeat, Verdict::Simple], [Verdict::Simple; 2]]
+    );
+    assert_eq!(rounds[1].polynomial, polynomial(&k, "y^2-2*a*y-b*y+a*b-1"));
+    let [first, second] = ["y^4+2*y^2+16*y+17", "y^4+2*y^2+4*y+2"].map(|q| polynomial(&k, q));
+    assert_eq!(rounds[1].charpoly, dense::mul(&k, &first, &second));
+}
+
+#[test]
+fn constants_have_no_factors_and_zero_is_refused() {
+    let q = Field::rationals();
+    assert!(by(Method::Auto, &q, &[q.small(6)]).is_empty());
+    assert_eq!(univariate::factor(&q, &[], &Options::default()), Err(FactorError::Zero));
+}
