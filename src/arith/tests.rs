@@ -107,7 +107,7 @@ proptest! {
 
 #[test]
 fn primality_of_words() {
-    let sieve = |n: &u64| *n > 1 && (2..).take_while(|d| d * d <= *n).all(|d| !n.is_multiple_of(d));
+    let sieve = |n: &u64| *n > 1 && (2..=n.isqrt()).all(|d| !u64::is_multiple_of(*n, d));
     assert!((0..5000).all(|n| primes::is_prime_word(n) == sieve(&n)));
     // Strong pseudoprimes to the first four and the first nine prime bases.
     assert!(!primes::is_prime_word(3_215_031_751) && !primes::is_prime_word(3_825_123_056_546_413_051));
