@@ -1,0 +1,150 @@
+//! LaTeX for the body of a document. It needs no package, and is made from the input syntax, so
+//! every kind of value has it.
+
+use super::Text;
+use super::text::Block;
+use crate::syntax::{Bracket, Kind, greek_letter, split_subscript, tokens};
+
+/// Source lines are broken past this length, far below TeX's own limit.
+const LINE: usize = 90;
+/// A larger matrix fits no page, so only its corner is set.
+const WIDEST: usize = 24;
+
+impl Text {
+    pub fn latex(&self) -> String {
+        let paragraphs = self.blocks.iter().filter_map(|block| {
+            Some(match block {
+                // Inline mathematics is the kind that TeX breaks across lines.
+                Block::Formula(formula) => format!("${}$", math(formula)),
+                Block::Prose(text) => prose(text),
+                Block::Heading(text) => format!("\\medskip\\noindent\\textbf{{{}}}", prose(text)),
+                Block::Note(text) => format!("({})", prose(text)),
+                Block::Verbatim(text) => format!("\\begin{{verbatim}}\n{}\n\\end{{verbatim}}", verbatim(text)),
+                Block::Table(rows) => table(rows),
+                Block::Matrix { labels, rows } => matrix(labels, rows),
+                Block::Blank => return None,
+            })
+        });
+        paragraphs.collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+/// Nothing inside may end the environment, and TeX's own fonts have only ASCII.
+fn verbatim(text: &str) -> String {
+    text.replace("\\end{verbatim}", "\\end {verbatim}").replace(|c: char| !c.is_ascii(), "?")
+}
+
+fn table(rows: &[Vec<String>]) -> String {
+    let row = |cells: &Vec<String>| cells.iter().map(|cell| prose(cell)).collect::<Vec<_>>().join("\\quad ");
+    rows.iter().map(row).collect::<Vec<_>>().join("\n\n")
+}
+
+fn matrix(labels: &[String], rows: &[Vec<String>]) -> String {
+    let cut = labels.len() > WIDEST;
+    let shown = if cut { WIDEST / 3 } else { labels.len() };
+    let line = |label: String, cells: &[String]| {
+        let cells = cells[..shown].iter().map(|cell| math(cell)).chain(cut.then(|| "\\cdots".into()));
+        std::iter::once(label).chain(cells).collect::<Vec<_>>().join(" & ")
+    };
+    let body = labels.iter().zip(rows).take(shown).map(|(label, row)| line(math(label), row));
+    let body: Vec<_> = body.chain(cut.then(|| "\\vdots".into())).collect();
+    format!(
+        "\\[{}\\begin{{array}}{{c|{}}}\n{} \\\\ \\hline\n{}\n\\end{{array}}\\]",
+        if shown > 8 { "\\setlength{\\arraycolsep}{2pt}" } else { "" },
+        "r".repeat(shown + usize::from(cut)),
+        line(String::new(), labels),
+        body.join(" \\\\\n"),
+    )
+}
+
+fn prose(text: &str) -> String {
+    let part = |(i, part): (usize, &str)| {
+        if i % 2 == 0 || part.is_empty() { escaped(part) } else { format!("${}$", math(part)) }
+    };
+    text.split('`').enumerate().map(part).collect()
+}
+
+fn escaped(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        match c {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', c]),
+            '<' | '>' | '|' => out.extend(['$', c, '$']),
+            '^' | '~' => out.push_str(&format!("\\{c}{{}}")),
+            '\\' => out.push_str("$\\backslash$"),
+            '…' => out.push_str("\\dots{}"),
+            _ => out.push(if c.is_ascii() && !c.is_control() { c } else { '?' }),
+        }
+    }
+    out
+}
+
+/// Translates input syntax, token by token.
+fn math(formula: &str) -> String {
+    let kept = tokens(formula).filter(|token| !matches!(token.kind, Kind::Comment | Kind::Newline));
+    let all: Vec<_> = kept.map(|token| (token.kind, &formula[token.span.range()])).collect();
+    let (mut out, mut line_start) = (String::new(), 0);
+    let mut rest = match &all[..] {
+        [(_, "field" | "ideal"), rest @ ..] if matches!(rest, [(Kind::Name, _), ..]) => rest,
+        all => all,
+    };
+    while !rest.is_empty() {
+        let (latex, used) = match rest {
+            [(Kind::Integer, above), (Kind::Divide, _), (Kind::Integer, below), ..] => {
+                (format!("\\frac{{{above}}}{{{below}}}"), 3)
+            }
+            [(_, "GF"), (_, "("), (Kind::Integer, size), (_, ")"), ..] => (format!("\\mathbf{{F}}_{{{size}}}"), 4),
+            // The empty group keeps a second exponent legal.
+            [(Kind::Caret, _), (Kind::Integer, power), (Kind::Caret, _), ..] => (format!("^{{{power}}}{{}}"), 2),
+            [(Kind::Caret, _), (Kind::Integer, power), ..] => (format!("^{{{power}}}"), 2),
+            [(Kind::Caret, _), (Kind::Name, power), ..] => (format!("^{{{}}}{{}}", name(power)), 2),
+            [(Kind::Minus, _), (_, ">"), ..] => (" \\mapsto ".into(), 2),
+            [(Kind::Times, _), (Kind::Integer, _), ..] => (" \\cdot ".into(), 1),
+            [(_, "order"), (Kind::Name, order), ..] => (format!("\\quad(\\mbox{{{}}})", escaped(order)), 2),
+            [(kind, text), ..] => (token(*kind, text), 1),
+            [] => break,
+        };
+        out.push_str(&latex);
+        rest = &rest[used..];
+        if out.len() - line_start > LINE && out.ends_with(' ') {
+            out.pop();
+            out.push('\n');
+            line_start = out.len();
+        }
+    }
+    out.trim().to_owned()
+}
+
+fn token(kind: Kind, text: &str) -> String {
+    match kind {
+        Kind::Name => name(text),
+        Kind::Plus | Kind::Minus | Kind::Assign => format!(" {text} "),
+        Kind::Equal => " = ".into(),
+        Kind::Unequal => " \\ne ".into(),
+        Kind::Times => " ".into(),
+        Kind::Caret => "\\hat{\\ }".into(),
+        Kind::Comma => ",\\allowbreak ".into(),
+        Kind::Open(Bracket::Angle) => "\\langle ".into(),
+        Kind::Close(Bracket::Angle) => " \\rangle".into(),
+        Kind::Open(Bracket::Round | Bracket::Square) | Kind::Close(Bracket::Round | Bracket::Square) => text.into(),
+        Kind::Integer | Kind::Decimal | Kind::Divide if text.is_ascii() => text.into(),
+        _ => format!("\\mbox{{{}}}", escaped(text)),
+    }
+}
+
+fn name(text: &str) -> String {
+    let (stem, index) = match text.split_once('_') {
+        Some((stem, index)) if stem.len() == 1 && index.len() == 1 => (stem, index),
+        _ => split_subscript(text),
+    };
+    let stem = match stem {
+        "in" => " \\subseteq ".into(),
+        "over" | "mod" | "using" => format!("\\ \\mbox{{{stem}}}\\ "),
+        "gcd" | "dim" => format!("\\{stem}"),
+        "Q" => "\\mathbf{Q}".into(),
+        _ if greek_letter(stem).is_some() => format!("{{\\{stem}}}"),
+        _ if stem.len() == 1 => escaped(stem),
+        _ => format!("\\mathrm{{{}}}", escaped(stem)),
+    };
+    if index.is_empty() { stem } else { format!("{stem}_{{{}}}", escaped(index)) }
+}

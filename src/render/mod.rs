@@ -1,0 +1,15 @@
+//! Output. A result is written once, as a [`Text`], and shown as role-tagged runs or as LaTeX.
+//!
+//! Mathematics is always held in input syntax, so what is printed can be typed back in.
+
+mod excerpt;
+mod latex;
+mod layout;
+pub mod notation;
+mod tagged;
+mod text;
+
+pub use excerpt::{Locate, describe};
+pub use layout::Layout;
+pub use tagged::{Role, Tagged};
+pub use text::{Text, count, enumerate, shorten};

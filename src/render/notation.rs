@@ -1,0 +1,196 @@
+//! Numbers, polynomials and fields in ASCII input syntax, with explicit `*`.
+
+use std::fmt::Write;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use crate::arith::integer;
+use crate::field::{Element, Field};
+use crate::poly::{Monomial, Order, OrderKind, Sparse, Term};
+use crate::work;
+
+/// Items that would make a longer line than this stand one to a line.
+const LINE: usize = 100;
+
+/// Writes a sum, a term at a time.
+struct Sum<'a> {
+    out: String,
+    field: &'a Field,
+    is_empty: bool,
+}
+
+impl Sum<'_> {
+    fn sign(&mut self, negative: bool) {
+        self.out.push_str(match (std::mem::take(&mut self.is_empty), negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        });
+    }
+
+    /// The terms of `element`, largest first, each times `outer`.
+    fn terms(&mut self, element: &Element, negate: bool, outer: &str) {
+        for (position, numerator) in element.support().rev() {
+            work::poll();
+            self.sign(numerator.is_negative() != negate);
+            let start = self.out.len();
+            let inner = &self.field.basis()[position];
+            let is_bare = inner.is_one() && outer.is_empty();
+            if element.denominator().is_one() {
+                write_number(&mut self.out, numerator, element.denominator(), is_bare);
+            } else {
+                let ratio = integer::ratio(numerator, element.denominator());
+                write_number(&mut self.out, ratio.numer(), ratio.denom(), is_bare);
+            }
+            write_monomial(&mut self.out, start, self.field.names(), inner);
+            if !outer.is_empty() {
+                let times = if self.out.len() > start { "*" } else { "" };
+                self.out.extend([times, outer]);
+            }
+        }
+    }
+
+    /// A coefficient of several terms is bracketed, with the sign of its first outside.
+    fn term(&mut self, coefficient: &Element, outer: &str) {
+        if outer.is_empty() || coefficient.support().nth(1).is_none() {
+            return self.terms(coefficient, false, outer);
+        }
+        let negative = coefficient.numerators().last().is_some_and(Signed::is_negative);
+        self.sign(negative);
+        self.out.push('(');
+        self.is_empty = true;
+        self.terms(coefficient, negative, "");
+        self.out.extend([")*", outer]);
+    }
+
+    fn finish(self) -> String {
+        if self.is_empty { "0".to_owned() } else { self.out }
+    }
+}
+
+/// Without its sign. A factor 1 is written only if it `is_bare`.
+fn write_number(out: &mut String, numerator: &BigInt, denominator: &BigInt, is_bare: bool) {
+    if !denominator.is_one() {
+        _ = write!(out, "{}/{denominator}", numerator.magnitude());
+    } else if is_bare || !numerator.magnitude().is_one() {
+        _ = write!(out, "{}", numerator.magnitude());
+    }
+}
+
+/// Continues the product that began at `start`.
+fn write_monomial(out: &mut String, start: usize, names: &[impl AsRef<str>], monomial: &Monomial) {
+    for variable in monomial.variables() {
+        let times = if out.len() > start { "*" } else { "" };
+        out.extend([times, names[variable].as_ref()]);
+        if monomial.exponent(variable) > 1 {
+            _ = write!(out, "^{}", monomial.exponent(variable));
+        }
+    }
+}
+
+pub fn monomial(names: &[impl AsRef<str>], monomial: &Monomial) -> String {
+    let mut out = String::from(if monomial.is_one() { "1" } else { "" });
+    write_monomial(&mut out, 0, names, monomial);
+    out
+}
+
+pub fn element(field: &Field, element: &Element) -> String {
+    let mut sum = Sum { out: String::new(), field, is_empty: true };
+    sum.terms(element, false, "");
+    sum.finish()
+}
+
+/// The terms in the order given.
+pub fn terms<'a>(
+    field: &Field,
+    names: &[impl AsRef<str>],
+    terms: impl IntoIterator<Item = &'a Term<Element>>,
+) -> String {
+    let (mut sum, mut outer) = (Sum { out: String::new(), field, is_empty: true }, String::new());
+    for term in terms {
+        outer.clear();
+        write_monomial(&mut outer, 0, names, &term.monomial);
+        sum.term(&term.coefficient, &outer);
+    }
+    sum.finish()
+}
+
+/// With its terms descending in `order`.
+pub fn polynomial(field: &Field, names: &[impl AsRef<str>], f: &Sparse<Element>, order: OrderKind) -> String {
+    let (order, mut sorted) = (Order::new(order, names.len()), f.terms().iter().collect::<Vec<_>>());
+    sorted.sort_by(|a, b| order.compare(&b.monomial, &a.monomial));
+    terms(field, names, sorted)
+}
+
+/// A polynomial in one variable, from its coefficients.
+pub fn dense(field: &Field, name: &str, coefficients: &[Element]) -> String {
+    terms(field, &[name], Sparse::from_dense(field, 0, coefficients).terms())
+}
+
+/// `unit * (f)^2 * (g)`, from texts and multiplicities.
+pub fn product<'a>(unit: &str, factors: impl IntoIterator<Item = (&'a str, usize)>) -> String {
+    let grouped = |text: &str| if text.contains(' ') { format!("({text})") } else { text.to_owned() };
+    let power = |(text, multiplicity): (&str, usize)| match multiplicity {
+        1 => grouped(text),
+        _ if text.contains(['^', '*']) => format!("({text})^{multiplicity}"),
+        _ => format!("{}^{multiplicity}", grouped(text)),
+    };
+    let mut parts: Vec<_> = factors.into_iter().map(power).collect();
+    if unit != "1" || parts.is_empty() {
+        parts.insert(0, grouped(unit));
+    }
+    parts.join(if fits(&parts) { " * " } else { " *\n" })
+}
+
+fn fits(items: &[String]) -> bool {
+    items.iter().map(|item| item.len() + 2).sum::<usize>() <= LINE
+}
+
+/// Items between brackets: on one line if they or their number are small, else one to a line.
+pub fn bracketed(open: char, items: &[String], close: char) -> String {
+    if items.len() == 1 || fits(items) || items.iter().all(|item| !item.contains(' ')) {
+        return format!("{open}{}{close}", items.join(", "));
+    }
+    format!("{open}\n  {}\n{close}", items.join(",\n  "))
+}
+
+/// ` order lex`, or nothing for the default.
+pub fn order_suffix(order: OrderKind) -> String {
+    if order == OrderKind::default() { String::new() } else { format!(" order {}", order.name()) }
+}
+
+/// `[x,y]/<f, g> order lex`, which follows the name of the base field.
+pub fn quotient(names: &[impl AsRef<str>], equations: &[String], order: OrderKind) -> String {
+    let names: Vec<_> = names.iter().map(AsRef::as_ref).collect();
+    format!("[{}]/{}{}", names.join(","), bracketed('<', equations, '>'), order_suffix(order))
+}
+
+/// The generators that `field` has and its parent lacks.
+pub fn new_names(field: &Field) -> &[String] {
+    &field.names()[field.parent().map_or(0, |parent| parent.variables())..]
+}
+
+/// The order on those generators.
+pub fn new_order(field: &Field) -> OrderKind {
+    field.order().blocks().last().map_or(OrderKind::default(), |block| block.kind)
+}
+
+/// The part of the Gröbner basis of `field` that its parent lacks, as monic polynomials over the parent.
+pub fn equations(field: &Field) -> Vec<String> {
+    let Some(parent) = field.parent() else { return Vec::new() };
+    let basis = field.groebner_basis();
+    let leads = basis.iter().filter_map(|g| Some((g.leading(field.order())?, g)));
+    let mut own: Vec<_> = leads.filter(|(lead, _)| lead.monomial.exponents().len() > parent.variables()).collect();
+    own.sort_by_key(|(lead, _)| (lead.monomial.degree(), lead.monomial.exponents().len()));
+    let text = |(lead, g): &(&Term<BigInt>, &Sparse<BigInt>)| {
+        polynomial(parent, new_names(field), &parent.unflatten(g.terms(), &lead.coefficient), new_order(field))
+    };
+    own.iter().map(text).collect()
+}
+
+/// `Q` or `GF(p)`.
+pub fn prime_field(field: &Field) -> String {
+    if field.is_finite() { format!("GF({})", field.characteristic()) } else { "Q".to_owned() }
+}

@@ -1,0 +1,14 @@
+//! The terminal: printing in colour, the prompt, and playing a script to a class.
+
+mod console;
+mod demo;
+mod editor;
+mod paint;
+mod prompt;
+
+pub use self::console::{Console, Format};
+pub use demo::play;
+pub use prompt::Prompt;
+
+pub const PROMPT: &str = ">> ";
+pub const CONTINUATION: &str = ".. ";

@@ -1,0 +1,146 @@
+//! `factor` and its relatives.
+
+use super::{Command, Group, miswritten};
+use crate::factor::{self, FactorError, Method, Options};
+use crate::render::enumerate;
+use crate::session::eval::Context;
+use crate::session::suggest::suggesting;
+use crate::session::values::{Explanation, Factorization, Message, Polynomial, Truth, Value};
+use crate::syntax::{Call, Error, Node, Result, Takes, Word};
+
+const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
+
+pub const GROUP: Group = Group {
+    title: "Factoring",
+    commands: &[
+        Command {
+            usage: &["factor f [over K] [using r, ...] [method M]"],
+            summary: "Factor a polynomial into irreducibles",
+            details: &[
+                "The factors are monic, with the unit apart, and `F[i]` is the i-th. They are over the field that `f` lives in, unless `over` names another.",
+                "The methods for one variable are `auto` (the default, whichever is fastest), `charpoly`, `inert`, `lattice` and `descent`. `using` gives the maps of `charpoly` in the order they are needed, and implies it. The result is the same whatever the method.",
+            ],
+            example: &["f = 2*y^4 - 8", "factor f", "field K = Q[a]/<a^2 - 2>", "F = factor f over K", "F[1]"],
+            clauses: &[("over", Takes::Value), ("using", Takes::Values), ("method", Takes::Word)],
+            ..Command::new("factor", factor)
+        },
+        Command {
+            usage: &["explain factor f [over K] [using r, ...]"],
+            summary: "Factor by the characteristic-polynomial method, step by step",
+            details: &[
+                "Each round shows the basis, the map `r`, its matrix, the characteristic polynomial and its factors, and the gcd that each gives. When the maps after `using` run out, random ones follow, which depend on the seed alone.",
+            ],
+            example: &["field K = Q[i]/<i^2 + 1>", "explain factor y^2 + 1 using y, y + 2*i"],
+            ..Command::new("explain", explain)
+        },
+        Command {
+            usage: &["why F"],
+            summary: "The proof behind a result",
+            details: &[
+                "For a factorization it names the route taken and says why each factor is irreducible. Alone, `why` is about the last result.",
+            ],
+            example: &["F = factor y^5 - y^4 - 2*y + 2", "why F"],
+            arguments: 0..=1,
+            ..Command::new("why", why)
+        },
+        Command {
+            usage: &["sqfree f [over K]"],
+            summary: "The squarefree decomposition",
+            example: &["sqfree y^5 - y^4 - 2*y^3 + 2*y^2 + y - 1"],
+            clauses: OVER,
+            ..Command::new("sqfree", sqfree)
+        },
+        Command {
+            usage: &["irreducible f [over K]"],
+            summary: "Whether a polynomial is irreducible",
+            details: &["A constant is not."],
+            example: &["irreducible y^4 + 1", "irreducible y^4 + 1 over GF(3)"],
+            clauses: OVER,
+            ..Command::new("irreducible", irreducible)
+        },
+    ],
+};
+
+impl From<FactorError> for Error {
+    fn from(error: FactorError) -> Error {
+        Error::new(error.to_string())
+    }
+}
+
+fn factor(cx: &mut Context, call: &Call) -> Result<Value> {
+    let (f, options) = problem(cx, call, Method::Auto)?;
+    Ok(factored(&f, &options)?.into())
+}
+
+fn factored(f: &Polynomial, options: &Options) -> Result<Factorization> {
+    Ok(Factorization::complete(f, factor::factor(f.field(), f.terms(), options)?))
+}
+
+/// What a `factor` call asks for. The polynomial becomes the one that `matrix r` works modulo.
+fn problem(cx: &mut Context, call: &Call, usual: Method) -> Result<(Polynomial, Options)> {
+    let f = cx.polynomial_over(&call.args[0], call)?;
+    if f.terms().is_zero() {
+        return Err(Error::new("0 has no factorization: this polynomial is zero").at(call.args[0].span));
+    }
+    let maps = call.clause("using").map_or(&[][..], |clause| &clause.args);
+    let usual = if maps.is_empty() { usual } else { Method::Charpoly };
+    let method = call.clause_word("method").map_or(Ok(usual), method_named)?;
+    if let Some(word) = call.clause_word("method").filter(|_| usual == Method::Charpoly && method != usual) {
+        return Err(Error::new("`using` and `explain` go with the method `charpoly` only").at(word.span));
+    }
+    let mut using = Vec::new();
+    if method == Method::Charpoly {
+        f.univariate("method charpoly")?;
+        cx.env.settings.allow_dimension(f.field().degree() as f64 * f.terms().degree() as f64)?;
+        for expr in maps {
+            let map = cx.within(f.ring(), |cx| cx.polynomial(expr))?;
+            using.push(
+                f.ring().import(&map, &cx.env).map_err(|error| wrong_map(error, &f).at(expr.span))?.to_dense(f.field()),
+            );
+        }
+    }
+    if let [variable] = f.variables() {
+        cx.env.factored.insert_mut(variable.clone(), f.clone());
+    }
+    Ok((f, Options { method, using, seed: cx.env.settings.seed }))
+}
+
+fn wrong_map(error: Error, f: &Polynomial) -> Error {
+    let letters = f.variables().iter().map(|name| name.as_str()).chain(f.field().names().iter().map(String::as_str));
+    error.hint(format!("a map is a polynomial in {}; `over K` factors over a larger field", enumerate(letters, "and")))
+}
+
+fn method_named(word: &Word) -> Result<Method> {
+    Method::ALL.into_iter().find(|method| word.name.eq_ignore_ascii_case(method.name())).ok_or_else(|| {
+        let (error, names) = (Error::new(format!("there is no method `{}`", word.name)), Method::ALL.map(Method::name));
+        suggesting(error.at(word.span), &word.name, names, &format!("choose {}", enumerate(names, "or")))
+    })
+}
+
+fn explain(cx: &mut Context, call: &Call) -> Result<Value> {
+    let inner = match &call.args[0].node {
+        Node::Call(inner) if inner.name == "factor" => inner,
+        _ => return miswritten(cx, call),
+    };
+    cx.check_call(inner)?;
+    let (f, options) = problem(cx, inner, Method::Charpoly)?;
+    let (variable, coefficients) = f.univariate("explain")?;
+    Ok(Explanation::new(&f, variable, factor::explain(f.field(), &coefficients, &options)?).into())
+}
+
+fn why(cx: &mut Context, call: &Call) -> Result<Value> {
+    let value = cx.argument_or_last(call)?;
+    let missing =
+        || Error::new(format!("{} carries no proof", value.a_kind())).hint("`why` takes a result such as `factor f`");
+    Ok(Message::new("proof", value.proof(&cx.env).ok_or_else(missing)?).into())
+}
+
+fn sqfree(cx: &mut Context, call: &Call) -> Result<Value> {
+    let f = cx.polynomial_over(&call.args[0], call)?;
+    Ok(Factorization::squarefree(&f, factor::squarefree(f.field(), f.terms())?).into())
+}
+
+fn irreducible(cx: &mut Context, call: &Call) -> Result<Value> {
+    let f = cx.polynomial_over(&call.args[0], call)?;
+    Ok(Truth(!f.terms().is_constant() && factored(&f, &Options::default())?.is_irreducible()).into())
+}

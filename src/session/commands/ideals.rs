@@ -1,0 +1,42 @@
+//! Naming ideals, and their Gröbner bases.
+
+use super::{Command, Group};
+use crate::session::eval::{Context, order_named};
+use crate::session::values::{GroebnerBasis, Ideal, Value};
+use crate::syntax::{Call, Result, Takes};
+
+const ORDER: &[(&str, Takes)] = &[("order", Takes::Word)];
+
+pub const GROUP: Group = Group {
+    title: "Ideals",
+    commands: &[
+        Command {
+            usage: &["ideal I = <f, ...> [in K[x, ...]] [order O]", "ideal(f, ...)"],
+            summary: "Name an ideal",
+            details: &[
+                "Without `in`, its variables are those that occur, in alphabetical order. The order is `lex`, `grlex` or `grevlex` (the default), with the first variable largest. `<f, ...>` can stand wherever an ideal is wanted.",
+            ],
+            example: &["ideal I = <x^2 + y^2 - 1, x - y> in Q[x,y] order lex", "field K = Q[x,y]/I"],
+            arguments: 1..=usize::MAX,
+            clauses: ORDER,
+            ..Command::new("ideal", |cx, call| ordered(cx, call).map(Value::from))
+        },
+        Command {
+            usage: &["groebner I [order O]"],
+            summary: "The reduced Groebner basis",
+            details: &[
+                "Its polynomials are monic and ascend by leading monomial; `G[i]` is the i-th. It can stand for the ideal.",
+            ],
+            example: &["ideal I = <x^2 + y^2 - 1, x*y - 1>", "groebner I", "groebner I order lex"],
+            arguments: 1..=usize::MAX,
+            clauses: ORDER,
+            ..Command::new("groebner", |cx, call| Ok(GroebnerBasis::of(ordered(cx, call)?).into()))
+        },
+    ],
+};
+
+/// The ideal that the arguments give, in the order of the `order` clause if there is one.
+pub fn ordered(cx: &mut Context, call: &Call) -> Result<Ideal> {
+    let ideal = cx.ideal_of(&call.args)?;
+    Ok(ideal.with_order(call.clause_word("order").map_or(Ok(ideal.order), order_named)?))
+}

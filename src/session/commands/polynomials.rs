@@ -1,0 +1,229 @@
+//! Elementary operations on polynomials.
+
+use std::collections::BTreeMap;
+
+use num_traits::ToPrimitive;
+
+use super::{Command, Group, miswritten};
+use crate::arith::Ring;
+use crate::factor;
+use crate::field::{Element, Field};
+use crate::poly::{Monomial, Sparse, Term, dense};
+use crate::render::enumerate;
+use crate::session::eval::Context;
+use crate::session::values::{Polynomial, PolynomialRing, Value};
+use crate::syntax::{Call, Error, Expr, Name, Node, Relation, Result, Takes};
+use crate::work;
+
+pub const GROUP: Group = Group {
+    title: "Polynomials",
+    commands: &[
+        Command {
+            usage: &["gcd(f, g, ...) [over K]"],
+            summary: "The monic greatest common divisor",
+            example: &["field K = Q[a]/<a^2 - 2>", "gcd(y^2 - 2, y^2 - 2*a*y + 2)"],
+            arguments: 2..=usize::MAX,
+            clauses: &[("over", Takes::Value)],
+            ..Command::new("gcd", gcd)
+        },
+        Command {
+            usage: &["quo(f, g)"],
+            summary: "The quotient of a division with remainder",
+            details: &[
+                "In several variables the terms are taken in lexicographic order, with the variables in alphabetical order.",
+            ],
+            example: &["quo(y^3 + 1, 2*y - 1)"],
+            arguments: 2..=2,
+            ..Command::new("quo", |cx, call| divide(cx, call).map(|[quotient, _]| quotient.into()))
+        },
+        Command {
+            usage: &["rem(f, g)"],
+            summary: "The remainder of that division",
+            example: &["rem(y^3 + 1, 2*y - 1)"],
+            arguments: 2..=2,
+            ..Command::new("rem", |cx, call| divide(cx, call).map(|[_, remainder]| remainder.into()))
+        },
+        Command {
+            usage: &["diff f", "diff(f, y)"],
+            summary: "The derivative",
+            example: &["diff y^3 + y", "diff(x^2*y^3, y)"],
+            arguments: 1..=2,
+            ..Command::new("diff", diff)
+        },
+        Command {
+            usage: &["subst(f, y, r)", "subst(f, x = r, y = s, ...)"],
+            summary: "Replace indeterminates by values",
+            details: &[
+                "All are replaced at once. A named polynomial can also be applied: `f(r)`, `f(r, s)` with its variables in alphabetical order, or `f(y = r)`.",
+            ],
+            example: &["f = x^2 + y", "subst(f, x, y + 1)", "subst(f, x = y, y = x)", "f(2, 3)"],
+            arguments: 2..=usize::MAX,
+            ..Command::new("subst", subst)
+        },
+        Command {
+            usage: &["degree f", "degree(f, y)", "degree K"],
+            summary: "The degree of a polynomial or a field",
+            details: &[
+                "Without a variable it is the total degree. The degree of 0 is -1. The degree of a field is over Q or GF(p).",
+            ],
+            example: &["degree x^2*y^3 + x", "degree(x^2*y^3 + x, x)", "degree GF(8)"],
+            arguments: 1..=2,
+            ..Command::new("degree", degree)
+        },
+        Command {
+            usage: &["coeff(f, n)", "coeff(f, y, n)", "coeff(f, monomial)"],
+            summary: "The coefficient of a power",
+            details: &["In several variables the coefficient is a polynomial in those not named."],
+            example: &["coeff((y + 2)^3, 1)", "coeff((x + y)^3, y, 2)", "coeff((x + y)^3, x^2*y)"],
+            arguments: 2..=3,
+            ..Command::new("coeff", coeff)
+        },
+        Command {
+            usage: &["expand F"],
+            summary: "Multiply a factorization out",
+            details: &["Polynomials are always held expanded, so this changes only a factorization."],
+            example: &["F = factor y^2 - 1", "expand F"],
+            ..Command::new("expand", |cx, call| Ok(cx.polynomial(&call.args[0])?.into()))
+        },
+    ],
+};
+
+/// The arguments of `call` in one ring, over the field of its `over` clause if it has one.
+pub fn in_one_ring(cx: &mut Context, call: &Call, args: &[Expr]) -> Result<(PolynomialRing, Vec<Sparse<Element>>)> {
+    let polynomials = args.iter().map(|arg| cx.polynomial_over(arg, call)).collect::<Result<Vec<_>>>()?;
+    let ring = PolynomialRing::containing(&polynomials, &cx.env)?;
+    let imported = ring.import_all(&polynomials, &cx.env)?;
+    Ok((ring, imported))
+}
+
+/// The position in `f` of the variable that `named` gives, or else of its only one; `None` if it does not occur.
+pub fn chosen_variable(cx: &mut Context, f: &Polynomial, named: Option<&Expr>) -> Result<Option<usize>> {
+    match (named, f.variables()) {
+        (Some(named), _) => Ok(f.ring().position(&cx.variable(named, f.variables())?)),
+        (None, []) => Ok(None),
+        (None, [_]) => Ok(Some(0)),
+        (None, many) => Err(Error::new(format!("the variable could be {}", enumerate(many, "or")))
+            .hint("name it as the second argument")),
+    }
+}
+
+fn gcd(cx: &mut Context, call: &Call) -> Result<Value> {
+    let (ring, polynomials) = in_one_ring(cx, call, &call.args)?;
+    let divisor = polynomials.into_iter().reduce(|f, g| factor::gcd(&ring.field, &f, &g));
+    Ok(ring.export(divisor.unwrap_or_default()).into())
+}
+
+fn divide(cx: &mut Context, call: &Call) -> Result<[Polynomial; 2]> {
+    let (ring, operands) = in_one_ring(cx, call, &call.args)?;
+    let (field, f, g) = (&ring.field, &operands[0], &operands[1]);
+    if g.is_zero() {
+        return Err(Error::new("division by zero").at(call.args[1].span));
+    }
+    let is_dense =
+        ring.variables.len() == 1 && g.degree() < 8 * g.terms().len() as u64 && f.degree() < 8 * f.terms().len() as u64;
+    let parts = if is_dense {
+        let division = dense::divide(field, &f.to_dense(field), &g.to_dense(field));
+        [division.quotient, division.remainder].map(|part| Sparse::from_dense(field, 0, &part))
+    } else {
+        long_division(field, f, g)
+    };
+    Ok(parts.map(|part| ring.export(part)))
+}
+
+/// Quotient and remainder, such that the first term of `g` divides no term of the remainder.
+fn long_division(field: &Field, f: &Sparse<Element>, g: &Sparse<Element>) -> [Sparse<Element>; 2] {
+    let (lead, tail) = g.terms().split_first().expect("the divisor is not zero");
+    let scale = field.inv(&lead.coefficient).expect("a field has inverses");
+    let mut rest: BTreeMap<_, _> =
+        f.terms().iter().map(|term| (term.monomial.clone(), term.coefficient.clone())).collect();
+    let (mut quotient, mut remainder) = (Vec::new(), Vec::new());
+    while let Some((monomial, coefficient)) = rest.pop_last() {
+        work::poll();
+        let Some(monomial) = monomial.div(&lead.monomial).filter(|_| !coefficient.is_zero()) else {
+            remainder.push(Term { monomial, coefficient });
+            continue;
+        };
+        let coefficient = field.mul(&coefficient, &scale);
+        for term in tail {
+            let entry = rest.entry(monomial.mul(&term.monomial)).or_insert_with(|| field.zero());
+            *entry = field.sub(entry, &field.mul(&coefficient, &term.coefficient));
+        }
+        quotient.push(Term { monomial, coefficient });
+    }
+    [quotient, remainder].map(|terms| Sparse::from_terms(field, terms))
+}
+
+fn diff(cx: &mut Context, call: &Call) -> Result<Value> {
+    let f = cx.polynomial(&call.args[0])?;
+    let variable = chosen_variable(cx, &f, call.args.get(1))?;
+    Ok(f.ring().export(variable.map_or(Sparse::zero(), |variable| f.terms().derivative(f.field(), variable))).into())
+}
+
+fn subst(cx: &mut Context, call: &Call) -> Result<Value> {
+    let f = cx.polynomial(&call.args[0])?;
+    let is_equation = |arg: &Expr| matches!(arg.node, Node::Relation(Relation::Equation, _));
+    match &call.args[1..] {
+        [variable, image] if !is_equation(variable) => {
+            let pair: (Name, _) = (cx.variable(variable, f.variables())?, cx.image_for(&f, image)?);
+            Ok(cx.replace(&f, &[pair])?.into())
+        }
+        rest if rest.iter().all(is_equation) || (rest.len() == 1 && f.variables().len() == 1) => {
+            Ok(cx.substitute(&f, rest)?.into())
+        }
+        _ => miswritten(cx, call),
+    }
+}
+
+fn degree(cx: &mut Context, call: &Call) -> Result<Value> {
+    let value = cx.value(&call.args[0])?;
+    let degree = match (value.polynomial(), value.downcast::<Field>(), call.args.get(1)) {
+        (Some(f), ..) if f.terms().is_zero() => -1,
+        (Some(f), _, None) => f.terms().degree() as i64,
+        (Some(f), _, named) => {
+            chosen_variable(cx, &f, named)?.map_or(0, |variable| f.terms().degree_in(variable).into())
+        }
+        (_, Some(field), None) => field.degree() as i64,
+        _ => return miswritten(cx, call),
+    };
+    Ok(Polynomial::integer(degree).into())
+}
+
+fn coeff(cx: &mut Context, call: &Call) -> Result<Value> {
+    let f = cx.polynomial(&call.args[0])?;
+    // For each variable named, its position in `f` and the power asked for.
+    let powers: Vec<(Option<usize>, u32)> = match &call.args[1..] {
+        [power, variable] if matches!(power.node, Node::Integer(_)) => {
+            vec![(chosen_variable(cx, &f, Some(variable))?, exponent(cx, power)?)]
+        }
+        [variable, power] => vec![(chosen_variable(cx, &f, Some(variable))?, exponent(cx, power)?)],
+        [which, ..] => match cx.polynomial(which)? {
+            number if number.variables().is_empty() => vec![(chosen_variable(cx, &f, None)?, exponent(cx, which)?)],
+            monomial => match monomial.terms().terms() {
+                [term] if term.coefficient.is_one() => monomial
+                    .variables()
+                    .iter()
+                    .map(|name| f.ring().position(name))
+                    .zip(term.monomial.exponents().iter().copied())
+                    .collect(),
+                _ => return Err(Error::new("expected a number or a monomial").at(which.span)),
+            },
+        },
+        [] => Vec::new(),
+    };
+    let is_wanted = |monomial: &Monomial| {
+        powers.iter().all(|&(variable, power)| variable.map_or(0, |v| monomial.exponent(v)) == power)
+    };
+    let stripped = |term: &Term<Element>| Term {
+        monomial: powers
+            .iter()
+            .filter_map(|&(variable, _)| variable)
+            .fold(term.monomial.clone(), |rest, v| rest.with_exponent(v, 0)),
+        coefficient: term.coefficient.clone(),
+    };
+    let terms = f.terms().terms().iter().filter(|term| is_wanted(&term.monomial)).map(stripped);
+    Ok(f.ring().export(Sparse::from_terms(f.field(), terms)).into())
+}
+
+fn exponent(cx: &mut Context, expr: &Expr) -> Result<u32> {
+    cx.integer(expr)?.to_u32().ok_or_else(|| Error::new("no polynomial has such a power").at(expr.span))
+}

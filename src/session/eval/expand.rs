@@ -1,0 +1,219 @@
+//! Expands a surveyed expression. A plain term such as `7*y^5*a^97` costs no arithmetic in the
+//! field: the plain terms of a sum are collected as exponents and reduced together.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Context;
+use super::growth::{Bounded, in_pairs};
+use crate::arith::{Ring, integer};
+use crate::field::Element;
+use crate::poly::{Sparse, Term};
+use crate::syntax::{Error, Expr, Node, Operand, Result, Span};
+use crate::work;
+
+type Terms = Sparse<Element>;
+
+pub enum Symbol {
+    /// Its place among the generators followed by the variables.
+    Letter(usize),
+    Value(Terms),
+}
+
+pub struct Expansion<'a, 'c> {
+    pub cx: &'a mut Context<'c>,
+    pub bounded: Bounded<'a>,
+    pub symbols: FxHashMap<&'a str, Symbol>,
+    pub operands: FxHashMap<Span, Terms>,
+}
+
+/// A fraction times powers of letters.
+struct Plain {
+    numerator: BigInt,
+    denominator: BigInt,
+    exponents: SmallVec<[u32; 8]>,
+    /// In the variables alone.
+    degree: u64,
+}
+
+impl Plain {
+    fn one() -> Plain {
+        Plain { numerator: BigInt::one(), denominator: BigInt::one(), exponents: SmallVec::new(), degree: 0 }
+    }
+
+    fn is_one(&self) -> bool {
+        self.exponents.is_empty() && self.numerator.is_one() && self.denominator.is_one()
+    }
+
+    fn term(&mut self, negate: bool) -> Term<BigInt> {
+        let numerator = std::mem::take(&mut self.numerator);
+        Term {
+            monomial: self.exponents.iter().copied().collect(),
+            coefficient: if negate { -numerator } else { numerator },
+        }
+    }
+}
+
+impl Expansion<'_, '_> {
+    pub fn expand(&mut self, expr: &Expr) -> Result<Terms> {
+        let expanded = match &expr.node {
+            Node::Sum(terms) => self.sum(terms.iter().map(|term| (term.inverse, &term.expr))),
+            _ => self.sum([(false, expr)].into_iter()),
+        };
+        expanded.map_err(|error| error.at(expr.span))
+    }
+
+    fn sum<'e>(&mut self, terms: impl Iterator<Item = (bool, &'e Expr)>) -> Result<Terms> {
+        let field = self.bounded.field;
+        let (mut whole, mut parts) = (Vec::with_capacity(terms.size_hint().0), Vec::new());
+        let mut by_denominator: FxHashMap<BigInt, Vec<Term<BigInt>>> = FxHashMap::default();
+        for (negate, expr) in terms {
+            work::poll();
+            let (mut plain, mut others) = (Plain::one(), Vec::new());
+            self.factor(expr, false, &mut plain, &mut others).map_err(|error| error.at(expr.span))?;
+            if others.is_empty() && plain.denominator.is_one() {
+                whole.push(plain.term(negate));
+            } else if others.is_empty() {
+                let term = plain.term(negate);
+                by_denominator.entry(plain.denominator).or_default().push(term);
+            } else {
+                if negate || !plain.is_one() {
+                    others.push(field.unflatten(&[plain.term(negate)], &plain.denominator));
+                }
+                parts.push(self.bounded.product(others).map_err(|error| error.at(expr.span))?);
+            }
+        }
+        let mut common = BigInt::one();
+        if let Some(denominator) = small_common_multiple(by_denominator.keys()) {
+            whole.iter_mut().filter(|_| !denominator.is_one()).for_each(|term| term.coefficient *= &denominator);
+            for (own, terms) in by_denominator.drain() {
+                let scale = &denominator / own;
+                whole.extend(terms.into_iter().map(|term| Term { coefficient: term.coefficient * &scale, ..term }));
+            }
+            common = denominator;
+        }
+        parts.extend(by_denominator.iter().map(|(denominator, terms)| field.unflatten(terms, denominator)));
+        parts.extend((!whole.is_empty()).then(|| field.unflatten(&whole, &common)));
+        let add = |f: Terms, g: Terms| Sparse::from_terms(field, f.into_terms().into_iter().chain(g.into_terms()));
+        Ok(in_pairs(parts, add).unwrap_or_default())
+    }
+
+    /// Multiplies or divides by `expr`: into `plain` if it is plain, else by adding to `others`.
+    fn factor(&mut self, expr: &Expr, inverse: bool, plain: &mut Plain, others: &mut Vec<Terms>) -> Result<()> {
+        let general = match &expr.node {
+            Node::Integer(n) => return self.number(n, inverse, plain).map_err(|error| error.at(expr.span)),
+            Node::Product(factors) if !inverse => {
+                return factors
+                    .iter()
+                    .try_for_each(|Operand { inverse, expr }| self.factor(expr, *inverse, plain, others));
+            }
+            Node::Name(_) if !inverse && self.letter(expr, 1, plain)? => return Ok(()),
+            Node::Name(name) => match &self.symbols[name.as_str()] {
+                Symbol::Value(value) => value.clone(),
+                Symbol::Letter(letter) => self.letter_value(*letter),
+            },
+            Node::Power(parts) => {
+                let [base, exponent] = &**parts;
+                if let Node::Integer(n) = &exponent.node
+                    && let Some(n) = n.to_u32().filter(|_| !inverse)
+                    && self.letter(base, n, plain).map_err(|error| error.at(expr.span))?
+                {
+                    return Ok(());
+                }
+                self.power(base, exponent).map_err(|error| error.at(expr.span))?
+            }
+            Node::Sum(_) | Node::Product(_) => self.expand(expr)?,
+            _ => self.operands[&expr.span].clone(),
+        };
+        others.push(if inverse { self.inverse(&general, expr.span)? } else { general });
+        Ok(())
+    }
+
+    fn number(&self, n: &BigInt, inverse: bool, plain: &mut Plain) -> Result<()> {
+        if inverse && self.bounded.field.integer(n).is_zero() {
+            return Err(self.division_by_zero(!n.is_zero()));
+        }
+        let target = if inverse { &mut plain.denominator } else { &mut plain.numerator };
+        if target.is_one() {
+            target.clone_from(n);
+        } else {
+            work::poll();
+            self.bounded.settings.allow_bits((target.bits() + n.bits()) as f64)?;
+            *target *= n;
+        }
+        Ok(())
+    }
+
+    /// Takes in a power of a letter, unless `base` is something else or a generator's power is so
+    /// high that squaring is the better way.
+    fn letter(&self, base: &Expr, exponent: u32, plain: &mut Plain) -> Result<bool> {
+        let Some(Symbol::Letter(letter)) = base.name().map(|name| &self.symbols[name.as_str()]) else {
+            return Ok(false);
+        };
+        let (field, settings) = (self.bounded.field, &self.bounded.settings);
+        let total = u64::from(exponent) + plain.exponents.get(*letter).map_or(0, |&e| u64::from(e));
+        if *letter >= field.variables() {
+            plain.degree += u64::from(exponent);
+            if plain.degree > settings.degree {
+                settings.allow_degree(plain.degree as f64)?;
+            }
+        } else if total > 4 * field.degree() as u64 + 32 {
+            return Ok(false);
+        }
+        if plain.exponents.len() <= *letter {
+            plain.exponents.resize(letter + 1, 0);
+        }
+        plain.exponents[*letter] = total as u32;
+        Ok(true)
+    }
+
+    fn letter_value(&self, letter: usize) -> Terms {
+        let field = self.bounded.field;
+        match letter.checked_sub(field.variables()) {
+            Some(variable) => Sparse::variable(field, variable),
+            None => Sparse::constant(field, field.generator(letter)),
+        }
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Terms> {
+        let number = self.cx.rational(exponent).map_err(|error| match error.hint {
+            None => error.hint("an exponent is a whole number"),
+            Some(_) => error,
+        })?;
+        if !number.is_integer() {
+            return Err(Error::radical());
+        }
+        let mut terms = self.expand(base)?;
+        if number.is_negative() {
+            terms = self.inverse(&terms, base.span)?;
+        }
+        self.bounded.pow(&terms, number.numer().magnitude())
+    }
+
+    fn inverse(&self, f: &Terms, span: Span) -> Result<Terms> {
+        let field = self.bounded.field;
+        if !f.is_constant() {
+            let error = Error::new("only a nonzero element of the field can be divided by, not a polynomial").at(span);
+            return Err(error.hint("`quo(f, g)` and `rem(f, g)` divide polynomials"));
+        }
+        let inverse = f.terms().first().and_then(|term| field.inv(&term.coefficient));
+        Ok(Sparse::constant(field, inverse.ok_or_else(|| self.division_by_zero(true).at(span))?))
+    }
+
+    fn division_by_zero(&self, in_disguise: bool) -> Error {
+        let field = self.cx.env.name_of(self.bounded.field);
+        Error::new(if in_disguise {
+            format!("division by zero: this is 0 in {field}")
+        } else {
+            "division by zero".to_owned()
+        })
+    }
+}
+
+/// The least common multiple, unless it is far longer than the numbers are.
+fn small_common_multiple<'a>(mut numbers: impl Iterator<Item = &'a BigInt> + Clone) -> Option<BigInt> {
+    let bound = 2 * numbers.clone().map(BigInt::bits).max().unwrap_or(0) + 128;
+    numbers.try_fold(BigInt::one(), |all, n| Some(integer::lcm(&all, n)).filter(|all| all.bits() <= bound))
+}

@@ -1,0 +1,246 @@
+//! The evaluator. A [`Context`] is what a command works with: it evaluates arguments to the kind
+//! that the command needs, with errors that point at them.
+
+mod arithmetic;
+mod expand;
+mod fields;
+mod growth;
+mod ideals;
+mod names;
+mod relations;
+mod statement;
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+pub use ideals::order_named;
+
+use super::commands::Command;
+use super::environment::Environment;
+use super::values::{List, Polynomial, PolynomialRing, Truth, Value};
+use super::{Report, commands};
+use crate::field::Field;
+use crate::render::count;
+use crate::syntax::{Call, Error, Expr, Name, Node, Piece, Result};
+
+pub struct Context<'a> {
+    pub env: Environment,
+    /// The statement being run.
+    pub piece: Arc<Piece>,
+    /// The `load` statements that led to it.
+    pub loading: Vec<Arc<Piece>>,
+    pub quits: bool,
+    /// Asks for the result in full detail, and never shortened.
+    pub whole: bool,
+    /// The ring that expressions are read in, where that is not simply the current field.
+    scope: Option<PolynomialRing>,
+    notes: Vec<String>,
+    json: bool,
+    send: &'a dyn Fn(Report),
+}
+
+impl<'a> Context<'a> {
+    pub fn new(env: Environment, piece: Arc<Piece>, json: bool, send: &'a dyn Fn(Report)) -> Context<'a> {
+        Context {
+            env,
+            piece,
+            loading: Vec::new(),
+            quits: false,
+            whole: false,
+            scope: None,
+            notes: Vec::new(),
+            json,
+            send,
+        }
+    }
+
+    /// Adds a remark under the statement's result.
+    pub fn note(&mut self, note: String) {
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
+    /// For output that another program reads, where a remark would be in the way.
+    pub fn drop_notes(&mut self) {
+        self.notes.clear();
+    }
+
+    /// The text that `expr` was typed as.
+    pub fn typed(&self, expr: &Expr) -> &str {
+        self.piece.source.slice(expr.span)
+    }
+
+    /// The field of typed numbers and generators.
+    pub fn reading_field(&self) -> &Field {
+        self.scope.as_ref().map_or(&self.env.current, |ring| &ring.field)
+    }
+
+    /// Runs `job` as if the field of `ring` were current and its variables had no other meaning.
+    pub fn within<T>(&mut self, ring: &PolynomialRing, job: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.scope.replace(ring.clone());
+        let result = job(self);
+        self.scope = outer;
+        result
+    }
+
+    pub fn value(&mut self, expr: &Expr) -> Result<Value> {
+        let value = match &expr.node {
+            _ if self.is_field_syntax(expr) => self.field(expr).map(Value::from),
+            Node::Name(name) if let Ok(names::Binding::Value(value)) = self.binding(name) => Ok(value),
+            Node::Integer(_) | Node::Name(_) | Node::Sum(_) | Node::Product(_) | Node::Power(_) => {
+                self.arithmetic(expr)
+            }
+            Node::Quoted(_) => Err(Error::new("expected a value, found quoted text")
+                .hint("quotation marks are only for the names of files")),
+            Node::Relation(relation, sides) => self.relation(*relation, sides).map(|holds| Truth(holds).into()),
+            Node::List(items) => self.list(items),
+            Node::Ideal(_) if !self.typed(expr).starts_with(['(', '{']) => self.ideal(expr).map(Value::from),
+            Node::Ideal(_) => Err(Error::new("a comma stands between these brackets")
+                .hint("a decimal is written `1.5`, a list `[f, g]` and an ideal `<f, g>`")),
+            Node::Placed(_) => self.ideal(expr).map(Value::from),
+            Node::Index(indexed, indices) => self.index(indexed, indices),
+            Node::Apply(applied, args) => self.apply(applied, args),
+            Node::Call(call) => self.check_call(call).and_then(|command| (command.run)(self, call)),
+        };
+        value.map_err(|error| error.at(expr.span))
+    }
+
+    /// Evaluates `expr` and converts it, or says that it is not `wanted`, as in "a matrix".
+    pub fn expect<T>(&mut self, expr: &Expr, wanted: &str, convert: impl FnOnce(&Value) -> Option<T>) -> Result<T> {
+        let value = self.value(expr)?;
+        convert(&value).ok_or_else(|| Error::new(format!("expected {wanted}, found {}", value.a_kind())).at(expr.span))
+    }
+
+    pub fn polynomial(&mut self, expr: &Expr) -> Result<Polynomial> {
+        self.expect(expr, "a polynomial", |value| value.polynomial())
+    }
+
+    pub fn polynomials(&mut self, exprs: &[Expr]) -> Result<Vec<Polynomial>> {
+        exprs.iter().map(|expr| self.polynomial(expr)).collect()
+    }
+
+    /// The only argument of `call`, or `_` if it has none.
+    pub fn argument_or_last(&mut self, call: &Call) -> Result<Value> {
+        match call.args.first() {
+            Some(argument) => self.value(argument),
+            None => self.env.last.clone().ok_or_else(|| Error::new("there is no result yet")),
+        }
+    }
+
+    /// An argument of `call`, moved to the field of its `over` clause if it has one.
+    pub fn polynomial_over(&mut self, expr: &Expr, call: &Call) -> Result<Polynomial> {
+        let Some(over) = call.clause_value("over") else { return self.polynomial(expr) };
+        let field = self.field(over)?;
+        let given = self.within(&PolynomialRing::over(&field), |cx| cx.polynomial(expr))?;
+        let moved = given.moved_to(&field, &self.env).map_err(|error| error.at(expr.span))?;
+        if let ([name], []) = (given.variables(), moved.variables()) {
+            let error =
+                Error::new(format!("`{name}` is the variable of this polynomial, but a generator of the field"));
+            return Err(error
+                .at(expr.span)
+                .hint(format!("rename the variable, as in `{}(y)`", expr.name().map_or("f", Name::as_str))));
+        }
+        Ok(moved)
+    }
+
+    pub fn truth(&mut self, expr: &Expr) -> Result<bool> {
+        self.expect(expr, "`true` or `false`", |value| Some(value.downcast::<Truth>()?.0))
+    }
+
+    /// Read over Q whatever the current field is.
+    pub fn rational(&mut self, expr: &Expr) -> Result<BigRational> {
+        if let Node::Integer(n) = &expr.node {
+            return Ok(n.clone().into());
+        }
+        let number = self.within(&PolynomialRing::over(&Field::rationals()), |cx| cx.polynomial(expr))?;
+        number.rational().ok_or_else(|| {
+            let error = Error::new(format!("expected a number, found `{}`", number.as_str())).at(expr.span);
+            if number.constant().is_none() || !number.field().is_finite() {
+                return error;
+            }
+            let error =
+                Error::new(format!("expected a number, found an element of {}", self.env.name_of(number.field())));
+            error.at(expr.span).hint("name the number while Q is current, so that it is not reduced")
+        })
+    }
+
+    pub fn integer(&mut self, expr: &Expr) -> Result<BigInt> {
+        let number = self.rational(expr)?;
+        if !number.is_integer() {
+            return Err(Error::new(format!("expected a whole number, found `{number}`")).at(expr.span));
+        }
+        Ok(number.to_integer())
+    }
+
+    /// The name of an indeterminate. A variable of `of` is taken as such whatever else its name means.
+    pub fn variable(&mut self, expr: &Expr, of: &[Name]) -> Result<Name> {
+        match expr.name() {
+            Some(name) if of.contains(name) => Ok(name.clone()),
+            _ => self.expect(expr, "an indeterminate", |value| value.polynomial()?.as_variable()),
+        }
+    }
+
+    pub fn quoted<'e>(&self, expr: &'e Expr) -> Result<&'e str> {
+        match &expr.node {
+            Node::Quoted(text) => Ok(text),
+            _ => Err(Error::new("expected the name of a file, in quotation marks").at(expr.span)),
+        }
+    }
+
+    /// Checks what every command may count on, and returns its row of the table.
+    pub fn check_call(&self, call: &Call) -> Result<&'static Command> {
+        let command = commands::find(call.name).expect("the parser took the name from the table");
+        if !command.arguments.contains(&call.args.len()) {
+            let (least, most) = command.arguments.clone().into_inner();
+            let wanted = match call.args.len() {
+                _ if least == most => count(least, "argument"),
+                given if given < least => format!("at least {}", count(least, "argument")),
+                _ => format!("at most {}", count(most, "argument")),
+            };
+            return Err(Error::new(format!("`{}` takes {wanted}, not {}", call.name, call.args.len()))
+                .hint(command.how_to_write()));
+        }
+        // After a word such as `set elide`, a name may be another word.
+        let arguments = call.args.iter().filter(|_| call.name != "set");
+        // With `over K`, a bare name may be a generator of K.
+        let arguments = arguments.filter(|arg| {
+            call.clause("over").is_none() || !arg.name().is_some_and(|name| self.owner_of_generator(name).is_some())
+        });
+        arguments
+            .chain(call.clauses.iter().flat_map(|clause| &clause.args))
+            .try_for_each(|arg| self.check_argument(arg))?;
+        Ok(command)
+    }
+
+    fn list(&mut self, items: &[Expr]) -> Result<Value> {
+        Ok(items.iter().map(|item| self.value(item)).collect::<Result<List>>()?.within_bounds()?.into())
+    }
+
+    fn index(&mut self, indexed: &Expr, indices: &[Expr]) -> Result<Value> {
+        let mut value = self.value(indexed)?;
+        for index in indices {
+            let items = value.items().ok_or_else(|| {
+                let error = Error::new(format!("{} has no items to index", value.a_kind()));
+                error.hint("round brackets group, and a subscript is written `x1` or `x_1`")
+            })?;
+            let position = self.integer(index)?.to_usize().and_then(|position| position.checked_sub(1));
+            value = position.and_then(|position| items.get(position)).cloned().ok_or_else(|| {
+                let error =
+                    Error::new(format!("there is no item {} among {}", self.typed(index), count(items.len(), "item")));
+                error.at(index.span).hint("items are numbered from 1")
+            })?;
+        }
+        if indices.is_empty() { Err(Error::new("an index is missing between the brackets")) } else { Ok(value) }
+    }
+
+    fn apply(&mut self, applied: &Expr, args: &[Expr]) -> Result<Value> {
+        let value = self.value(applied)?;
+        value
+            .apply(self, args)
+            .unwrap_or_else(|| Err(Error::new(format!("nothing can be substituted into {}", value.a_kind()))))
+    }
+}

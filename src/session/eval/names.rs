@@ -1,0 +1,146 @@
+//! What a name means, and the objections to one that means nothing yet.
+
+use super::Context;
+use crate::session::commands;
+use crate::session::environment::generator_index;
+use crate::session::suggest::{nearest, run_together, suggesting};
+use crate::session::values::{Truth, Value};
+use crate::syntax::{Error, Expr, Meaning, Result, Vocabulary, greek_letter, split_subscript};
+
+/// Functions of analysis, which would otherwise be read as an indeterminate times a bracket.
+const FUNCTIONS: [&str; 7] = ["sin", "cos", "tan", "exp", "log", "ln", "abs"];
+const RADICALS: [&str; 4] = ["sqrt", "cbrt", "sqrtn", "rootof"];
+
+pub enum Binding {
+    /// Of the field that is being read in.
+    Generator(usize),
+    Value(Value),
+    Indeterminate,
+}
+
+impl Vocabulary for Context<'_> {
+    fn meaning(&self, name: &str) -> Meaning {
+        if self.env.get(name).is_some() && generator_index(&self.env.current, name).is_none() {
+            Meaning::Value
+        } else if name.len() < 2 || name.ends_with(|c: char| c.is_ascii_digit()) {
+            Meaning::Symbol
+        } else if let Some(command) = commands::find(name) {
+            Meaning::Command(command.signature())
+        } else if commands::keywords().any(|keyword| keyword.eq_ignore_ascii_case(name)) {
+            Meaning::Keyword
+        } else if name.eq_ignore_ascii_case("GF") || name == "FF" {
+            Meaning::Function
+        } else {
+            Meaning::Symbol
+        }
+    }
+
+    fn misused_as_command(&self, name: &str) -> Option<Error> {
+        if !self.is_new_word(name) || (name.len() < 3 && name != "ln") {
+            return None;
+        }
+        let lowered = name.to_lowercase();
+        if RADICALS.contains(&lowered.as_str()) {
+            return Some(Error::radical());
+        }
+        if FUNCTIONS.contains(&lowered.as_str()) {
+            return Some(Error::new(format!("`{name}` is not an operation on polynomials")));
+        }
+        let otherwise = match run_together(name, |part| self.env.is_known(part)) {
+            Some(parts) => format!("did you mean `{}`?", parts.join("*")),
+            None => format!("`help` lists the commands; if `{name}` is an indeterminate, write `*` after it"),
+        };
+        Some(suggesting(unknown_command(name), name, command_names(), &otherwise))
+    }
+}
+
+fn unknown_command(name: &str) -> Error {
+    Error::new(format!("there is no command `{name}`"))
+}
+
+fn command_names<'a>() -> impl Iterator<Item = &'a str> {
+    commands::all().map(|command| command.name).chain(["poly", "let"])
+}
+
+impl Context<'_> {
+    /// The variables of a ring hide generators, and generators hide values.
+    pub(super) fn binding(&self, name: &str) -> Result<Binding> {
+        if self.is_ring_variable(name) {
+            return Ok(Binding::Indeterminate);
+        }
+        if let Some(index) = generator_index(self.reading_field(), name) {
+            return Ok(Binding::Generator(index));
+        }
+        Ok(match (self.env.get(name), name) {
+            (Some(value), _) => Binding::Value(value.clone()),
+            (None, "true" | "false") => Binding::Value(Truth(name == "true").into()),
+            (None, "_") => return Err(Error::new("`_` is the last result, and there is none yet")),
+            (None, "GF") => return Err(Error::new("`GF` needs a size, as in `GF(7)`")),
+            _ => Binding::Indeterminate,
+        })
+    }
+
+    pub(super) fn is_ring_variable(&self, name: &str) -> bool {
+        self.scope.as_ref().is_some_and(|ring| ring.variables.iter().any(|variable| variable == name))
+    }
+
+    /// Whether `name` has a meaning here, or has been used as an indeterminate before.
+    pub(super) fn is_known(&self, name: &str) -> bool {
+        self.env.is_known(name) || self.is_ring_variable(name) || generator_index(self.reading_field(), name).is_some()
+    }
+
+    /// A name that reads as a word rather than as a symbol, and that has not been used.
+    fn is_new_word(&self, name: &str) -> bool {
+        name.bytes().all(|b| b.is_ascii_alphabetic()) && greek_letter(name).is_none() && !self.is_known(name)
+    }
+
+    /// The objection to a statement such as `hlep`.
+    pub(super) fn mistyped_command(&self, name: &str) -> Option<Error> {
+        let meant = (name.len() > 2 && self.is_new_word(name)).then(|| nearest(name, command_names()))??;
+        Some(unknown_command(name).hint(format!("did you mean `{meant}`?")))
+    }
+
+    /// A bare unknown name is more likely a slip than an indeterminate. The letters t to z are
+    /// let through, as in `gcd(x, y)`.
+    pub(super) fn check_argument(&self, argument: &Expr) -> Result<()> {
+        let Some(name) = argument.name() else { return Ok(()) };
+        let customary = matches!(name.as_bytes(), [b't'..=b'z']) || name == "lambda";
+        let is_bound = !matches!(self.binding(name), Ok(Binding::Indeterminate));
+        if customary || is_bound || self.is_known(name) || super::fields::is_ground_name(name) {
+            return Ok(());
+        }
+        let error = Error::new(format!("`{name}` is not defined")).at(argument.span);
+        let otherwise = match (self.owner_of_generator(name), run_together(name, |part| self.is_known(part))) {
+            (Some(field), _) => format!("it is a generator of {field}: `use {field}` first"),
+            (_, Some(parts)) => format!("did you mean `{}`?", parts.join("*")),
+            _ => format!("`vars` lists the names; for a new indeterminate, write `1*{name}`"),
+        };
+        Err(suggesting(error, name, self.env.values().map(|(name, _)| name.as_str()), &otherwise))
+    }
+
+    /// The named field that has a generator called `name`.
+    pub(super) fn owner_of_generator(&self, name: &str) -> Option<&str> {
+        self.env.fields().find(|(_, field)| generator_index(field, name).is_some()).map(|(owner, _)| owner.as_str())
+    }
+
+    /// Records an indeterminate, unless it is just known names run together. `is_beside` tells the
+    /// other names of the same expression.
+    pub(super) fn introduce(&mut self, name: &crate::syntax::Name, is_beside: impl Fn(&str) -> bool) -> Result<()> {
+        if self.env.indeterminates.contains(name) || self.is_ring_variable(name) {
+            return Ok(());
+        }
+        if greek_letter(split_subscript(name).0).is_none()
+            && let Some(parts) = run_together(name, |part| part != "_" && (self.is_known(part) || is_beside(part)))
+        {
+            let error = Error::new(format!("`{name}` is a new name made of known ones"));
+            return Err(error.hint(format!("did you mean `{}`?", parts.join("*"))));
+        }
+        match self.owner_of_generator(name) {
+            Some(field) => {
+                self.note(format!("`{name}` is an indeterminate here; it is a generator only after `use {field}`"))
+            }
+            None => self.env.indeterminates.insert_mut(name.clone()),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,137 @@
+//! What `set` adjusts: the limits, the seed, the time allowed and the shortening of long output.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use crate::syntax::{Error, Result};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub nesting: u64,
+    pub degree: u64,
+    pub dimension: u64,
+    pub variables: u64,
+    pub digits: u64,
+    pub size: u64,
+    pub seed: u64,
+    pub timeout: Option<Duration>,
+    pub elide: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            nesting: 1000,
+            degree: 10_000_000,
+            dimension: 5000,
+            variables: 1000,
+            digits: 1_000_000,
+            size: 1_000_000_000,
+            seed: 0,
+            timeout: None,
+            elide: true,
+        }
+    }
+}
+
+/// A setting that is a whole number.
+pub struct Number {
+    pub name: &'static str,
+    pub meaning: &'static str,
+    pub range: RangeInclusive<u64>,
+    pub slot: fn(&mut Settings) -> &mut u64,
+}
+
+pub const NUMBERS: [Number; 7] = [
+    Number {
+        name: "nesting",
+        meaning: "limit on the depth of brackets",
+        range: 10..=100_000,
+        slot: |s| &mut s.nesting,
+    },
+    // The sum of two exponents must fit in 32 bits.
+    Number {
+        name: "degree",
+        meaning: "limit on the degree of a polynomial",
+        range: 1..=2_000_000_000,
+        slot: |s| &mut s.degree,
+    },
+    Number {
+        name: "dimension",
+        meaning: "limit on the dimension of a field or a quotient ring",
+        range: 1..=1_000_000,
+        slot: |s| &mut s.dimension,
+    },
+    Number {
+        name: "variables",
+        meaning: "limit on the variables of a polynomial or ring",
+        range: 1..=1_000_000,
+        slot: |s| &mut s.variables,
+    },
+    Number {
+        name: "digits",
+        meaning: "limit on the predicted digits of a number",
+        range: 1..=1_000_000_000,
+        slot: |s| &mut s.digits,
+    },
+    Number {
+        name: "size",
+        meaning: "limit on the predicted bytes of a power or product",
+        range: 1..=u64::MAX,
+        slot: |s| &mut s.size,
+    },
+    Number {
+        name: "seed",
+        meaning: "seed of the random choices that explain shows",
+        range: 0..=u64::MAX,
+        slot: |s| &mut s.seed,
+    },
+];
+
+/// The settings that are not whole numbers.
+pub const OTHERS: [&str; 2] = ["timeout", "elide"];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    NUMBERS.iter().map(|number| number.name).chain(OTHERS)
+}
+
+/// The refusal of something that `passes` the limit called `name`.
+pub fn over_limit(passes: impl Display, name: &str, limit: u64) -> Error {
+    Error::new(format!("{passes}, above the {name} limit of {limit}")).hint(format!("`set {name} N` changes the limit"))
+}
+
+impl Settings {
+    pub fn allow_degree(&self, degree: f64) -> Result<()> {
+        allow(degree, "degree", self.degree, |amount| format!("the degree would be {amount}"))
+    }
+
+    pub fn allow_dimension(&self, dimension: f64) -> Result<()> {
+        allow(dimension, "dimension", self.dimension, |amount| format!("the dimension would be {amount}"))
+    }
+
+    pub fn allow_variables(&self, count: usize) -> Result<()> {
+        allow(count as f64, "variables", self.variables, |amount| format!("there are {amount} variables"))
+    }
+
+    /// For a number of about 2^`bits`.
+    pub fn allow_bits(&self, bits: f64) -> Result<()> {
+        let digits = (bits * std::f64::consts::LOG10_2).ceil();
+        allow(digits, "digits", self.digits, |amount| format!("too large: a number would have {amount} digits"))
+    }
+
+    pub fn allow_size(&self, bytes: f64) -> Result<()> {
+        allow(bytes.ceil(), "size", self.size, |amount| format!("too large: the result could take {amount} bytes"))
+    }
+}
+
+/// Amounts are floats because a prediction may be astronomical.
+fn allow(amount: f64, name: &str, limit: u64, passes: impl Fn(String) -> String) -> Result<()> {
+    let amount = match amount {
+        _ if amount <= limit as f64 => return Ok(()),
+        _ if amount < 1e15 => amount.to_string(),
+        _ if amount.is_finite() => format!("about 10^{}", amount.log10().round()),
+        _ => "more than 10^300".to_owned(),
+    };
+    Err(over_limit(passes(amount), name, limit))
+}

@@ -1,0 +1,137 @@
+//! A polynomial as a unit times powers of monic factors.
+
+use serde_json::{Value as Json, json};
+
+use super::{Object, Polynomial, Value};
+use crate::factor::{self, Proof, Route, Squarefree};
+use crate::field::Field;
+use crate::render::{Text, count, notation};
+use crate::session::environment::Environment;
+use crate::session::eval::Context;
+use crate::syntax::{Expr, Result};
+
+#[derive(Clone)]
+pub struct Factorization {
+    product: Polynomial,
+    unit: Polynomial,
+    factors: Vec<Factor>,
+    /// Empty for a squarefree decomposition.
+    routes: Vec<Route>,
+}
+
+#[derive(Clone)]
+struct Factor {
+    polynomial: Polynomial,
+    multiplicity: usize,
+    /// That it is irreducible, where that is claimed.
+    proof: Option<Proof>,
+}
+
+impl Factorization {
+    pub fn complete(product: &Polynomial, found: factor::Factorization) -> Factorization {
+        let factor = |factor::Factor { polynomial, multiplicity, proof }| Factor {
+            polynomial: product.ring().export(polynomial),
+            multiplicity,
+            proof: Some(proof),
+        };
+        let unit = Polynomial::element(product.field(), found.unit);
+        Factorization {
+            product: product.clone(),
+            unit,
+            factors: found.factors.into_iter().map(factor).collect(),
+            routes: found.routes,
+        }
+    }
+
+    pub fn squarefree(product: &Polynomial, found: Squarefree) -> Factorization {
+        let part = |factor::Part { polynomial, multiplicity }| Factor {
+            polynomial: product.ring().export(polynomial),
+            multiplicity,
+            proof: None,
+        };
+        let unit = Polynomial::element(product.field(), found.unit);
+        Factorization {
+            product: product.clone(),
+            unit,
+            factors: found.parts.into_iter().map(part).collect(),
+            routes: Vec::new(),
+        }
+    }
+
+    pub fn is_irreducible(&self) -> bool {
+        matches!(self.factors[..], [Factor { multiplicity: 1, proof: Some(_), .. }])
+    }
+
+    pub fn formula(&self) -> String {
+        notation::product(
+            self.unit.as_str(),
+            self.factors.iter().map(|factor| (factor.polynomial.as_str(), factor.multiplicity)),
+        )
+    }
+}
+
+impl Object for Factorization {
+    fn kind(&self) -> &'static str {
+        "factorization"
+    }
+
+    fn text(&self, _: &Environment) -> Text {
+        Text::new().formula(self.formula())
+    }
+
+    fn notes(&self, _: &Environment) -> Vec<String> {
+        self.is_irreducible().then(|| "irreducible".to_owned()).into_iter().collect()
+    }
+
+    fn keys(&self, _: &Environment) -> Json {
+        let entry =
+            |factor: &Factor| json!({ "factor": factor.polynomial.as_str(), "multiplicity": factor.multiplicity });
+        let mut keys =
+            json!({ "unit": self.unit.as_str(), "factors": self.factors.iter().map(entry).collect::<Json>() });
+        if let Some(hardest) = self.routes.last() {
+            keys["route"] = hardest.name().into();
+            keys["routes"] = self.routes.iter().map(|route| route.name()).collect();
+        }
+        keys
+    }
+
+    fn summary(&self, env: &Environment) -> String {
+        format!("factorization over `{}`, {}", env.name_of(self.product.field()), count(self.factors.len(), "factor"))
+    }
+
+    fn proof(&self, env: &Environment) -> Option<Text> {
+        let field = env.name_of(self.product.field());
+        let text = Text::new()
+            .prose(format!("Over `{field}`, this was multiplied back exactly and gives the polynomial:"))
+            .formula(self.formula())
+            .blank();
+        if self.routes.is_empty() {
+            return Some(text.prose("The parts come from greatest common divisors with derivatives, so they are squarefree and coprime. They need not be irreducible."));
+        }
+        let text = self
+            .routes
+            .iter()
+            .fold(text, |text, route| text.prose(format!("Route {}: {}.", route.name(), route.summary())));
+        let proofs =
+            self.factors.iter().filter_map(|factor| Some((factor.polynomial.as_str(), factor.proof.as_ref()?)));
+        Some(proofs.fold(text, |text, (factor, proof)| {
+            text.blank().formula(factor).prose(format!("is irreducible because {proof}."))
+        }))
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(self.product.field())
+    }
+
+    fn items(&self) -> Option<Vec<Value>> {
+        Some(self.factors.iter().map(|factor| factor.polynomial.clone().into()).collect())
+    }
+
+    fn polynomial(&self) -> Option<Polynomial> {
+        Some(self.product.clone())
+    }
+
+    fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
+        Some(cx.is_among(element, self))
+    }
+}

@@ -1,0 +1,171 @@
+//! Polynomials in named indeterminates, and so also the elements of a field.
+
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::ring::unrelated;
+use super::{Object, PolynomialRing, Value};
+use crate::arith::Ring;
+use crate::field::{Element, Field};
+use crate::poly::Sparse;
+use crate::render::{Text, count, enumerate, notation};
+use crate::session::environment::Environment;
+use crate::session::eval::Context;
+use crate::syntax::{Error, Expr, Name, Result, natural_order};
+use crate::work;
+
+/// In normal form: its variables are those that occur, in their natural order. Cheap to clone.
+#[derive(Clone)]
+pub struct Polynomial(Arc<Inner>);
+
+struct Inner {
+    ring: PolynomialRing,
+    terms: Sparse<Element>,
+    text: OnceLock<String>,
+}
+
+impl Polynomial {
+    /// Variable i of `terms` is `names[i]`.
+    pub fn new(field: &Field, names: &[Name], terms: Sparse<Element>) -> Polynomial {
+        let mut used = terms.variables();
+        used.sort_by(|&a, &b| natural_order(&names[a], &names[b]));
+        let mut places = vec![0; names.len()];
+        used.iter().enumerate().for_each(|(place, &old)| places[old] = place);
+        let terms =
+            if used.iter().copied().eq(0..used.len()) { terms } else { terms.renamed(field, |old| places[old]) };
+        let ring =
+            PolynomialRing { field: field.clone(), variables: used.iter().map(|&old| names[old].clone()).collect() };
+        Polynomial(Arc::new(Inner { ring, terms, text: OnceLock::new() }))
+    }
+
+    /// From its coefficients, the constant term first.
+    pub fn dense(field: &Field, variable: &str, coefficients: &[Element]) -> Polynomial {
+        Polynomial::new(field, &[variable.into()], Sparse::from_dense(field, 0, coefficients))
+    }
+
+    pub fn element(field: &Field, element: Element) -> Polynomial {
+        Polynomial::new(field, &[], Sparse::constant(field, element))
+    }
+
+    /// A count, such as a degree. It lives in Q, and mixes with every field.
+    pub fn integer(n: impl Into<BigInt>) -> Polynomial {
+        let rationals = Field::rationals();
+        Polynomial::element(&rationals, rationals.integer(&n.into()))
+    }
+
+    pub fn ring(&self) -> &PolynomialRing {
+        &self.0.ring
+    }
+
+    pub fn field(&self) -> &Field {
+        &self.ring().field
+    }
+
+    pub fn variables(&self) -> &[Name] {
+        &self.ring().variables
+    }
+
+    pub fn terms(&self) -> &Sparse<Element> {
+        &self.0.terms
+    }
+
+    /// In input syntax; made when it is first needed.
+    pub fn as_str(&self) -> &str {
+        work::once::<String>(&self.0.text, || notation::terms(self.field(), self.variables(), self.terms().terms()))
+    }
+
+    pub fn constant(&self) -> Option<Element> {
+        self.variables()
+            .is_empty()
+            .then(|| self.terms().terms().first().map_or(self.field().zero(), |term| term.coefficient.clone()))
+    }
+
+    pub fn rational(&self) -> Option<BigRational> {
+        self.constant().filter(|c| c.is_scalar() && !self.field().is_finite()).map(|c| c.coordinate(0))
+    }
+
+    /// Whether it is a whole number that lives in Q.
+    pub fn is_integer(&self) -> bool {
+        self.field().parent().is_none()
+            && !self.field().is_finite()
+            && self.constant().is_some_and(|c| c.denominator().is_one())
+    }
+
+    pub fn as_variable(&self) -> Option<Name> {
+        (*self.terms() == Sparse::variable(self.field(), 0)).then(|| self.variables()[0].clone())
+    }
+
+    /// Its variable and coefficients, for a `command` that needs at most one variable.
+    pub fn univariate(&self, command: &str) -> Result<(Name, Vec<Element>)> {
+        match self.variables() {
+            [] | [_] => {
+                Ok((self.variables().first().cloned().unwrap_or("y".into()), self.terms().to_dense(self.field())))
+            }
+            many => Err(Error::new(format!(
+                "`{command}` needs a polynomial in one variable, not in {}",
+                enumerate(many, "and")
+            ))),
+        }
+    }
+
+    /// The same polynomial over another field that holds its coefficients.
+    pub fn moved_to(&self, field: &Field, env: &Environment) -> Result<Polynomial> {
+        let ring = PolynomialRing::with_sorted(field.clone(), self.variables().iter().cloned());
+        Ok(ring.export(ring.import(self, env)?))
+    }
+
+    /// The coefficients must lie in a field that is below both its own field and `field`.
+    pub(super) fn check_lies_over(&self, field: &Field, env: &Environment) -> Result<()> {
+        let shared = self.field().tower().find(|below| field.contains(below));
+        let fits = |shared: &Field| {
+            self.terms().terms().iter().all(|term| term.coefficient.numerators().len() <= shared.degree())
+        };
+        match shared {
+            Some(shared) if shared == self.field() || fits(shared) => Ok(()),
+            Some(shared) if shared == field => Err(Error::new(format!(
+                "the coefficients of `{}` do not all lie in {}",
+                self.as_str(),
+                env.name_of(field)
+            ))),
+            _ => Err(unrelated(self.field(), field, env)),
+        }
+    }
+}
+
+impl Object for Polynomial {
+    fn kind(&self) -> &'static str {
+        if self.variables().is_empty() { "element" } else { "polynomial" }
+    }
+
+    fn text(&self, _: &Environment) -> Text {
+        Text::new().formula(self.as_str())
+    }
+
+    fn summary(&self, env: &Environment) -> String {
+        let (field, terms) = (env.name_of(self.field()), self.terms());
+        match self.variables() {
+            [] => format!("element of `{field}`"),
+            names => format!(
+                "polynomial of degree {} in `{}` over `{field}`, {}",
+                terms.degree(),
+                names.join(", "),
+                count(terms.terms().len(), "term")
+            ),
+        }
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(self.field())
+    }
+
+    fn polynomial(&self) -> Option<Polynomial> {
+        Some(self.clone())
+    }
+
+    fn apply(&self, cx: &mut Context, args: &[Expr]) -> Option<Result<Value>> {
+        Some(cx.substitute(self, args).map(Value::from))
+    }
+}

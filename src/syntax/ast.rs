@@ -1,0 +1,130 @@
+//! Syntax trees. Sums and products are flat lists, so depth follows the brackets, not the length.
+
+use num_bigint::BigInt;
+
+use super::{Name, Span};
+
+#[derive(Debug)]
+pub enum Statement {
+    Expression(Expr),
+    Assignment {
+        declared: Declared,
+        name: Word,
+        value: Expr,
+    },
+    /// `time …`
+    Timed(Box<Statement>),
+    /// `try …`
+    Tried(Box<Statement>),
+}
+
+/// The word before the name in an assignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Declared {
+    Anything,
+    Polynomial,
+    Field,
+    Ideal,
+}
+
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub name: Name,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub node: Node,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Node {
+    Integer(BigInt),
+    Name(Name),
+    Quoted(String),
+    Sum(Vec<Operand>),
+    Product(Vec<Operand>),
+    /// Base and exponent.
+    Power(Box<[Expr; 2]>),
+    Relation(Relation, Box<[Expr; 2]>),
+    /// `[a, b]`
+    List(Vec<Expr>),
+    /// `<f, g>`, or `(f, g)` with at least two entries.
+    Ideal(Vec<Expr>),
+    /// `F[1]`, or the ring `K[x, y]`.
+    Index(Box<Expr>, Vec<Expr>),
+    /// `q(r)`, `GF(7)`
+    Apply(Box<Expr>, Vec<Expr>),
+    Call(Box<Call>),
+    Placed(Box<Placed>),
+}
+
+/// A term of a sum or a factor of a product.
+#[derive(Debug)]
+pub struct Operand {
+    /// Subtracted, or divided by.
+    pub inverse: bool,
+    pub expr: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Unequal,
+    In,
+    /// `a^2 = 2` among generators, `y = 3` among arguments.
+    Equation,
+}
+
+/// `value in K[x, y] order lex`
+#[derive(Debug)]
+pub struct Placed {
+    pub value: Expr,
+    pub ring: Option<Expr>,
+    pub order: Option<Word>,
+}
+
+/// A command with its arguments and clauses.
+#[derive(Debug)]
+pub struct Call {
+    pub name: &'static str,
+    pub span: Span,
+    pub word: Option<Word>,
+    pub args: Vec<Expr>,
+    pub clauses: Vec<Clause>,
+}
+
+#[derive(Debug)]
+pub struct Clause {
+    pub keyword: &'static str,
+    pub span: Span,
+    pub word: Option<Word>,
+    pub args: Vec<Expr>,
+}
+
+impl Call {
+    pub fn clause(&self, keyword: &str) -> Option<&Clause> {
+        self.clauses.iter().find(|clause| clause.keyword == keyword)
+    }
+
+    /// The `f` of `mod f`.
+    pub fn clause_value(&self, keyword: &str) -> Option<&Expr> {
+        self.clause(keyword)?.args.first()
+    }
+
+    /// The `lex` of `order lex`.
+    pub fn clause_word(&self, keyword: &str) -> Option<&Word> {
+        self.clause(keyword)?.word.as_ref()
+    }
+}
+
+impl Expr {
+    pub fn name(&self) -> Option<&Name> {
+        match &self.node {
+            Node::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+}

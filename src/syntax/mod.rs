@@ -1,0 +1,24 @@
+//! From bytes to syntax trees: decoding, tokens, statements and the grammar.
+//!
+//! Statements are parsed one at a time, just before they run, because the grammar asks the session
+//! what a name means: `q(r)` substitutes or multiplies according to what `q` is.
+
+mod ast;
+mod error;
+mod expression;
+mod input;
+mod lexer;
+mod names;
+mod source;
+mod split;
+mod statement;
+mod vocabulary;
+
+pub use ast::{Call, Clause, Declared, Expr, Node, Operand, Placed, Relation, Statement, Word};
+pub use error::{Error, Result, Span};
+pub use lexer::{Bracket, Kind, Token, tokens};
+pub use names::{Name, greek_letter, natural_order, split_subscript};
+pub use source::{Encoding, Place, Source};
+pub use split::{Passage, Piece, passages, pieces};
+pub use statement::parse;
+pub use vocabulary::{Meaning, Signature, Takes, Vocabulary};

@@ -1,0 +1,115 @@
+//! Cuts a source into statements. A newline or `;` ends one; an open bracket or a trailing operator
+//! continues it.
+
+use std::sync::Arc;
+
+use super::lexer::{Gap, Kind, Token, tokens};
+use super::{Place, Source, Span};
+
+/// The tokens of one statement.
+#[derive(Debug)]
+pub struct Piece {
+    pub source: Arc<Source>,
+    pub span: Span,
+    pub line: usize,
+    /// False when the source ended in the middle of the statement.
+    pub complete: bool,
+    pub(super) tokens: Vec<Token>,
+    /// Whether the line just above holds a statement too.
+    pub(super) follows_statement: bool,
+}
+
+impl Piece {
+    pub fn text(&self) -> &str {
+        self.source.slice(self.span)
+    }
+
+    /// The statement with the comment that ends its line.
+    pub fn with_comment(&self) -> Span {
+        let rest = &self.source.text[self.span.end()..];
+        let after = tokens(rest).find(|token| token.kind != Kind::Semicolon);
+        let comment = after.filter(|token| token.kind == Kind::Comment);
+        Span::new(self.span.start(), self.span.end() + comment.map_or(0, |comment| comment.span.end()))
+    }
+
+    /// Where a span of this statement starts.
+    pub fn place(&self, span: Span) -> Place {
+        let text = &self.source.text;
+        let line_start = self.source.line_around(span.start()).start();
+        Place {
+            line: self.line + text[self.span.start()..span.start()].matches('\n').count(),
+            column: 1 + text[line_start..span.start()].chars().count(),
+        }
+    }
+}
+
+pub fn pieces(source: &Arc<Source>) -> impl Iterator<Item = Arc<Piece>> {
+    let mut lexer = tokens(&source.text);
+    let (mut line, mut counted, mut previous_end) = (source.first_line, 0, None);
+    std::iter::from_fn(move || {
+        let (tokens, complete) = next_statement(&mut lexer);
+        let span = tokens.first()?.span.to(tokens.last()?.span);
+        line += source.text[counted..span.start()].matches('\n').count();
+        counted = span.start();
+        let follows_statement = previous_end
+            .replace(span.end())
+            .is_some_and(|end| source.text[end..span.start()].matches('\n').count() == 1);
+        Some(Arc::new(Piece { source: source.clone(), span, line, complete, tokens, follows_statement }))
+    })
+}
+
+fn next_statement(lexer: &mut impl Iterator<Item = Token>) -> (Vec<Token>, bool) {
+    let mut taken: Vec<Token> = Vec::new();
+    let (mut depth, mut gap, mut hopeless) = (0usize, Gap::None, false);
+    let is_open = |taken: &[Token], depth| depth > 0 || taken.last().is_some_and(|t| t.kind.continues());
+    for mut token in lexer {
+        match token.kind {
+            Kind::Comment | Kind::Layout => gap = gap.max(token.gap),
+            Kind::Newline | Kind::Semicolon if taken.is_empty() => gap = Gap::None,
+            Kind::Newline if !hopeless && is_open(&taken, depth) => gap = Gap::Line,
+            Kind::Newline => return (taken, true),
+            Kind::Semicolon if depth == 0 => return (taken, true),
+            kind => {
+                match kind {
+                    Kind::Open(_) => depth += 1,
+                    Kind::Close(_) => depth = depth.saturating_sub(1),
+                    // No further line can mend these, so none is waited for.
+                    Kind::Invalid | Kind::Semicolon => hopeless = true,
+                    _ => {}
+                }
+                token.gap = token.gap.max(std::mem::replace(&mut gap, Gap::None));
+                taken.push(token);
+            }
+        }
+    }
+    let complete = hopeless || !is_open(&taken, depth);
+    (taken, complete)
+}
+
+/// A script as a reader meets it.
+pub enum Passage<'a> {
+    /// A comment on a line of its own, with its `#`.
+    Comment(&'a str),
+    /// One or more empty lines.
+    Gap,
+    Statement(Arc<Piece>),
+}
+
+pub fn passages(source: &Arc<Source>) -> impl Iterator<Item = Passage<'_>> {
+    let mut done = 0;
+    pieces(source).map(Some).chain([None]).flat_map(move |piece| {
+        let end = piece.as_ref().map_or(source.text.len(), |piece| piece.span.start());
+        let between = &source.text[done..end];
+        let (mut found, mut line_ends) = (Vec::new(), 0);
+        for token in tokens(between) {
+            line_ends = if token.kind == Kind::Newline { line_ends + 1 } else { 0 };
+            match token.kind {
+                Kind::Comment => found.push(Passage::Comment(between[token.span.range()].trim_end())),
+                _ if line_ends == 2 => found.push(Passage::Gap),
+                _ => {}
+            }
+        }
+        done = piece.as_ref().map_or(end, |piece| piece.with_comment().end());
+        found.into_iter().chain(piece.map(Passage::Statement))
+    })
+}

@@ -1,0 +1,188 @@
+//! The grammar of statements and commands.
+//!
+//! ```text
+//! statement = ("time" | "try") statement | [declarer] name "=" value | relation
+//! call      = command [word] ("(" arguments {clause} ")" | arguments) {clause} [quoted]
+//! ```
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::{opt, value};
+use nom::sequence::terminated;
+
+use super::expression::{entries, entry, placed, relation, sum};
+use super::input::{Fault, Input, Parsed, Setting, commas, expect, fail, keyword, never_closed, token, within, word};
+use super::lexer::{Bracket, Gap, Kind};
+use super::{
+    Call, Clause, Declared, Error, Expr, Meaning, Node, Piece, Result, Signature, Statement, Takes, Vocabulary,
+};
+
+pub fn parse(piece: &Piece, vocabulary: &dyn Vocabulary, nesting_limit: usize) -> Result<Statement> {
+    let setting = Setting { piece, vocabulary, nesting_limit };
+    let input = Input::new(&setting);
+    if let Some(error) = stray_continuation(input) {
+        return Err(error);
+    }
+    match statement(input) {
+        Ok((rest, statement)) if rest.peek().is_none() => Ok(statement),
+        Ok((rest, _)) if matches!(rest.kind(), Some(Kind::Close(_))) => {
+            Err(Error::new(format!("this `{}` closes no bracket", rest.text(rest.here()))).at(rest.here()))
+        }
+        Ok((rest, _)) => Err(rest.unexpected("the end of the statement")),
+        Err(nom::Err::Failure(Fault(Some(error)))) => Err(unclosed_before(input, &error).unwrap_or(*error)),
+        Err(_) => Err(input.unexpected("a statement")),
+    }
+}
+
+/// A line such as `  + y` was meant to continue the one above, which has already ended.
+fn stray_continuation(input: Input) -> Option<Error> {
+    let (sign, next) = (input.peek()?, input.advance().peek()?);
+    let stray =
+        sign.kind == Kind::Plus || (sign.kind == Kind::Minus && next.gap == Gap::Space && sign.gap == Gap::Space);
+    (stray && input.setting.piece.follows_statement).then(|| {
+        Error::new("this line starts with a sign, but the statement above has already ended")
+            .at(sign.span)
+            .hint("to continue a statement, put the sign at the end of the line before")
+    })
+}
+
+/// A bracket left open swallows the lines after it: it, not they, is the cause of `error`.
+fn unclosed_before(input: Input, error: &Error) -> Option<Error> {
+    let piece = input.setting.piece;
+    let mut open = Vec::new();
+    for token in input.remaining() {
+        match token.kind {
+            Kind::Open(bracket) => open.push((token.span, bracket)),
+            Kind::Close(_) => drop(open.pop()),
+            _ => {}
+        }
+    }
+    let &(span, bracket) = open.first()?;
+    (piece.place(span).line < piece.place(error.span?).line).then(|| never_closed(input.text(span), bracket).at(span))
+}
+
+fn statement(input: Input) -> Parsed<Statement> {
+    let (rest, declared) = opt(declarer).parse(input)?;
+    if let Ok((rest, name)) = terminated(word, token(Kind::Assign)).parse(rest) {
+        let declared = declared.unwrap_or(Declared::Anything);
+        let (rest, value) = assigned(rest, declared)?;
+        return Ok((rest, Statement::Assignment { declared, name, value }));
+    }
+    if let Ok((rest, _)) = keyword("time")(input)
+        && (opt(declarer), word, token(Kind::Assign)).parse(rest).is_ok()
+    {
+        return statement.map(|timed| Statement::Timed(Box::new(timed))).parse(rest.deeper()?.0);
+    }
+    if let Ok((rest, _)) = keyword("try")(input) {
+        return statement.map(|tried| Statement::Tried(Box::new(tried))).parse(rest.deeper()?.0);
+    }
+    if let (Some(Kind::Question), Meaning::Command(help)) = (input.kind(), input.meaning("help")) {
+        return call(input, help).map(|(rest, expr)| (rest, Statement::Expression(expr)));
+    }
+    relation.map(Statement::Expression).parse(input)
+}
+
+fn declarer(input: Input) -> Parsed<Declared> {
+    let declarers = alt((
+        value(Declared::Field, keyword("field")),
+        value(Declared::Ideal, keyword("ideal")),
+        value(Declared::Polynomial, keyword("poly")),
+        value(Declared::Anything, keyword("let")),
+    ));
+    terminated(declarers, nom::combinator::peek(word)).parse(input)
+}
+
+fn assigned(input: Input, declared: Declared) -> Parsed<Expr> {
+    let (rest, value) = match declared {
+        Declared::Field => sum(input)?,
+        Declared::Ideal => {
+            let (rest, mut generators) = commas(sum)(input)?;
+            let node = if generators.len() == 1 { generators.remove(0).node } else { Node::Ideal(generators) };
+            (rest, Expr { node, span: input.until(rest) })
+        }
+        _ => return relation(input),
+    };
+    placed(rest, value)
+}
+
+/// A command, starting at its name.
+pub fn call(start: Input, signature: Signature) -> Parsed<Expr> {
+    let mut call = Call { name: signature.name, span: start.here(), word: None, args: Vec::new(), clauses: Vec::new() };
+    let (mut input, ()) = start.advance().deeper()?;
+    if has_argument_list(input) {
+        let inside = |input| {
+            let (input, word) = leading_word(input, signature)?;
+            let (input, args) =
+                if input.name().is_some() && !input.at_operand() { (input, Vec::new()) } else { entries(input)? };
+            let mut found = Vec::new();
+            let (input, ()) = clauses(input, signature, &mut found)?;
+            Ok((input, (word, args, found)))
+        };
+        (input, (call.word, call.args, call.clauses)) = within(Bracket::Round, inside)(input)?;
+    } else {
+        (input, call.word) = leading_word(input, signature)?;
+        let signed = matches!(input.kind(), Some(Kind::Minus | Kind::Plus));
+        if signed || (input.at_operand() && !input.touches(Kind::Open(Bracket::Square))) {
+            let argument = if signature.condition { entry } else { sum };
+            // Inside brackets a comma belongs to them: `gcd(diff f, f)`.
+            (input, call.args) = if start.is_outermost() {
+                commas(argument)(input)?
+            } else {
+                argument.map(|only| vec![only]).parse(input)?
+            };
+        }
+    }
+    (input, ()) = clauses(input, signature, &mut call.clauses)?;
+    if input.kind() == Some(Kind::Quoted) {
+        let (rest, file) = sum(input)?;
+        call.args.push(file);
+        (input, ()) = clauses(rest, signature, &mut call.clauses)?;
+    }
+    call.span = start.until(input);
+    Ok((input.back_in(start), Expr { span: call.span, node: Node::Call(Box::new(call)) }))
+}
+
+/// `gcd(f, g)` and `gcd (f, g)` have a list of arguments; in `factor (y+1)*(y-1)` the bracket only
+/// starts the argument.
+fn has_argument_list(input: Input) -> bool {
+    let opener = Kind::Open(Bracket::Round);
+    if input.kind() != Some(opener) || input.touches(opener) {
+        return input.touches(opener);
+    }
+    let mut depth = 0;
+    for token in input.remaining() {
+        match token.kind {
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) if depth == 1 => break,
+            Kind::Close(_) => depth -= 1,
+            Kind::Comma if depth == 1 => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
+fn leading_word(input: Input, signature: Signature) -> Parsed<Option<super::Word>> {
+    if !signature.word {
+        return Ok((input, None));
+    }
+    opt(terminated(word, opt(alt((token(Kind::Comma), token(Kind::Assign)))))).parse(input)
+}
+
+fn clauses<'a>(mut input: Input<'a>, signature: Signature, found: &mut Vec<Clause>) -> Parsed<'a, ()> {
+    while let Some(&(name, takes)) = signature.clauses.iter().find(|(name, _)| keyword(name)(input).is_ok()) {
+        let mut clause = Clause { keyword: name, span: input.here(), word: None, args: Vec::new() };
+        if found.iter().any(|earlier| earlier.keyword == name) {
+            return fail(Error::new(format!("`{name}` is given twice")).at(clause.span));
+        }
+        input = input.advance();
+        match takes {
+            Takes::Nothing => {}
+            Takes::Word => (input, clause.word) = expect("a name", word).map(Some).parse(input)?,
+            Takes::Value => (input, clause.args) = sum.map(|only| vec![only]).parse(input)?,
+            Takes::Values => (input, clause.args) = commas(sum)(input)?,
+        }
+        found.push(clause);
+    }
+    Ok((input, ()))
+}
