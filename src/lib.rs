@@ -7,6 +7,7 @@ pub mod cli;
 mod factor;
 mod field;
 mod groebner;
+mod ideal;
 mod linalg;
 mod poly;
 mod render;

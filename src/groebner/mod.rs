@@ -1,11 +1,168 @@
-//! Reduced Gröbner bases over Q and GF(p).
+//! Reduced Gröbner bases: F4 over finite fields, and in characteristic 0 modulo many primes, with a proof.
+
+mod f4;
+mod fglm;
+mod forms;
+mod lift;
+mod matrix;
+pub mod modular;
+mod monomials;
+mod pairs;
+pub mod route;
+pub mod staircase;
+mod sums;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 
-use crate::poly::{Order, Sparse};
+pub use forms::Forms;
+pub use sums::Dots;
+use sums::{Rationals, Scalar, Sums, Words};
+
+use crate::arith::{Integers, Residues, Ring, Zmod, Zp};
+use crate::poly::{Monomial, Order, Sparse};
+
+#[cfg(test)]
+thread_local! {
+    /// How many bases this thread has been asked for.
+    pub static COMPUTED: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
+/// A polynomial with its leading monomial marked.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule<E> {
+    pub lead: Monomial,
+    pub polynomial: Sparse<E>,
+}
+
+impl<E: Clone> Rule<E> {
+    /// Leaves out zeros.
+    pub fn all(order: &Order, polynomials: &[Sparse<E>]) -> Vec<Rule<E>> {
+        let rule = |f: &Sparse<E>| Some(Rule { lead: f.leading(order)?.monomial.clone(), polynomial: f.clone() });
+        polynomials.iter().filter_map(rule).collect()
+    }
+
+    pub fn map<R: Ring>(&self, ring: &R, image: impl FnMut(&E) -> R::Elem) -> Rule<R::Elem> {
+        Rule { lead: self.lead.clone(), polynomial: self.polynomial.map(ring, image) }
+    }
+
+    pub fn leading_coefficient(&self) -> &E {
+        self.polynomial.coefficient(&self.lead).expect("the leading monomial occurs")
+    }
+}
+
+/// The quotient by a zero-dimensional ideal, given by a minimal Gröbner basis for any order.
+pub struct Quotient<'a, E> {
+    pub rules: &'a [Rule<E>],
+    pub dimension: usize,
+}
+
+/// A field over which Gröbner bases can be computed.
+pub trait Domain: Sums {
+    /// A Gröbner basis of nonzero generators, not yet reduced.
+    fn complete(&self, order: &Order, generators: &[Sparse<Scalar<Self>>]) -> Vec<Rule<Scalar<Self>>>;
+
+    /// The reduced basis, ascending, of the polynomials whose product with `element` is zero in the quotient.
+    fn annihilator(
+        &self,
+        quotient: &Quotient<Scalar<Self>>,
+        element: &Sparse<Scalar<Self>>,
+        order: &Order,
+    ) -> Vec<Rule<Scalar<Self>>>;
+}
+
+impl Domain for Rationals {
+    fn complete(&self, order: &Order, generators: &[Sparse<BigInt>]) -> Vec<Rule<BigInt>> {
+        modular::complete(self, order, generators)
+    }
+
+    fn annihilator(&self, quotient: &Quotient<BigInt>, element: &Sparse<BigInt>, order: &Order) -> Vec<Rule<BigInt>> {
+        fglm::rational_annihilator(quotient, element, order)
+    }
+}
+
+/// The arithmetic of a prime field.
+trait Prime: Sums<Ring: Residues> {}
+
+impl Prime for Words {}
+
+impl Prime for Dots<Zmod> {}
+
+impl<S: Prime> Domain for S {
+    fn complete(&self, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Vec<Rule<Scalar<S>>> {
+        route::complete(self, order, generators)
+    }
+
+    fn annihilator(
+        &self,
+        quotient: &Quotient<Scalar<S>>,
+        element: &Sparse<Scalar<S>>,
+        order: &Order,
+    ) -> Vec<Rule<Scalar<S>>> {
+        fglm::annihilator(self, quotient, element, order)
+    }
+}
+
+/// A question about polynomials with integer coefficients.
+#[derive(Clone, Copy)]
+enum Task<'a> {
+    Basis(&'a [Sparse<BigInt>]),
+    Annihilator(&'a Quotient<'a, BigInt>, &'a Sparse<BigInt>),
+}
+
+impl Task<'_> {
+    fn run(self, characteristic: &BigInt, order: &Order) -> Vec<Rule<BigInt>> {
+        match (self, Zp::fitting(characteristic.magnitude())) {
+            (_, Some(zp)) => self.modulo(&Words(zp), order),
+            _ if !characteristic.is_zero() => self.modulo(&Dots(Zmod::new(characteristic.clone())), order),
+            (Task::Basis(generators), _) => route::basis(&Rationals, order, generators),
+            (Task::Annihilator(quotient, element), _) => Rationals.annihilator(quotient, element, order),
+        }
+    }
+
+    fn modulo<S: Prime>(self, field: &S, order: &Order) -> Vec<Rule<BigInt>> {
+        let ring = field.ring();
+        let image = |f: &Sparse<BigInt>| f.map(ring, |c| ring.integer(c));
+        let rules = match self {
+            Task::Basis(generators) => route::basis(field, order, &generators.iter().map(image).collect::<Vec<_>>()),
+            Task::Annihilator(&Quotient { rules, dimension }, element) => {
+                let rules: Vec<_> = rules.iter().map(|rule| rule.map(ring, |c| ring.integer(c))).collect();
+                field.annihilator(&Quotient { rules: &rules, dimension }, &image(element), order)
+            }
+        };
+        rules.iter().map(|rule| rule.map(&Integers, |c| ring.lift(c))).collect()
+    }
+}
 
 /// The reduced Gröbner basis, ascending by leading monomial: primitive with a positive leading coefficient in
 /// characteristic 0, else monic with coefficients in `0..p`.
-pub fn reduced_basis(_characteristic: &BigInt, _order: &Order, generators: &[Sparse<BigInt>]) -> Vec<Sparse<BigInt>> {
-    generators.to_vec()
+pub fn reduced_basis(characteristic: &BigInt, order: &Order, generators: &[Sparse<BigInt>]) -> Vec<Sparse<BigInt>> {
+    Task::Basis(generators).run(characteristic, order).into_iter().map(|rule| rule.polynomial).collect()
+}
+
+/// [`Domain::annihilator`] over Q or GF(p), each element up to a scalar.
+pub fn annihilator(
+    characteristic: &BigInt,
+    quotient: &Quotient<BigInt>,
+    element: &Sparse<BigInt>,
+    order: &Order,
+) -> Vec<Rule<BigInt>> {
+    Task::Annihilator(quotient, element).run(characteristic, order)
+}
+
+fn homogenized<R: Ring>(ring: &R, variable: usize, generators: &[Sparse<R::Elem>]) -> Vec<Sparse<R::Elem>> {
+    let padded = |f: &Sparse<R::Elem>| {
+        let degree = f.degree();
+        f.map_monomials(ring, |m| m.with_exponent(variable, (degree - m.degree()).try_into().expect("degrees fit")))
+    };
+    generators.iter().map(padded).collect()
+}
+
+fn dehomogenized<R: Ring>(ring: &R, variable: usize, rules: &[Rule<R::Elem>]) -> Vec<Rule<R::Elem>> {
+    let affine = |monomial: &Monomial| monomial.with_exponent(variable, 0);
+    let rule =
+        |rule: &Rule<_>| Rule { lead: affine(&rule.lead), polynomial: rule.polynomial.map_monomials(ring, affine) };
+    rules.iter().map(rule).collect()
 }

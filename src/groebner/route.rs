@@ -1,0 +1,105 @@
+//! The cheapest way to a reduced basis: none if the generators are one already, else grevlex and a change of order.
+
+use super::f4::{self, Input, Tracing};
+use super::forms::Forms;
+use super::sums::{Scalar, Sums};
+use super::{Domain, Quotient, Rule, dehomogenized, homogenized, staircase};
+use crate::arith::Ring;
+use crate::poly::{Monomial, Order, OrderKind, Sparse};
+
+/// Past this dimension the dense matrices of a change of order cost more than a direct computation is likely to.
+const MAX_WALK: usize = 4096;
+
+type Basis<S> = Vec<Rule<Scalar<S>>>;
+
+/// The reduced Gröbner basis, ascending.
+pub fn basis<D: Domain>(domain: &D, order: &Order, generators: &[Sparse<Scalar<D>>]) -> Basis<D> {
+    #[cfg(test)]
+    super::COMPUTED.set(super::COMPUTED.get() + 1);
+    let generators: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
+    if let Some(basis) = confirm(domain, order, &generators) {
+        return basis;
+    }
+    let any = any_basis(domain, order.variables(), &generators);
+    convert(domain, &any, order).unwrap_or_else(|| {
+        // A grevlex basis homogenizes without adding solutions at infinity, so it is the best start.
+        let grevlex = Order::new(OrderKind::Grevlex, order.variables());
+        let start =
+            if leads_agree(&grevlex, &any) { any.into_iter().map(|r| r.polynomial).collect() } else { generators };
+        interreduce(domain, order, domain.complete(order, &start))
+    })
+}
+
+fn leads_agree<E: Clone>(order: &Order, rules: &[Rule<E>]) -> bool {
+    rules.iter().all(|rule| rule.polynomial.leading(order).is_some_and(|term| term.monomial == rule.lead))
+}
+
+/// From a minimal Gröbner basis for another order, when that needs no new S-polynomials.
+pub fn convert<D: Domain>(domain: &D, rules: &[Rule<Scalar<D>>], order: &Order) -> Option<Basis<D>> {
+    if leads_agree(order, rules) {
+        return Some(interreduce(domain, order, rules.to_vec()));
+    }
+    let leads: Vec<Monomial> = rules.iter().map(|rule| rule.lead.clone()).collect();
+    let dimension = staircase::count(&leads, order.variables())?.try_into().ok().filter(|n| *n <= MAX_WALK)?;
+    let one = Sparse::constant(domain.ring(), domain.ring().one());
+    Some(domain.annihilator(&Quotient { rules, dimension }, &one, order))
+}
+
+/// Splits off the rules whose leading monomials are multiples of others. The rest ascend.
+fn minimal<E>(order: &Order, mut rules: Vec<Rule<E>>) -> (Vec<Rule<E>>, Vec<Sparse<E>>) {
+    rules.sort_by(|a, b| order.compare(&a.lead, &b.lead));
+    let (mut kept, mut dropped) = (Vec::<Rule<E>>::new(), Vec::new());
+    for rule in rules {
+        if kept.iter().any(|other| other.lead.divides(&rule.lead)) {
+            dropped.push(rule.polynomial)
+        } else {
+            kept.push(rule)
+        }
+    }
+    (kept, dropped)
+}
+
+fn interreduce<S: Sums>(sums: &S, order: &Order, rules: Basis<S>) -> Basis<S> {
+    Forms::new(sums, order.variables(), &minimal(order, rules).0).reduced_rules()
+}
+
+/// The reduced basis, if the generators are a Gröbner basis.
+fn confirm<S: Sums>(sums: &S, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Option<Basis<S>> {
+    let (rules, others) = minimal(order, Rule::all(order, generators));
+    let mut forms = Forms::new(sums, order.variables(), &rules);
+    forms.is_basis_holding(&others).then(|| forms.reduced_rules())
+}
+
+/// A minimal Gröbner basis for whichever order is cheapest. A generator that is monic in a variable of its own just
+/// joins the basis of the others, with that variable largest.
+fn any_basis<D: Domain>(domain: &D, variables: usize, generators: &[Sparse<Scalar<D>>]) -> Basis<D> {
+    let own_power = |variable: usize| {
+        let mut holders = generators.iter().enumerate().filter(|(_, f)| f.degree_in(variable) > 0);
+        let (index, f) = holders.next().filter(|_| holders.next().is_none())?;
+        let lead = Monomial::power(variable, f.degree_in(variable));
+        f.terms().iter().all(|term| !lead.divides(&term.monomial) || term.monomial == lead).then_some((index, lead))
+    };
+    if let Some((index, lead)) = (0..variables).find_map(own_power) {
+        let mut others = generators.to_vec();
+        let polynomial = others.remove(index);
+        let mut rules = any_basis(domain, variables, &others);
+        rules.extend(rules.iter().all(|rule| !rule.lead.is_one()).then_some(Rule { lead, polynomial }));
+        return rules;
+    }
+    let grevlex = Order::new(OrderKind::Grevlex, variables);
+    confirm(domain, &grevlex, generators).unwrap_or_else(|| minimal(&grevlex, domain.complete(&grevlex, generators)).0)
+}
+
+/// A Gröbner basis over a finite field, not yet reduced.
+pub fn complete<S: Sums>(sums: &S, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Basis<S> {
+    let run = |generators: &[Sparse<Scalar<S>>]| {
+        let Input { supports, coefficients } = Input::new(order, generators);
+        let (trace, basis) = f4::run(sums, order, &supports, coefficients, Tracing::Off).expect("pivots are units");
+        trace.supports.iter().zip(basis).map(|(support, row)| f4::rule(sums.ring(), support, row)).collect::<Vec<_>>()
+    };
+    if matches!(order.blocks(), [only] if only.kind != OrderKind::Lex) {
+        return run(generators);
+    }
+    let (ring, last) = (sums.ring(), order.variables());
+    dehomogenized(ring, last, &run(&homogenized(ring, last, generators)))
+}

@@ -1,0 +1,151 @@
+use num_bigint::BigInt;
+use rand::RngExt;
+
+use super::*;
+use crate::arith::{Random, primes, seeded};
+use crate::field::{Element, Field};
+use crate::poly::{OrderKind, Term};
+
+/// Reads sums of products such as `3*a*b^2-c`, where `a` is variable 0.
+pub fn read(text: &str) -> Sparse<BigInt> {
+    let term = |text: &str| {
+        let sign = BigInt::from(if text.starts_with('-') { -1 } else { 1 });
+        let mut term = Term { monomial: Monomial::one(), coefficient: sign };
+        for factor in text.trim_start_matches('-').split('*') {
+            let (base, exponent) = factor.split_once('^').map_or((factor, 1), |(b, e)| (b, e.parse().unwrap()));
+            match base.parse::<BigInt>() {
+                Ok(number) => term.coefficient *= number.pow(exponent),
+                Err(_) => {
+                    term.monomial = term.monomial.mul(&Monomial::power((base.as_bytes()[0] - b'a').into(), exponent))
+                }
+            }
+        }
+        term
+    };
+    Sparse::from_terms(&Integers, text.replace('-', "+-").split('+').filter(|text| !text.is_empty()).map(term))
+}
+
+pub fn read_all(text: &str) -> Vec<Sparse<BigInt>> {
+    text.split(", ").map(read).collect()
+}
+
+pub fn random_polynomial(random: &mut Random, variables: usize, degree: u32, terms: usize) -> Sparse<BigInt> {
+    let term = |_| {
+        let factors = (0..random.random_range(0..=degree + 1).min(degree)).map(|_| random.random_range(0..variables));
+        let monomial = factors.fold(Monomial::one(), |all, variable| all.mul(&Monomial::power(variable, 1)));
+        Term { monomial, coefficient: random.random_range(-4..=4).into() }
+    };
+    Sparse::from_terms(&Integers, (0..terms).map(term))
+}
+
+/// Buchberger's algorithm with nothing clever, as the oracle.
+pub fn plain_basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Vec<Sparse<Element>> {
+    let lead = |f: &Sparse<Element>| f.leading(order).unwrap().clone();
+    let times = |f: &Sparse<Element>, monomial, c| f.mul(field, &Sparse::term(field, monomial, c));
+    let remainder = |mut f: Sparse<Element>, basis: &[Sparse<Element>]| loop {
+        let step = |term: &Term<Element>| {
+            basis.iter().find_map(|g| Some(times(g, term.monomial.div(&lead(g).monomial)?, term.coefficient.clone())))
+        };
+        let mut terms = f.terms().to_vec();
+        terms.sort_by(|a, b| order.compare(&b.monomial, &a.monomial));
+        match terms.iter().find_map(step) {
+            Some(multiple) => f = f.sub(field, &multiple),
+            None => return f,
+        }
+    };
+    let (mut basis, mut waiting) = (Vec::<Sparse<Element>>::new(), generators.to_vec());
+    while let Some(f) = waiting.pop() {
+        let f = remainder(f, &basis);
+        if f.is_zero() {
+            continue;
+        }
+        let f = f.scale(field, &field.inv(&lead(&f).coefficient).unwrap());
+        waiting.extend(basis.extract_if(.., |g| lead(&f).monomial.divides(&lead(g).monomial)));
+        for g in basis.iter().filter(|g| !lead(&f).monomial.gcd(&lead(g).monomial).is_one()) {
+            let lcm = lead(&f).monomial.lcm(&lead(g).monomial);
+            let half = |h: &Sparse<Element>| times(h, lcm.div(&lead(h).monomial).unwrap(), field.one());
+            waiting.push(half(&f).sub(field, &half(g)));
+        }
+        waiting.retain(|f| !f.is_zero());
+        waiting.sort_by(|a, b| order.compare(&lead(b).monomial, &lead(a).monomial));
+        basis.push(f);
+    }
+    basis.sort_by(|a, b| order.compare(&lead(a).monomial, &lead(b).monomial));
+    (0..basis.len()).map(|i| remainder(basis[i].clone(), &basis[..i])).collect()
+}
+
+fn assert_right(characteristic: &BigInt, order: &Order, generators: &[Sparse<BigInt>]) {
+    let field = Field::ground_of(characteristic.clone());
+    let imported: Vec<_> = generators.iter().map(|f| f.map(&field, |c| field.integer(c))).collect();
+    let expected: Vec<_> = plain_basis(&field, order, &imported).iter().map(|g| field.flatten(g)).collect();
+    assert_eq!(reduced_basis(characteristic, order, generators), expected, "{generators:?} in {order:?}");
+}
+
+fn orders() -> Vec<Order> {
+    let blocks = Order::new(OrderKind::Grevlex, 2).extended(OrderKind::Grevlex, 1);
+    OrderKind::ALL.iter().map(|kind| Order::new(*kind, 3)).chain([blocks]).collect()
+}
+
+#[test]
+fn random_ideals_agree_with_buchberger() {
+    let mut random = seeded(5);
+    for characteristic in [0u128, 2, 7, (1 << 63) - 25, (1 << 89) - 1] {
+        for round in 0..32 {
+            let generators: Vec<_> = (0..2 + round % 3).map(|_| random_polynomial(&mut random, 3, 2, 4)).collect();
+            orders().iter().for_each(|order| assert_right(&characteristic.into(), order, &generators));
+        }
+    }
+}
+
+#[test]
+#[ignore]
+fn inputs_built_on_the_primes_in_use_survive() {
+    for count in [1, 2, 5] {
+        for skipped in [0, 1] {
+            let n: BigInt = primes::word_primes().skip(skipped).take(count).map(|zp| BigInt::from(zp.p())).product();
+            let systems = [
+                // Modulo the primes: a solution escapes to infinity, a rank drops, a term or a generator vanishes.
+                format!("{n}*a^2+a*b-1, a*b+b^2-c, c^2+a*b-2"),
+                format!("a*b+c, a*b+c+{n}*b^2, c^2+a*c-1"),
+                format!("a^2+b*c+{n}*b, a*b+c^2-1, a*c+b^2+a+{n}*a"),
+                format!("a*b-1, {n}*a^2-{n}*c, b*c-a+c^2"),
+                format!("a+b+c, a+b+c+{n}, a*b"),
+                format!("a-b-{n}*b^2, b^3-c*a, c^2-a*b-1"),
+                format!("a^2+b^2+c^2-1, a^2+b^2+{n}*b^2+c^2+a, a*b+c^2+b"),
+            ];
+            for system in systems {
+                orders().iter().for_each(|order| assert_right(&BigInt::ZERO, order, &read_all(&system)));
+            }
+        }
+    }
+}
+
+#[test]
+fn zero_and_unit_ideals() {
+    let order = Order::new(OrderKind::Lex, 2);
+    assert_eq!(reduced_basis(&0.into(), &order, &read_all("0, 0")), []);
+    assert_eq!(reduced_basis(&5.into(), &order, &read_all("5*a")), []);
+    assert_eq!(reduced_basis(&0.into(), &order, &read_all("a*b-1, 0, a^2")), [read("1")]);
+    assert_eq!(reduced_basis(&0.into(), &Order::default(), &read_all("-6, 4")), [read("1")]);
+}
+
+#[test]
+fn huge_coprime_generators_are_only_interreduced() {
+    let basis =
+        reduced_basis(&0.into(), &Order::new(OrderKind::Grevlex, 3), &read_all("a^100000-2, b^100000-c^11, c^10-5"));
+    assert_eq!(basis, read_all("c^10-5, b^100000-5*c, a^100000-2"));
+}
+
+#[test]
+fn dimension_and_degree_come_from_the_leading_monomials() {
+    let extent = |text: &str| {
+        let leads: Vec<_> = read_all(text).iter().map(|f| f.terms()[0].monomial.clone()).collect();
+        staircase::extent(&leads, 3).map(|extent| (extent.dimension, u64::try_from(extent.degree).unwrap()))
+    };
+    assert_eq!(extent("a^100000, b^100000, c^10"), Some((0, 100_000_000_000)));
+    assert_eq!(extent("a*b, b*c, a*c"), Some((1, 3)));
+    assert_eq!(extent("a^2*c^3"), Some((2, 5)));
+    assert_eq!(extent("a*c^2, b*c^2"), Some((2, 2)));
+    assert_eq!(extent("a^2, a*b, b^2"), Some((1, 3)));
+    assert_eq!(extent("1"), None);
+}

@@ -1,0 +1,106 @@
+//! Gröbner bases over any declared field. The arithmetic is the field's own, so that its generators never become
+//! variables of F4.
+
+use num_bigint::BigInt;
+
+use crate::arith::{FiniteField, Fractions, Ring, Zp};
+use crate::field::{Element, Field, FiniteJob, Model};
+use crate::groebner::modular::{self, Local, Modular};
+use crate::groebner::{self, Domain, Dots, Quotient, Rule, route};
+use crate::poly::{Extension, Order, Sparse};
+
+/// The reduced Gröbner basis, monic and ascending.
+pub fn basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Vec<Rule<Element>> {
+    if field.variables() > 0 {
+        return route::basis(&Dots(field.clone()), order, generators);
+    }
+    let generators: Vec<_> = generators.iter().map(|f| field.flatten(f)).collect();
+    unflatten(field, &Rule::all(order, &groebner::reduced_basis(field.characteristic(), order, &generators)))
+}
+
+/// `order` above the order of the field's generators.
+pub fn flat_order(field: &Field, order: &Order) -> Order {
+    order.blocks().iter().fold(field.order().clone(), |all, block| all.extended(block.kind, block.variables.len()))
+}
+
+/// A monic Gröbner basis over the field as one over Q or GF(p), whose first variables are the field's generators.
+pub fn flatten(field: &Field, rules: &[Rule<Element>]) -> Vec<Rule<BigInt>> {
+    let flat = |rule: &Rule<Element>| Rule {
+        lead: rule.lead.renamed(|variable| variable + field.variables()),
+        polynomial: field.flatten(&rule.polynomial),
+    };
+    Rule::all(field.order(), &field.groebner_basis()).into_iter().chain(rules.iter().map(flat)).collect()
+}
+
+/// The inverse of [`flatten`], for a reduced basis.
+pub fn unflatten(field: &Field, rules: &[Rule<BigInt>]) -> Vec<Rule<Element>> {
+    let is_new = |rule: &&Rule<BigInt>| rule.lead.variables().all(|variable| variable >= field.variables());
+    let monic = |rule: &Rule<BigInt>| Rule {
+        lead: rule.lead.renamed(|variable| variable - field.variables()),
+        polynomial: field.unflatten(rule.polynomial.terms(), rule.leading_coefficient()),
+    };
+    rules.iter().filter(is_new).map(monic).collect()
+}
+
+struct Complete<'a> {
+    field: &'a Field,
+    order: &'a Order,
+    generators: &'a [Sparse<Element>],
+}
+
+impl FiniteJob for Complete<'_> {
+    type Output = Vec<Rule<Element>>;
+
+    fn run<F: FiniteField>(self, model: &Model<F>) -> Self::Output {
+        let generators: Vec<_> = self.generators.iter().map(|f| f.map(&model.field, |c| model.import(c))).collect();
+        let rules = route::complete(&Dots(model.field.clone()), self.order, &generators);
+        rules.iter().map(|rule| rule.map(self.field, |c| model.export(c))).collect()
+    }
+}
+
+impl Domain for Dots<Field> {
+    fn complete(&self, order: &Order, generators: &[Sparse<Element>]) -> Vec<Rule<Element>> {
+        let field = &self.0;
+        if field.is_finite() {
+            field.run_finite(Complete { field, order, generators })
+        } else {
+            modular::complete(self, order, generators)
+        }
+    }
+
+    fn annihilator(
+        &self,
+        quotient: &Quotient<Element>,
+        element: &Sparse<Element>,
+        order: &Order,
+    ) -> Vec<Rule<Element>> {
+        let field = &self.0;
+        let monic = |rule: &Rule<Element>| {
+            let inverse = field.inv(rule.leading_coefficient()).expect("the coefficient is not zero");
+            rule.map(field, |c| field.mul(c, &inverse))
+        };
+        let rules = flatten(field, &quotient.rules.iter().map(monic).collect::<Vec<_>>());
+        let quotient = Quotient { rules: &rules, dimension: quotient.dimension * field.degree() };
+        let (element, order) = (field.flatten(element), flat_order(field, order));
+        unflatten(field, &groebner::annihilator(field.characteristic(), &quotient, &element, &order))
+    }
+}
+
+impl Modular for Dots<Field> {
+    type Image = Dots<Extension<Zp>>;
+
+    fn image(&self, zp: &Zp, polynomials: &[Vec<Element>]) -> Option<Local<Self::Image>> {
+        let image = self.0.image(zp)?;
+        let import = |f: &Vec<Element>| f.iter().map(|c| image.import(c)).collect::<Option<Vec<_>>>();
+        Some((Dots(image.ring.clone()), polynomials.iter().map(import).collect::<Option<_>>()?))
+    }
+
+    fn coordinates(&self, zp: &Zp, polynomials: Vec<Vec<Vec<u64>>>) -> Option<Vec<Vec<u64>>> {
+        let image = self.0.image(zp)?;
+        Some(polynomials.iter().map(|f| image.flat_coordinates(f)).collect())
+    }
+
+    fn coefficients(&self, coordinates: &Fractions) -> Vec<Element> {
+        self.0.split(coordinates)
+    }
+}
