@@ -100,7 +100,7 @@ fn swinnerton_dyer(count: usize) -> Polynomial {
 fn recombination_handles_many_local_factors() {
     let q = Field::rationals();
     assert_degrees(&q, &swinnerton_dyer(6), &[Method::Auto], &[64]);
-    let f = dense::product(&q, &[swinnerton_dyer(5), swinnerton_dyer(4), polynomial(&q, "12*y^3-5*y+7")]);
+    let f = dense::product(&q, &[swinnerton_dyer(5), swinnerton_dyer(4), polynomial(&q, "12*y^3-5*y+10")]);
     assert_degrees(&q, &f, &[Method::Auto], &[3, 16, 32]);
     assert_degrees(&field(0, "ab", "a^2-2, b^2-3"), &swinnerton_dyer(5), &Method::ALL, &[8; 4]);
     let k = field(0, "abcde", "a^2-2, b^2-3, c^2-5, d^2-7, e^2-11");

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-use super::maximal;
+use super::{maximal, primality};
 use crate::arith::{FiniteField, primes};
 use crate::factor::finite::irreducible_of_degree;
 use crate::field::{Algebra, Element, Field, FiniteJob, Model, Size, measure};
@@ -22,7 +22,7 @@ pub struct Quotient<'a> {
 pub enum DeclareError {
     /// The order asked of a finite field is not a power of a prime.
     NotPrimePower,
-    /// The degree over Q or GF(p) is over the limit.
+    /// The degree over Q or GF(p) is over the limit, or p is too large to be proved prime.
     TooLarge,
     UnitIdeal,
     /// The ideal is not zero-dimensional: no equation bounds this one of the new names.
@@ -86,11 +86,11 @@ pub fn galois_field(base: &BigUint, exponent: usize, name: &str, max_degree: usi
             k = primes::from(u64::from(k) + 1).next().map_or(u32::MAX, |zp| zp.p() as u32);
         }
     }
-    if degree == 0 || !primes::is_probable_prime(&p) {
-        return Err(DeclareError::NotPrimePower);
-    }
     if degree > max_degree {
         return Err(DeclareError::TooLarge);
+    }
+    if degree == 0 || !primality::is_prime(&p).ok_or(DeclareError::TooLarge)? {
+        return Err(DeclareError::NotPrimePower);
     }
     let prime_field = Field::ground_of(BigInt::from(p));
     Ok(if degree == 1 {

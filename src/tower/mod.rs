@@ -2,6 +2,7 @@
 
 mod declare;
 mod maximal;
+mod primality;
 
 pub use declare::{DeclareError, Quotient, declare, galois_field};
 
