@@ -2,7 +2,7 @@
 //! every kind of value has it.
 
 use super::Text;
-use super::text::Block;
+use super::text::{Block, reads_as_words};
 use crate::syntax::{Bracket, Kind, greek_letter, split_subscript, tokens};
 
 /// Source lines are broken past this length, far below TeX's own limit.
@@ -15,7 +15,7 @@ impl Text {
         let paragraphs = self.blocks.iter().filter_map(|block| {
             Some(match block {
                 // Inline mathematics is the kind that TeX breaks across lines.
-                Block::Formula(formula) => format!("${}$", math(formula)),
+                Block::Formula(formula) => format!("${}$", Some(math(formula)).filter(|math| !math.is_empty())?),
                 Block::Prose(text) => prose(text),
                 Block::Heading(text) => format!("\\medskip\\noindent\\textbf{{{}}}", prose(text)),
                 Block::Note(text) => format!("({})", prose(text)),
@@ -59,7 +59,11 @@ fn matrix(labels: &[String], rows: &[Vec<String>]) -> String {
 
 fn prose(text: &str) -> String {
     let part = |(i, part): (usize, &str)| {
-        if i % 2 == 0 || part.is_empty() { escaped(part) } else { format!("${}$", math(part)) }
+        match part {
+        _ if i % 2 == 0 || math(part).is_empty() => escaped(part),
+        _ if reads_as_words(part) => format!("\\texttt{{{}}}", escaped(part)),
+        _ => format!("${}$", math(part)),
+    }
     };
     text.split('`').enumerate().map(part).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::text::Block;
+use super::text::{Block, reads_as_words};
 use super::{Role, Tagged, Text, shorten};
 
 /// Prose is wrapped at this width even where there is more room.
@@ -24,7 +24,7 @@ impl Text {
         let mut page = Page { out: Tagged::default(), width: layout.width, elide: layout.elide, elided: false };
         self.blocks.iter().for_each(|block| page.block(block));
         if page.elided {
-            page.wrapped(Role::Note, "# ", "# ", "shortened; show _ prints it whole");
+            page.wrapped(Role::Note, "# ", "# ", "shortened; `show _` prints it whole");
         }
         page.out
     }
@@ -105,13 +105,14 @@ impl Page {
             let math = i % 2 == 1;
             let part = self.room().filter(|_| math).map_or((*part).into(), |width| shorten(part, 4 * width.max(40)));
             self.elided |= matches!(part, Cow::Owned(_));
+            let part = if math && reads_as_words(&part) { format!("`{part}`").into() } else { part };
             let whole = math && (self.width.is_none() || part.len() < width / 2);
             for (j, word) in part.split(|c| c == ' ' && !whole).enumerate() {
                 spaced |= j > 0;
                 if word.is_empty() {
                     continue;
                 }
-                if spaced && column + 1 + width_of(word) >= width && column > hanging.len() {
+                if spaced && column + 1 + word.chars().count() >= width && column > hanging.len() {
                     self.out.line(role, "").push(role, hanging);
                     column = hanging.len();
                 } else if spaced {
@@ -119,7 +120,7 @@ impl Page {
                     column += 1;
                 }
                 self.out.push(if math && role == Role::Plain { Role::Math } else { role }, word);
-                (column, spaced) = (column + width_of(word), false);
+                (column, spaced) = (column + word.chars().count(), false);
             }
         }
         self.out.line(role, "");

@@ -89,6 +89,12 @@ impl Text {
     }
 }
 
+/// Whether quoted input, such as `over` or `use K`, would pass for English without its backticks.
+pub(super) fn reads_as_words(quoted: &str) -> bool {
+    let word = quoted.split(' ').next().unwrap_or_default();
+    word.len() > 1 && word.bytes().all(|b| b.is_ascii_lowercase()) && crate::syntax::greek_letter(word).is_none()
+}
+
 /// `1 term`, `2 terms`
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

@@ -49,7 +49,7 @@ fn styled(kind: Kind, text: &str) -> ColoredString {
         Kind::Name if is_reserved(text) => text.magenta(),
         Kind::Quoted => text.green(),
         Kind::Comment | Kind::Layout => text.dimmed(),
-        Kind::Invalid if text != "." => text.red(),
+        Kind::Invalid if !matches!(text, "." | "`") => text.red(),
         _ => text.normal(),
     }
 }

@@ -122,6 +122,8 @@ fn product(start: Input) -> Parsed<Expr> {
 fn doubtful_product(input: Input, before: Option<&Operand>, last: &Operand) -> Option<Error> {
     let next = input.peek()?;
     let is_integer = |operand: &Operand| matches!(operand.expr.node, Node::Integer(_));
+    // `1/2y` is half of y, and `Z/7Z` is a field.
+    let is_numerator = |operand: &Operand| is_integer(operand) || operand.expr.name().is_some_and(|name| name == "Z" && input.name().as_ref() == Some(name));
     if next.gap == Gap::Line {
         let error = Error::new("nothing joins this line to the one before, where a bracket is still open");
         Some(error.hint("close the bracket, or end that line with `,` or an operator"))
@@ -132,7 +134,7 @@ fn doubtful_product(input: Input, before: Option<&Operand>, last: &Operand) -> O
         } else {
             format!("write `*{number}` for a product or `^{number}` for a power")
         }))
-    } else if last.inverse && !(is_integer(last) && before.is_some_and(is_integer)) {
+    } else if last.inverse && !(is_integer(last) && before.is_some_and(is_numerator)) {
         let error = Error::new("it is ambiguous whether this factor is above or below the `/`");
         Some(error.hint("write `a/(b*c)` or `a/b*c`"))
     } else {

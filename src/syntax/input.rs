@@ -142,6 +142,9 @@ impl<'a> Input<'a> {
             Kind::Comma if between_digits => {
                 error.hint("a decimal is written with a point, and thousands with no separator")
             }
+            Kind::Assign if self.behind(3).is_some_and(|open| open.kind == Kind::Open(Bracket::Round)) => {
+                error.hint("a polynomial is named without its variable, as in `f = y^2`; `==` compares two values")
+            }
             Kind::Assign => error.hint("`=` gives a value to a name; `==` compares two values"),
             Kind::Divide if self.touches(Kind::Divide) => {
                 error.hint("`#` starts a comment, and `quo(f, g)` is the quotient")

@@ -44,7 +44,7 @@ impl Context<'_> {
     }
 
     pub fn note_time(&mut self, started: Instant) {
-        self.note(format!("{TIMING}{:.3} s", started.elapsed().as_secs_f64()));
+        self.note(format!("{TIMING}{:.4} s", started.elapsed().as_secs_f64()));
     }
 
     /// The value, and the name that it was given.

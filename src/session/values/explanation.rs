@@ -83,7 +83,7 @@ impl Explanation {
             })
             .formula(format!("r = {}", self.in_y(&round.map)));
         if dimension > largest_matrix {
-            return text.prose(format!("Its {dimension} x {dimension} matrix is left out here; the command show prints this explanation with it."));
+            return text.prose(format!("Its {dimension} x {dimension} matrix is left out here; `show _` prints this explanation with it."));
         }
         let matrix = Matrix::new(field.ground(), &round.algebra, &self.names(), &field.join(&round.map), None);
         text.prose("Row `i` of its matrix holds the coordinates of `r*B[i]`:").append(matrix.text(env))
