@@ -196,15 +196,25 @@ impl Algebra {
     /// Reads `f / denominator` with its first variables as the generators: the inverse of [`Algebra::flatten`].
     /// The generators may have any exponents.
     pub fn unflatten(&self, f: &[Term<BigInt>], denominator: &BigInt) -> Sparse<Element> {
-        let mut groups: FxHashMap<Monomial, Vec<Term<BigInt>>> = FxHashMap::default();
-        for Term { monomial, coefficient } in f {
-            let (inner, outer) = monomial.exponents().split_at(self.variables().min(monomial.exponents().len()));
-            let term = Term { monomial: inner.iter().copied().collect(), coefficient: coefficient.clone() };
-            groups.entry(outer.iter().copied().collect()).or_default().push(term);
-        }
-        let reduced =
-            |(monomial, terms): (Monomial, Vec<_>)| Term { monomial, coefficient: self.reduce(&terms, denominator) };
-        Sparse::from_terms(self, groups.into_iter().map(reduced))
+        let generators = self.variables();
+        let mut sorted: Vec<_> =
+            f.iter().map(|term| (term.monomial.exponents().get(generators..).unwrap_or(&[]), term)).collect();
+        sorted.sort_by(|(a, _), (b, _)| b.cmp(a));
+        let inner = |(_, term): &(_, &Term<BigInt>)| Term {
+            monomial: term.monomial.exponents().iter().copied().take(generators).collect(),
+            coefficient: term.coefficient.clone(),
+        };
+        let reduced = sorted.chunk_by(|(a, _), (b, _)| a == b).map(|group| {
+            work::poll();
+            let coefficient = if generators == 0 {
+                let numerators = vec![group.iter().map(|(_, term)| &term.coefficient).sum()];
+                self.element(Fractions { numerators, denominator: denominator.clone() })
+            } else {
+                self.reduce(&group.iter().map(inner).collect::<Vec<_>>(), denominator)
+            };
+            Term { monomial: group[0].0.iter().copied().collect(), coefficient }
+        });
+        Sparse::from_terms(self, reduced)
     }
 
     /// An element as a polynomial over `base`, a field below this algebra, in the generators that `base` lacks.

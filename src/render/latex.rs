@@ -58,12 +58,10 @@ fn matrix(labels: &[String], rows: &[Vec<String>]) -> String {
 }
 
 fn prose(text: &str) -> String {
-    let part = |(i, part): (usize, &str)| {
-        match part {
+    let part = |(i, part): (usize, &str)| match part {
         _ if i % 2 == 0 || math(part).is_empty() => escaped(part),
         _ if reads_as_words(part) => format!("\\texttt{{{}}}", escaped(part)),
         _ => format!("${}$", math(part)),
-    }
     };
     text.split('`').enumerate().map(part).collect()
 }

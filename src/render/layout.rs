@@ -21,7 +21,12 @@ pub struct Layout {
 impl Text {
     /// Every line, the last too, ends in a newline.
     pub fn tagged(&self, layout: Layout) -> Tagged {
-        let mut page = Page { out: Tagged::default(), width: layout.width, elide: layout.elide, elided: false };
+        self.laid_out(layout, layout.width.map_or(READABLE, |width| width.min(READABLE)))
+    }
+
+    fn laid_out(&self, layout: Layout, prose_width: usize) -> Tagged {
+        let mut page =
+            Page { out: Tagged::default(), width: layout.width, prose_width, elide: layout.elide, elided: false };
         self.blocks.iter().for_each(|block| page.block(block));
         if page.elided {
             page.wrapped(Role::Note, "# ", "# ", "shortened; `show _` prints it whole");
@@ -29,15 +34,16 @@ impl Text {
         page.out
     }
 
-    /// Whole, without a final newline.
+    /// Whole and unwrapped, without a final newline.
     pub fn plain(&self) -> String {
-        self.tagged(Layout::default()).as_str().trim_end_matches('\n').to_owned()
+        self.laid_out(Layout::default(), usize::MAX).as_str().trim_end_matches('\n').to_owned()
     }
 }
 
 struct Page {
     out: Tagged,
     width: Option<usize>,
+    prose_width: usize,
     elide: bool,
     elided: bool,
 }
@@ -97,7 +103,8 @@ impl Page {
 
     /// Wraps between words, and on a terminal inside mathematics too.
     fn wrapped(&mut self, role: Role, first: &str, hanging: &str, prose: &str) {
-        let width = self.width.map_or(READABLE, |width| width.min(READABLE));
+        // In a pipe a note stays on one line, like the formula that it is about.
+        let width = if role == Role::Note { self.width.unwrap_or(usize::MAX) } else { self.prose_width };
         let (mut column, mut spaced) = (width_of(first), false);
         self.inline(role, first);
         let parts: Vec<_> = prose.split('`').collect();
@@ -141,7 +148,7 @@ impl Page {
                 cells.iter().zip(&widths).map(|(cell, width)| cell.clone() + &" ".repeat(width - width_of(cell) + 2));
             let lead = format!("  {}", padded.collect::<String>());
             let indent = width_of(&lead);
-            if indent + width_of(last).min(24) >= self.width.unwrap_or(READABLE) {
+            if indent + width_of(last).min(24) >= self.prose_width {
                 self.wrapped(Role::Plain, "  ", "    ", &cells.join(" "));
                 self.wrapped(Role::Plain, "      ", "      ", last);
             } else {

@@ -141,7 +141,7 @@ pub fn product<'a>(unit: &str, factors: impl IntoIterator<Item = (&'a str, usize
     if unit != "1" || parts.is_empty() {
         parts.insert(0, grouped(unit));
     }
-    parts.join(if fits(&parts) { " * " } else { " *\n" })
+    parts.join(if fits(&parts) { " * " } else { " *\n  " })
 }
 
 fn fits(items: &[String]) -> bool {

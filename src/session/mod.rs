@@ -24,7 +24,7 @@ pub use worker::Interrupter;
 use self::environment::Environment;
 use self::eval::Context;
 use self::settings::Settings;
-use self::worker::{Stopped, Supervisor};
+use self::worker::{Stopped, Terms, Worker};
 use crate::syntax::{Error, Piece};
 use crate::work::{Cancelled, Status};
 
@@ -69,6 +69,7 @@ pub struct Session {
     environment: Environment,
     json: bool,
     interrupter: Interrupter,
+    worker: Worker,
 }
 
 impl Session {
@@ -76,7 +77,7 @@ impl Session {
         let usual = Settings::default();
         let environment =
             Environment::new(Settings { seed: options.seed.unwrap_or(usual.seed), timeout: options.timeout, ..usual });
-        Session { environment, json: options.json, interrupter: options.interrupter }
+        Session { environment, json: options.json, interrupter: options.interrupter, worker: Worker::default() }
     }
 
     pub fn interrupter(&self) -> &Interrupter {
@@ -92,9 +93,9 @@ impl Session {
         let started = Instant::now();
         let settings = self.environment.settings;
         let stack_size = STACK + STACK_PER_LEVEL * settings.nesting as usize;
-        let supervisor = Supervisor { interrupter: &self.interrupter, timeout: settings.timeout, stack_size };
+        let terms = Terms { interrupter: &self.interrupter, timeout: settings.timeout, stack_size };
         let (environment, statement, json) = (self.environment.clone(), piece.clone(), self.json);
-        let finished = supervisor.run(host, move |send| {
+        let finished = self.worker.run(terms, host, move |send| {
             let mut context = Context::new(environment, statement, json, send);
             (context.run(), context.quits, context.env)
         });

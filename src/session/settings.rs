@@ -72,7 +72,7 @@ pub const NUMBERS: [Number; 7] = [
     Number {
         name: "digits",
         meaning: "limit on the predicted digits of a number",
-        range: 1..=1_000_000_000,
+        range: 20..=1_000_000_000,
         slot: |s| &mut s.digits,
     },
     Number {
@@ -116,7 +116,10 @@ impl Settings {
 
     /// For a number of about 2^`bits`.
     pub fn allow_bits(&self, bits: f64) -> Result<()> {
-        let digits = (bits * std::f64::consts::LOG10_2).ceil();
+        self.allow_digits((bits * std::f64::consts::LOG10_2).ceil())
+    }
+
+    pub fn allow_digits(&self, digits: f64) -> Result<()> {
         allow(digits, "digits", self.digits, |amount| format!("too large: a number would have {amount} digits"))
     }
 

@@ -6,7 +6,7 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::mpsc::{RecvTimeoutError, sync_channel};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel, sync_channel};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -39,7 +39,16 @@ pub enum Stopped {
     Panicked(String),
 }
 
-pub struct Supervisor<'a> {
+type Job = Box<dyn FnOnce() + Send>;
+
+/// Its thread starts with the first job, and is replaced only when it is left behind or too small.
+#[derive(Default)]
+pub struct Worker {
+    /// The way to the thread, and the size of its stack.
+    thread: Option<(Sender<Job>, usize)>,
+}
+
+pub struct Terms<'a> {
     pub interrupter: &'a Interrupter,
     pub timeout: Option<Duration>,
     pub stack_size: usize,
@@ -50,14 +59,28 @@ enum Event<T> {
     Finished(Result<T, Stopped>),
 }
 
-impl Supervisor<'_> {
+impl Worker {
+    fn start(&mut self, job: Job, stack_size: usize) -> std::io::Result<()> {
+        let (jobs, size) = match self.thread.take().filter(|&(_, size)| size >= stack_size) {
+            Some(running) => running,
+            None => {
+                let (jobs, waiting) = channel::<Job>();
+                thread::Builder::new().stack_size(stack_size).spawn(|| waiting.into_iter().for_each(|job| job()))?;
+                (jobs, stack_size)
+            }
+        };
+        self.thread = jobs.send(job).is_ok().then_some((jobs, size));
+        Ok(())
+    }
+
     /// Runs `job`, passing the reports that it sends on to `host`.
     pub fn run<T: Send + 'static>(
-        &self,
+        &mut self,
+        terms: Terms,
         host: &mut dyn Host,
         job: impl FnOnce(&dyn Fn(Report)) -> T + Send + 'static,
     ) -> Result<T, Stopped> {
-        if self.interrupter.take() {
+        if terms.interrupter.take() {
             return Err(Stopped::Cancelled(Cancelled::Interrupted));
         }
         let (started, monitor) = (Instant::now(), Monitor::default());
@@ -71,7 +94,7 @@ impl Supervisor<'_> {
                 Err(payload) => Err(Stopped::Panicked(message(payload))),
             }));
         };
-        let spawned = thread::Builder::new().stack_size(self.stack_size).spawn(work);
+        let spawned = self.start(Box::new(work), terms.stack_size);
         spawned.map_err(|error| Stopped::Panicked(format!("no thread could be started: {error}")))?;
         loop {
             match events.recv_timeout(TICK) {
@@ -80,10 +103,11 @@ impl Supervisor<'_> {
                 Err(RecvTimeoutError::Timeout) => host.waiting(started.elapsed(), monitor.status()),
                 Err(RecvTimeoutError::Disconnected) => return Err(Stopped::Panicked("the work vanished".into())),
             }
-            let late = self.timeout.is_some_and(|timeout| started.elapsed() > timeout);
-            let interrupted = self.interrupter.take();
+            let late = terms.timeout.is_some_and(|timeout| started.elapsed() > timeout);
+            let interrupted = terms.interrupter.take();
             if interrupted || late {
                 monitor.cancel();
+                self.thread = None;
                 return Err(Stopped::Cancelled(if interrupted { Cancelled::Interrupted } else { Cancelled::TimedOut }));
             }
         }
@@ -99,9 +123,13 @@ fn message(payload: Box<dyn Any + Send>) -> String {
 mod tests {
     use super::*;
 
+    /// Runs `job`, and checks that the worker still works afterwards.
     fn supervise(timeout: Option<Duration>, job: fn()) -> Result<(), Stopped> {
-        let supervisor = Supervisor { interrupter: &Interrupter::default(), timeout, stack_size: 1 << 20 };
-        supervisor.run(&mut Vec::new(), move |_| job())
+        let (interrupter, mut worker) = (&Interrupter::default(), Worker::default());
+        let terms = |timeout| Terms { interrupter, timeout, stack_size: 1 << 20 };
+        let outcome = worker.run(terms(timeout), &mut Vec::new(), move |_| job());
+        assert_eq!(worker.run(terms(None), &mut Vec::new(), |_| 7), Ok(7));
+        outcome
     }
 
     #[test]

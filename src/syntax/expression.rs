@@ -123,7 +123,10 @@ fn doubtful_product(input: Input, before: Option<&Operand>, last: &Operand) -> O
     let next = input.peek()?;
     let is_integer = |operand: &Operand| matches!(operand.expr.node, Node::Integer(_));
     // `1/2y` is half of y, and `Z/7Z` is a field.
-    let is_numerator = |operand: &Operand| is_integer(operand) || operand.expr.name().is_some_and(|name| name == "Z" && input.name().as_ref() == Some(name));
+    let is_numerator = |operand: &Operand| {
+        is_integer(operand)
+            || operand.expr.name().is_some_and(|name| name == "Z" && input.name().as_ref() == Some(name))
+    };
     if next.gap == Gap::Line {
         let error = Error::new("nothing joins this line to the one before, where a bracket is still open");
         Some(error.hint("close the bracket, or end that line with `,` or an operator"))

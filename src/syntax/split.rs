@@ -24,6 +24,13 @@ impl Piece {
         self.source.slice(self.span)
     }
 
+    /// The number that has the most digits.
+    pub fn longest_number(&self) -> Option<Span> {
+        let numbers =
+            self.tokens.iter().filter(|token| matches!(token.kind, Kind::Integer | Kind::Decimal | Kind::Raised));
+        numbers.map(|token| token.span).max_by_key(|span| span.range().len())
+    }
+
     /// The statement with the comment that ends its line.
     pub fn with_comment(&self) -> Span {
         let rest = &self.source.text[self.span.end()..];

@@ -1,8 +1,8 @@
 //! Naming ideals, and their Gröbner bases.
 
-use super::{Command, Group};
+use super::{Command, Group, miswritten};
 use crate::session::eval::{Context, order_named};
-use crate::session::values::{GroebnerBasis, Ideal, Value};
+use crate::session::values::{GroebnerBasis, Ideal, PolynomialRing, Value};
 use crate::syntax::{Call, Result, Takes};
 
 const ORDER: &[(&str, Takes)] = &[("order", Takes::Word)];
@@ -32,8 +32,35 @@ pub const GROUP: Group = Group {
             clauses: ORDER,
             ..Command::new("groebner", |cx, call| Ok(GroebnerBasis::of(ordered(cx, call)?).into()))
         },
+        Command {
+            usage: &["reduce f mod I", "reduce(f, I)"],
+            summary: "The normal form of a polynomial modulo an ideal",
+            details: &[
+                "It is the remainder by the Groebner basis in the ideal's order, and is 0 exactly when `f in I`.",
+            ],
+            example: &["ideal I = <x^2 - y, y^2 - 2> order lex", "reduce x^5 mod I", "x^4 - 2 in I"],
+            arguments: 1..=2,
+            clauses: &[("mod", Takes::Value)],
+            ..Command::new("reduce", reduce)
+        },
     ],
 };
+
+fn reduce(cx: &mut Context, call: &Call) -> Result<Value> {
+    let ideal = match (call.args.get(1), call.clause_value("mod")) {
+        (Some(ideal), None) | (None, Some(ideal)) => cx.ideal(ideal)?,
+        _ => return miswritten(cx, call),
+    };
+    // The ideal's variables keep their meaning after a field has taken them as generators.
+    let is_foreign = !cx.reading_field().contains(&ideal.ring.field)
+        || cx.reading_field().names().iter().any(|name| ideal.ring.position(name).is_some());
+    let ring = PolynomialRing {
+        field: if is_foreign { &ideal.ring.field } else { cx.reading_field() }.clone(),
+        ..ideal.ring.clone()
+    };
+    let f = cx.within(&ring, |cx| cx.polynomial(&call.args[0]))?;
+    Ok(ideal.reduce(&f, &cx.env)?.into())
+}
 
 /// The ideal that the arguments give, in the order of the `order` clause if there is one.
 pub fn ordered(cx: &mut Context, call: &Call) -> Result<Ideal> {

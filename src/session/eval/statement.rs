@@ -21,6 +21,9 @@ impl Context<'_> {
     pub fn run(&mut self) -> Result<Output> {
         let piece = self.piece.clone();
         work::phase("reading");
+        if let Some(span) = piece.longest_number() {
+            self.env.settings.allow_digits(span.range().len() as f64).map_err(|error| error.at(span).within(&piece))?;
+        }
         let statement =
             parse(&piece, self, self.env.settings.nesting as usize).map_err(|error| error.within(&piece))?;
         work::phase("computing");

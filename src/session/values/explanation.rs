@@ -83,7 +83,9 @@ impl Explanation {
             })
             .formula(format!("r = {}", self.in_y(&round.map)));
         if dimension > largest_matrix {
-            return text.prose(format!("Its {dimension} x {dimension} matrix is left out here; `show _` prints this explanation with it."));
+            return text.prose(format!(
+                "Its {dimension} x {dimension} matrix is left out here; `show _` prints this explanation with it."
+            ));
         }
         let matrix = Matrix::new(field.ground(), &round.algebra, &self.names(), &field.join(&round.map), None);
         text.prose("Row `i` of its matrix holds the coordinates of `r*B[i]`:").append(matrix.text(env))
@@ -101,7 +103,7 @@ impl Explanation {
             .formula(format!("p_r = {}", self.in_lambda(&round.charpoly)))
             .prose(format!(
                 "Over `{ground}` it factors into irreducibles as `p_r = {}`, where",
-                shape.replace('\n', " ")
+                shape.replace("\n  ", " ")
             ));
         for (label, split) in labels.iter().zip(&round.splits) {
             text = text.formula(format!("{label} = {}", self.in_lambda(&split.factor)));
@@ -123,8 +125,8 @@ impl Explanation {
             Verdict::Repeat => {
                 let next =
                     (index + 1..).zip(&self.steps.rounds[index + 1..]).find(|(_, later)| later.polynomial == split.gcd);
-                let next = next.map_or(String::new(), |(later, _)| format!(" (round {})", later + 1));
-                format!("may split further, because {repeated}: it needs another round with a new `r`{next}")
+                let next = next.map_or("another round".to_owned(), |(later, _)| format!("round {}", later + 1));
+                format!("needs another round, because {repeated}: {next} tries a new `r`")
             }
         }
     }

@@ -1,16 +1,17 @@
 //! Ideals and their Gröbner bases.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use serde_json::{Value as Json, json};
 
-use super::{Object, PolynomialRing, Value};
+use super::{Object, Polynomial, PolynomialRing, Value, common_field};
 use crate::field::{Element, Field};
-use crate::groebner;
+use crate::ideal;
 use crate::poly::{OrderKind, Sparse};
 use crate::render::{Text, count, notation};
-use crate::session::environment::Environment;
-use crate::syntax::Name;
+use crate::session::environment::{Environment, generator_index};
+use crate::session::eval::Context;
+use crate::syntax::{Error, Expr, Name, Result};
 use crate::work;
 
 /// An ideal with names for its variables, and the order it is seen in. Clones share their bases.
@@ -18,13 +19,12 @@ use crate::work;
 pub struct Ideal {
     pub ring: PolynomialRing,
     pub order: OrderKind,
-    generators: Arc<[Sparse<Element>]>,
-    bases: Arc<[OnceLock<Vec<Sparse<Element>>>; 3]>,
+    shared: ideal::Ideal,
 }
 
 impl Ideal {
     pub fn new(ring: PolynomialRing, generators: Vec<Sparse<Element>>, order: OrderKind) -> Ideal {
-        Ideal { ring, order, generators: generators.into(), bases: Arc::default() }
+        Ideal { shared: ideal::Ideal::new(&ring.field, ring.variables.len(), order, generators), ring, order }
     }
 
     pub fn with_order(&self, order: OrderKind) -> Ideal {
@@ -32,20 +32,55 @@ impl Ideal {
     }
 
     pub fn generators(&self) -> &[Sparse<Element>] {
-        &self.generators
+        self.shared.generators()
     }
 
     /// Reduced, monic and ascending.
-    pub fn basis(&self) -> &[Sparse<Element>] {
-        work::once::<Vec<_>>(&self.bases[self.order as usize], || {
-            let field = &self.ring.field;
-            let order = field.order().extended(self.order, self.ring.variables.len());
-            let mut equations = field.groebner_basis();
-            equations.extend(self.generators.iter().map(|generator| field.flatten(generator)));
-            let basis = groebner::reduced_basis(field.characteristic(), &order, &equations);
-            let monic = basis.iter().filter_map(|g| Some(field.unflatten(g.terms(), &g.leading(&order)?.coefficient)));
-            monic.filter(|g| !g.is_zero()).collect()
-        })
+    pub fn basis(&self) -> Vec<Sparse<Element>> {
+        self.shared.basis(self.order)
+    }
+
+    /// The engine's ideal, in this order.
+    pub fn engine(&self) -> ideal::Ideal {
+        if self.shared.order() == self.order {
+            return self.shared.clone();
+        }
+        ideal::Ideal::new(&self.ring.field, self.ring.variables.len(), self.order, self.basis())
+    }
+
+    /// The same generators in a ring that also holds `others`, whose new variables come last.
+    pub fn extended_to(&self, others: &[Polynomial], env: &Environment) -> Result<Ideal> {
+        let mut ring = self.ring.clone();
+        for f in others.iter().filter(|f| !f.is_integer()) {
+            if f.moved_to(&ring.field, env).is_err() {
+                ring.field = common_field(&ring.field, f.field(), env)?;
+            }
+            let new: Vec<_> = f.variables().iter().filter(|name| ring.position(name).is_none()).cloned().collect();
+            ring.variables.extend(new);
+        }
+        if ring.field != self.ring.field
+            && let Some(name) = self.ring.variables.iter().find(|name| generator_index(&ring.field, name).is_some())
+        {
+            let field = env.name_of(&ring.field);
+            return Err(Error::new(format!("`{name}` is a variable of the ideal, but a generator of {field}")));
+        }
+        ring.variables.retain(|name| generator_index(&ring.field, name).is_none());
+        Ok(if ring == self.ring { self.clone() } else { Ideal::new(ring, self.generators().to_vec(), self.order) })
+    }
+
+    /// The remainder of `f` by the basis.
+    pub fn reduce(&self, f: &Polynomial, env: &Environment) -> Result<Polynomial> {
+        let extended = self.extended_to(std::slice::from_ref(f), env)?;
+        // Further variables count as coefficients, so only a larger field needs a new basis.
+        let engine = if extended.ring.field == self.ring.field { self.engine() } else { extended.engine() };
+        Ok(extended.ring.export(engine.normal_form(&extended.ring.import(f, env)?)))
+    }
+
+    /// Whether every generator of `other` lies in this ideal.
+    fn includes(&self, other: &Ideal, env: &Environment) -> Result<bool> {
+        let is_member =
+            |f: &Sparse<Element>| self.reduce(&other.ring.export(f.clone()), env).map(|rest| rest.terms().is_zero());
+        other.generators().iter().try_fold(true, |all, f| Ok(all && is_member(f)?))
     }
 
     /// Each polynomial with its terms descending in the ideal's order.
@@ -102,22 +137,31 @@ impl Object for Ideal {
     fn ideal(&self) -> Option<Ideal> {
         Some(self.clone())
     }
+
+    fn equals(&self, cx: &mut Context, other: &Value) -> Option<Result<bool>> {
+        let other = other.ideal()?;
+        Some(self.includes(&other, &cx.env).and_then(|holds| Ok(holds && other.includes(self, &cx.env)?)))
+    }
+
+    fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
+        Some(cx.within(&self.ring, |cx| cx.ideal(element)).and_then(|other| self.includes(&other, &cx.env)))
+    }
 }
 
 /// An ideal, shown by its reduced basis.
 pub struct GroebnerBasis {
     ideal: Ideal,
+    basis: Vec<Sparse<Element>>,
     texts: OnceLock<Vec<String>>,
 }
 
 impl GroebnerBasis {
     pub fn of(ideal: Ideal) -> GroebnerBasis {
-        ideal.basis();
-        GroebnerBasis { ideal, texts: OnceLock::new() }
+        GroebnerBasis { basis: ideal.basis(), ideal, texts: OnceLock::new() }
     }
 
     fn texts(&self) -> &[String] {
-        work::once(&self.texts, || self.ideal.texts(self.ideal.basis())).as_slice()
+        work::once(&self.texts, || self.ideal.texts(&self.basis)).as_slice()
     }
 }
 
@@ -135,7 +179,7 @@ impl Object for GroebnerBasis {
     }
 
     fn summary(&self, env: &Environment) -> String {
-        format!("Groebner basis in `{}`, {}", self.ideal.ring.text(env), count(self.ideal.basis().len(), "polynomial"))
+        format!("Groebner basis in `{}`, {}", self.ideal.ring.text(env), count(self.basis.len(), "polynomial"))
     }
 
     fn field(&self) -> Option<&Field> {
@@ -143,10 +187,18 @@ impl Object for GroebnerBasis {
     }
 
     fn items(&self) -> Option<Vec<Value>> {
-        Some(self.ideal.values(self.ideal.basis()))
+        Some(self.ideal.values(&self.basis))
     }
 
     fn ideal(&self) -> Option<Ideal> {
         Some(self.ideal.clone())
+    }
+
+    fn equals(&self, cx: &mut Context, other: &Value) -> Option<Result<bool>> {
+        self.ideal.equals(cx, other)
+    }
+
+    fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
+        self.ideal.contains(cx, element)
     }
 }
