@@ -4,12 +4,14 @@ mod charpoly;
 mod degrees;
 pub mod finite;
 mod hensel;
+mod multivariate;
 mod number;
 mod result;
 pub mod univariate;
 
 pub use charpoly::{Explanation, Round, Split, Verdict, explain};
 pub use degrees::{Degrees, local_primes};
+pub use multivariate::{AbsoluteFactor, AbsoluteProof, NewField, absolute};
 pub use result::{
     Factor, FactorError, Factorization, Irreducible, Method, Options, Part, Pattern, Proof, Route, Squarefree,
 };
@@ -26,14 +28,18 @@ fn only_variable(polynomials: &[&Sparse<Element>]) -> Option<usize> {
 
 pub fn factor(field: &Field, f: &Sparse<Element>, options: &Options) -> Result<Factorization, FactorError> {
     let Some(variable) = only_variable(&[f]) else {
-        return Err(FactorError::OneVariableOnly(options.method));
+        return match options.method {
+            Method::Auto if options.using.is_empty() => multivariate::factor(field, f),
+            Method::Auto => Err(FactorError::OneVariableOnly(Method::Charpoly)),
+            method => Err(FactorError::OneVariableOnly(method)),
+        };
     };
     Ok(univariate::factor(field, &f.to_dense(field), options)?.in_variable(field, variable))
 }
 
 pub fn squarefree(field: &Field, f: &Sparse<Element>) -> Result<Squarefree, FactorError> {
     let Some(variable) = only_variable(&[f]) else {
-        return Err(FactorError::OneVariableOnly(Method::Auto));
+        return multivariate::squarefree(field, f);
     };
     let Squarefree { unit, parts } = univariate::squarefree(field, &f.to_dense(field))?;
     let sparse = |part: Part<Vec<Element>>| Part {
@@ -45,7 +51,9 @@ pub fn squarefree(field: &Field, f: &Sparse<Element>) -> Result<Squarefree, Fact
 
 /// The monic greatest common divisor.
 pub fn gcd(field: &Field, f: &Sparse<Element>, g: &Sparse<Element>) -> Sparse<Element> {
-    let variable = only_variable(&[f, g]).expect("one variable");
+    let Some(variable) = only_variable(&[f, g]) else {
+        return multivariate::gcd(field, f, g);
+    };
     Sparse::from_dense(field, variable, &field.gcd(&f.to_dense(field), &g.to_dense(field)))
 }
 

@@ -58,6 +58,10 @@ pub enum FactorError {
     OneVariableOnly(Method),
     #[error("`{}` factors over number fields only", .0.name())]
     NumberFieldsOnly(Method),
+    #[error("too large to factor: degrees {} and {} need an image of more than {limit} terms", .degrees[0], .degrees[1])]
+    TooWide { degrees: [u32; 2], limit: u64 },
+    #[error("this needs a field of dimension {degree}, above the dimension limit of {limit}")]
+    FieldTooLarge { degree: usize, limit: usize },
 }
 
 /// An algorithm that took part in a factorization.
@@ -139,6 +143,7 @@ pub enum Proof {
         local_factors: usize,
         combined: usize,
     },
+    Multivariate(super::multivariate::Reason),
 }
 
 impl Proof {
@@ -151,6 +156,7 @@ impl Proof {
 impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Proof::Multivariate(reason) => f.write_str(&reason.naming(&|variable| format!("x{}", variable + 1))),
             Proof::Linear => write!(f, "it is linear"),
             Proof::DistinctDegree { degree } => write!(
                 f,

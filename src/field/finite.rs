@@ -1,6 +1,7 @@
 //! A finite field in the fastest representation that holds it.
 
 use num_bigint::BigInt;
+use num_traits::One;
 
 use super::{Algebra, Element, Field, Univariate};
 use crate::arith::binary::BinaryField;
@@ -72,6 +73,13 @@ impl Field {
             AnyModel::Large(image) => run_on(algebra, image, job),
         }
     }
+
+    /// Runs `job` on this number field modulo a prime, or gives `None` for a bad prime. The model is a product of
+    /// fields, so inversions may fail. It imports only elements whose denominators the prime does not divide, and
+    /// exports coordinates in `0..p`.
+    pub fn run_modulo<J: FiniteJob>(&self, zp: &Zp, job: J) -> Option<J::Output> {
+        Some(run_on(self, &*self.image(zp)?, job))
+    }
 }
 
 fn on_primitive_element<R: Residues>(field: &Algebra, ring: &R) -> Univariate<R> {
@@ -80,7 +88,7 @@ fn on_primitive_element<R: Residues>(field: &Algebra, ring: &R) -> Univariate<R>
 }
 
 fn import<R: Residues>(image: &Univariate<R>, a: &Element) -> Vec<R::Elem> {
-    image.from_coordinates(a.numerators().iter().map(|n| image.ring.base().integer(n)).collect())
+    image.import(a).expect("the denominator is a unit")
 }
 
 fn export<R: Residues>(field: &Algebra, image: &Univariate<R>, a: &[R::Elem]) -> Element {
@@ -97,7 +105,10 @@ fn run_on<R: Residues + FiniteField + 'static, J: FiniteJob>(
     if field.degree() == 1 {
         return job.run(&Model {
             field: base.clone(),
-            import: &|a| a.numerators().first().map_or_else(|| base.zero(), |n| base.integer(n)),
+            import: &|a| {
+                let numerator = a.numerators().first().map_or_else(|| base.zero(), |n| base.integer(n));
+                if a.denominator().is_one() { numerator } else { import(image, a).pop().unwrap_or(numerator) }
+            },
             export: &|a| field.integer(&base.lift(a)),
         });
     }

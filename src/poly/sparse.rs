@@ -138,6 +138,12 @@ impl<E: Clone> Sparse<E> {
         Sparse { terms: terms.filter(|term| !ring.is_zero(&term.coefficient)).collect() }
     }
 
+    /// Like [`Sparse::map`], for a map that takes no coefficient to zero.
+    pub fn map_nonzero<T>(&self, mut image: impl FnMut(&E) -> T) -> Sparse<T> {
+        let term = |term: &Term<E>| Term { monomial: term.monomial.clone(), coefficient: image(&term.coefficient) };
+        Sparse { terms: self.terms.iter().inspect(|_| work::poll()).map(term).collect() }
+    }
+
     pub fn map_monomials<R: Ring<Elem = E>>(&self, ring: &R, image: impl Fn(&Monomial) -> Monomial) -> Self {
         let term = |term: &Term<E>| Term { monomial: image(&term.monomial), coefficient: term.coefficient.clone() };
         Sparse::from_terms(ring, self.terms.iter().map(term))

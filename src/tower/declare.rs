@@ -4,9 +4,9 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
 use super::{maximal, primality};
-use crate::arith::{FiniteField, primes};
-use crate::factor::finite::irreducible_of_degree;
-use crate::field::{Algebra, Element, Field, FiniteJob, Model, Size, measure};
+use crate::arith::primes;
+use crate::factor::finite::defining_polynomial;
+use crate::field::{Algebra, Element, Field, Size, measure};
 use crate::groebner;
 use crate::poly::{OrderKind, Sparse};
 
@@ -63,16 +63,6 @@ pub fn declare(quotient: &Quotient, max_degree: usize) -> Result<Field, DeclareE
     }
 }
 
-struct DefiningPolynomial(usize);
-
-impl FiniteJob for DefiningPolynomial {
-    type Output = Vec<Element>;
-
-    fn run<F: FiniteField>(self, model: &Model<F>) -> Vec<Element> {
-        model.export_all(&irreducible_of_degree(&model.field, self.0))
-    }
-}
-
 /// The field of `base`^`exponent` elements. Unless it is a prime field, its generator is called `name`.
 pub fn galois_field(base: &BigUint, exponent: usize, name: &str, max_degree: usize) -> Result<Field, DeclareError> {
     let (mut p, mut degree) = (base.clone(), exponent);
@@ -93,9 +83,5 @@ pub fn galois_field(base: &BigUint, exponent: usize, name: &str, max_degree: usi
         return Err(DeclareError::NotPrimePower);
     }
     let prime_field = Field::ground_of(BigInt::from(p));
-    Ok(if degree == 1 {
-        prime_field
-    } else {
-        prime_field.with_root(name, &prime_field.run_finite(DefiningPolynomial(degree)))
-    })
+    Ok(if degree == 1 { prime_field } else { prime_field.with_root(name, &defining_polynomial(&prime_field, degree)) })
 }

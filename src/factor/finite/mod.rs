@@ -12,6 +12,7 @@ pub use equal::{roots, split_group};
 
 use super::Part;
 use crate::arith::FiniteField;
+use crate::field::{Element, Field, FiniteJob, Model};
 use crate::poly::{Dense, dense};
 
 /// The squarefree parts of a monic polynomial, by ascending multiplicity (Musser's algorithm).
@@ -79,6 +80,21 @@ pub fn irreducible_of_degree<F: FiniteField>(field: &F, degree: usize) -> Dense<
         f
     };
     (1..).map(candidate).find(|f| is_irreducible(field, f)).expect("every degree has an irreducible polynomial")
+}
+
+/// [`irreducible_of_degree`] over a declared finite field.
+pub fn defining_polynomial(field: &Field, degree: usize) -> Vec<Element> {
+    struct Search(usize);
+
+    impl FiniteJob for Search {
+        type Output = Vec<Element>;
+
+        fn run<F: FiniteField>(self, model: &Model<F>) -> Vec<Element> {
+            model.export_all(&irreducible_of_degree(&model.field, self.0))
+        }
+    }
+
+    field.run_finite(Search(degree))
 }
 
 /// The degrees of the irreducible factors of a monic squarefree polynomial, ascending.

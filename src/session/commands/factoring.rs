@@ -14,14 +14,27 @@ pub const GROUP: Group = Group {
     title: "Factoring",
     commands: &[
         Command {
-            usage: &["factor f [over K] [using r, ...] [method M]"],
+            usage: &["factor f [over K] [using r, ...] [method M]", "factor f [over K] absolute"],
             summary: "Factor a polynomial into irreducibles",
             details: &[
                 "The factors are monic, with the unit apart, and `F[i]` is the i-th. They are over the field that `f` lives in, unless `over` names another.",
                 "The methods for one variable are `auto` (the default, whichever is fastest), `charpoly`, `inert`, `lattice` and `descent`. `using` gives the maps of `charpoly` in the order they are needed, and implies it. The result is the same whatever the method.",
+                "`absolute` goes on over the algebraic closure. For each factor that splits there it gives one of the conjugate pieces, which is then `F[i]`, and the smallest field that the piece needs.",
             ],
-            example: &["f = 2*y^4 - 8", "factor f", "field K = Q[a]/<a^2 - 2>", "F = factor f over K", "F[1]"],
-            clauses: &[("over", Takes::Value), ("using", Takes::Values), ("method", Takes::Word)],
+            example: &[
+                "f = 2*y^4 - 8",
+                "factor f",
+                "field K = Q[a]/<a^2 - 2>",
+                "F = factor f over K",
+                "F[1]",
+                "factor x^4 - z^4 absolute",
+            ],
+            clauses: &[
+                ("over", Takes::Value),
+                ("using", Takes::Values),
+                ("method", Takes::Word),
+                ("absolute", Takes::Nothing),
+            ],
             ..Command::new("factor", factor)
         },
         Command {
@@ -69,6 +82,9 @@ impl From<FactorError> for Error {
 
 fn factor(cx: &mut Context, call: &Call) -> Result<Value> {
     let (f, options) = problem(cx, call, Method::Auto)?;
+    if call.clause("absolute").is_some() {
+        return super::absolute::factor(cx, &f, &options);
+    }
     Ok(factored(&f, &options)?.into())
 }
 
@@ -123,6 +139,10 @@ fn explain(cx: &mut Context, call: &Call) -> Result<Value> {
         _ => return miswritten(cx, call),
     };
     cx.check_call(inner)?;
+    if inner.clause("absolute").is_some() {
+        let error = Error::new("`explain` does not go with `absolute`").at(call.args[0].span);
+        return Err(error.hint("`why` gives the proof behind `factor f absolute`"));
+    }
     let (f, options) = problem(cx, inner, Method::Charpoly)?;
     let (variable, coefficients) = f.univariate("explain")?;
     Ok(Explanation::new(&f, variable, factor::explain(f.field(), &coefficients, &options)?).into())

@@ -1,6 +1,7 @@
 //! The table of commands. One row feeds the parser, dispatch, help, completion and the reference,
 //! and its example is run by the tests.
 
+mod absolute;
 mod control;
 mod factoring;
 mod fields;

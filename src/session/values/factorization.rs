@@ -115,6 +115,7 @@ impl Object for Factorization {
         let proofs =
             self.factors.iter().filter_map(|factor| Some((factor.polynomial.as_str(), factor.proof.as_ref()?)));
         Some(proofs.fold(text, |text, (factor, proof)| {
+            let proof = proof.naming(&|variable| self.product.variables()[variable].to_string());
             text.blank().formula(factor).prose(format!("is irreducible because {proof}."))
         }))
     }

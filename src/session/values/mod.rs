@@ -1,5 +1,6 @@
 //! The kinds of value. Each is one implementation of [`Object`]; LaTeX follows from its text.
 
+mod absolute;
 mod explanation;
 mod factorization;
 mod field;
@@ -14,6 +15,7 @@ use std::any::Any;
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub use absolute::AbsoluteFactorization;
 pub use explanation::Explanation;
 pub use factorization::Factorization;
 pub use ideal::{GroebnerBasis, Ideal};

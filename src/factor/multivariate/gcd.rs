@@ -1,0 +1,126 @@
+//! Greatest common divisors and contents.
+//!
+//! An image in one variable x bounds the degree of the gcd in x. A guess of that degree which divides both
+//! polynomials exactly leaves cofactors whose gcd is free of x, and so is the gcd of their coefficients, in fewer
+//! variables. Hence the result is the greatest common divisor, whatever the random choices were.
+
+use std::collections::BTreeMap;
+
+use super::exponents::{Compression, Deflation, strip};
+use super::image::{CommonDegree, CommonDivisor};
+use super::modular::{Attempt, Context, denominator};
+use super::{Polynomial, monic};
+use crate::arith::Ring;
+use crate::field::Element;
+use crate::poly::{Monomial, Sparse, Term};
+
+/// Up to this degree a gcd in one variable is cheap.
+const MODEST_DEGREE: u32 = 64;
+
+impl Context {
+    pub fn one(&self) -> Polynomial {
+        Sparse::constant(&self.field, self.field.one())
+    }
+
+    /// `f / g`, where `g` is known to divide.
+    pub fn quotient(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
+        if *g == self.one() { f.clone() } else { f.exact_quo(&self.field, g).expect("the divisor divides") }
+    }
+
+    /// Monic.
+    pub fn gcd(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
+        let field = &self.field;
+        if f.is_zero() || g.is_zero() {
+            return monic(field, if f.is_zero() { g } else { f });
+        }
+        let ((a, f), (b, g)) = (strip(field, f), strip(field, g));
+        self.stripped_gcd(&f, &g).mul(field, &Sparse::term(field, a.gcd(&b), field.one()))
+    }
+
+    fn stripped_gcd(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
+        let field = &self.field;
+        if f.is_constant() || g.is_constant() {
+            return self.one();
+        }
+        let (first, second) = (f.degrees(), g.degrees());
+        let (degrees, shared) = (first.lcm(&second), first.gcd(&second));
+        if let Some(unshared) = degrees.variables().find(|v| shared.exponent(*v) == 0) {
+            return self.content(&[f, g], unshared);
+        }
+        if let Some(deflation) = Deflation::new(&[f, g]) {
+            return deflation.undo(field, &self.stripped_gcd(&deflation.apply(field, f), &deflation.apply(field, g)));
+        }
+        let variables: Vec<usize> = degrees.variables().collect();
+        if let [x] = variables[..] {
+            return Sparse::from_dense(field, x, &field.gcd(&f.to_dense(field), &g.to_dense(field)));
+        }
+        let is_high = variables.iter().any(|v| degrees.exponent(*v) > MODEST_DEGREE);
+        if let Some(change) = is_high.then(|| Compression::new(&[f, g])).flatten() {
+            return change.undo(field, &self.stripped_gcd(&change.apply(field, f), &change.apply(field, g)));
+        }
+        // The higher the degree in x, the fewer terms share a power of it, and the fewer images they need.
+        let cost = |v: &usize| match degrees.exponent(*v) {
+            degree @ ..=MODEST_DEGREE => MODEST_DEGREE - degree,
+            degree => degree,
+        };
+        let x = variables.into_iter().min_by_key(cost).unwrap_or(0);
+        let denominator = &denominator(&[f, g]);
+        let attempt = |number| self.try_gcd([f, g], x, Attempt { number, points: points_for(&shared), denominator });
+        (0..).find_map(attempt).expect("the attempts never end")
+    }
+
+    fn try_gcd(&self, inputs: [&Polynomial; 2], x: usize, attempt: Attempt) -> Option<Polynomial> {
+        let (field, [f, g]) = (&self.field, inputs);
+        let problem = CommonDegree { inputs, x, seed: self.seed() };
+        let degree = self.sample(attempt, problem)?;
+        if degree == 0 {
+            return Some(self.content(&inputs, x));
+        }
+        for (small, large) in [(f, g), (g, f)] {
+            if small.degree_in(x) as usize == degree && large.exact_quo(field, small).is_some() {
+                return Some(monic(field, small));
+            }
+        }
+        self.recover(attempt, CommonDivisor { problem, degree }, |guess| {
+            let divisor = guess.first().filter(|divisor| divisor.degree_in(x) as usize == degree)?;
+            let cofactors = [&f.exact_quo(field, divisor)?, &g.exact_quo(field, divisor)?];
+            Some(divisor.mul(field, &self.content(&cofactors, x)))
+        })
+    }
+
+    /// The monic gcd of all the coefficients in `x`, of polynomials that no variable divides.
+    pub fn content(&self, polynomials: &[&Polynomial], x: usize) -> Polynomial {
+        let field = &self.field;
+        let mut groups: BTreeMap<(usize, u32), Vec<&Term<Element>>> = BTreeMap::new();
+        for (i, f) in polynomials.iter().enumerate() {
+            f.terms().iter().for_each(|term| groups.entry((i, term.monomial.exponent(x))).or_default().push(term));
+        }
+        let mut groups: Vec<_> = groups.into_values().collect();
+        groups.sort_by_key(Vec::len);
+        let mut coefficients = groups.iter().map(|terms| {
+            let free = |term: &&Term<Element>| Term {
+                monomial: term.monomial.with_exponent(x, 0),
+                coefficient: term.coefficient.clone(),
+            };
+            strip(field, &Sparse::from_terms(field, terms.iter().map(free))).1.into_owned()
+        });
+        let mut content = coefficients.next().unwrap_or_default();
+        while !content.is_constant() {
+            let Some(next) = coefficients.next() else { return monic(field, &content) };
+            content = self.stripped_gcd(&content, &next);
+        }
+        self.one()
+    }
+
+    /// Whether one image proves that no factor which involves `x` is repeated or inseparable in it.
+    pub fn seems_separable(&self, f: &Polynomial, slope: &Polynomial, x: usize) -> bool {
+        let attempt = Attempt { number: 0, points: 32, denominator: &denominator(&[f]) };
+        self.sample(attempt, CommonDegree { inputs: [f, slope], x, seed: self.seed() }) == Some(0)
+    }
+}
+
+/// How many field elements an interpolation up to these degrees should have.
+pub fn points_for(degrees: &Monomial) -> u64 {
+    let highest = u64::from(degrees.exponents().iter().copied().max().unwrap_or(0));
+    (4 * highest).max(if degrees.variables().count() > 2 { 2000 } else { 30 })
+}

@@ -1,0 +1,123 @@
+//! Factoring a polynomial that is primitive and separable in x, from an image.
+//!
+//! Every factor then has positive degree in x, so an image of the same degree has at least as many factors as the
+//! polynomial. If as many lift and multiply back, they are irreducible. Over a number field nearly every integer
+//! point gives such an image (Hilbert), and over a large finite field nearly every line does (Bertini).
+
+use num_bigint::BigInt;
+use rand::RngExt;
+
+use super::gcd::points_for;
+use super::image::{FiniteFactors, LiftedFactors, Point};
+use super::modular::{Attempt, denominator, lies_over};
+use super::split::{Factors, Splitter};
+use super::{Polynomial, Reason, multiplies_back};
+use crate::arith::{Integers, Ring, integer, seeded};
+use crate::factor::{Factor, FactorError, Options, univariate};
+use crate::field::{Element, Field};
+use crate::poly::{Sparse, dense};
+use crate::work;
+
+/// The most coefficients in a dense image.
+const MAX_IMAGE: u64 = 1 << 25;
+
+impl Splitter<'_> {
+    pub fn lift(&mut self, f: &Polynomial, x: usize) -> Factors {
+        let degrees = f.degrees();
+        let highest = degrees.exponents().iter().copied().max().unwrap_or(0);
+        if u64::from(degrees.exponent(x)) * u64::from(highest) > MAX_IMAGE {
+            return Err(FactorError::TooWide { degrees: [degrees.exponent(x), highest], limit: MAX_IMAGE });
+        }
+        let denominator = &denominator(&[f]);
+        let found = (0..).find_map(|number| {
+            work::progress("choosing an image", number as usize, None);
+            let attempt = Attempt { number, points: points_for(&degrees), denominator };
+            if self.cx.field.is_finite() {
+                self.lift_from_line(f, x, attempt)
+            } else {
+                self.lift_from_point(f, x, attempt)
+            }
+        });
+        Ok(found.expect("the attempts never end"))
+    }
+
+    /// The factors, if they multiply back.
+    fn verify(&mut self, f: &Polynomial, factors: Vec<Factor>) -> Option<Vec<Factor>> {
+        multiplies_back(&self.cx.field, &factors, f).then_some(())?;
+        self.unverified.take_if(|input| std::ptr::eq(*input, f));
+        Some(factors)
+    }
+
+    fn lift_from_point(&mut self, f: &Polynomial, x: usize, attempt: Attempt) -> Option<Vec<Factor>> {
+        let (cx, field, degrees) = (self.cx, &self.cx.field, f.degrees());
+        let others = degrees.variables().count() - 1;
+        // Small values keep the image cheap. With several, they must also hide no monomial of a factor.
+        let bits = if others == 1 { 2 } else { 6 + others.ilog2() } + 2 * attempt.number;
+        let mut random = seeded(cx.seed());
+        let mut draw = |_| random.random_range(2..2 + (1i64 << bits.min(61))) * if random.random() { 1 } else { -1 };
+        let base: Vec<i64> = (0..degrees.exponents().len()).map(&mut draw).collect();
+        let local = univariate::factor(field, &restrict(field, f, x, &base)?, &Options::default()).ok()?;
+        let factor = |(polynomial, local): (Polynomial, &Factor<Vec<Element>>)| {
+            let point = polynomial.variables().into_iter().filter(|v| *v != x).map(|v| (v, base[v])).collect();
+            let (degree, proof) = (dense::degree(&local.polynomial), Box::new(local.proof.clone()));
+            Factor { polynomial, multiplicity: 1, proof: Reason::Point { x, point, degree, proof }.into() }
+        };
+        let factors = if let [only] = &local.factors[..] {
+            vec![factor((super::monic(field, f), only))]
+        } else {
+            let start: Vec<_> = local.factors.iter().map(|factor| factor.polynomial.clone()).collect();
+            let denominator = &integer::lcm(attempt.denominator, &Element::common_denominator(start.iter().flatten()));
+            let job = LiftedFactors { f, x, base: &base, start: &start, seed: cx.seed() };
+            cx.recover(Attempt { denominator, ..attempt }, job, |guess| {
+                self.verify(f, guess.into_iter().zip(&local.factors).map(factor).collect())
+            })?
+        };
+        self.routes.extend(&local.routes);
+        Some(factors)
+    }
+
+    fn lift_from_line(&mut self, f: &Polynomial, x: usize, attempt: Attempt) -> Option<Vec<Factor>> {
+        let (field, large) = (&self.cx.field, self.cx.large_field(attempt));
+        // A general line is dense in the total degree, which only a long run of failures can justify if that is huge.
+        let is_careful = attempt.number >= if f.degree().pow(2) <= MAX_IMAGE / 32 { 1 } else { 6 };
+        let mut found = large.run_finite(FiniteFactors { f, x, is_careful, seed: self.cx.seed() })?;
+        let (local_factors, line_factors) = (found.local_factors, found.factors.len());
+        let mut factors = Vec::new();
+        while let Some(g) = found.factors.pop() {
+            let orbit = conjugates(field, &large, g);
+            found.factors.retain(|other| !orbit.contains(other));
+            let (extension, conjugates) = (large.degree() / field.degree(), orbit.len());
+            let proof = Reason::Line { x, local_factors, line_factors, extension, conjugates }.into();
+            factors.push(Factor { polynomial: Sparse::product(&large, &orbit), multiplicity: 1, proof });
+        }
+        if line_factors == 1 { Some(factors) } else { self.verify(f, factors) }
+    }
+}
+
+/// `f` as a polynomial in `x`, with integers for the other variables, if it keeps its degree and is squarefree.
+pub fn restrict(field: &Field, f: &Polynomial, x: usize, base: &[i64]) -> Option<Vec<Element>> {
+    let others: Vec<usize> = f.variables().into_iter().filter(|v| *v != x).collect();
+    let values: Vec<BigInt> = base.iter().map(|value| (*value).into()).collect();
+    let (point, one) = (Point::new(&Integers, &others, &values, &f.degrees()), Integers.one());
+    let mut rows = vec![Vec::new(); f.degree_in(x) as usize + 1];
+    for term in f.terms() {
+        let value = field.integer(&point.times(&Integers, &term.monomial, &one));
+        rows[term.monomial.exponent(x) as usize].push((&term.coefficient, value));
+    }
+    let image = dense::map(field, &rows, |row| field.dot_pairs(row.iter().map(|(c, value)| (*c, value))));
+    (image.len() == rows.len() && field.gcd(&image, &dense::derivative(field, &image)).len() == 1).then_some(image)
+}
+
+/// The orbit of a polynomial over `large` under the Frobenius map of `field`.
+fn conjugates(field: &Field, large: &Field, g: Polynomial) -> Vec<Polynomial> {
+    let order = field.characteristic().magnitude().pow(field.degree() as u32);
+    let mut orbit = vec![g];
+    while !lies_over(&orbit[0], field) {
+        let next = orbit[orbit.len() - 1].map(large, |c| large.pow_big(c, &order));
+        if next == orbit[0] {
+            break;
+        }
+        orbit.push(next);
+    }
+    orbit
+}
