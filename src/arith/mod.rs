@@ -9,6 +9,7 @@ mod kronecker;
 pub mod primes;
 mod ring;
 mod word;
+pub mod zech;
 mod zmod;
 
 use rand::SeedableRng;

@@ -5,7 +5,8 @@ use num_traits::One;
 
 use super::{Algebra, Element, Field, Univariate};
 use crate::arith::binary::BinaryField;
-use crate::arith::{FiniteField, Fractions, Residues, Ring, Zmod, Zp};
+use crate::arith::zech::ZechField;
+use crate::arith::{FiniteField, Fractions, Residues, Ring, Zmod, Zp, primes};
 use crate::work;
 
 /// A field `F` isomorphic to a declared one, with the maps both ways.
@@ -79,6 +80,35 @@ impl Field {
     /// exports coordinates in `0..p`.
     pub fn run_modulo<J: FiniteJob>(&self, zp: &Zp, job: J) -> Option<J::Output> {
         Some(run_on(self, &*self.image(zp)?, job))
+    }
+}
+
+/// A small finite field of odd characteristic with its tables of logarithms. They make single operations several
+/// times faster than [`Field::run_finite`] does, but long convolutions slower.
+pub struct Tabulated {
+    field: Field,
+    image: Univariate<Zp>,
+    tables: ZechField,
+}
+
+impl Tabulated {
+    /// `None` for a field that is too large, or has a model as fast.
+    pub fn new(field: &Field) -> Option<Tabulated> {
+        let zp = Zp::fitting(field.characteristic().magnitude()).filter(|zp| zp.p() > 2 && field.degree() > 1)?;
+        let units = zp.p().checked_pow(field.degree() as u32).filter(|order| *order <= ZechField::MAX_ORDER)? - 1;
+        let (image, divisors) = (on_primitive_element(field, &zp), primes::prime_divisors(units));
+        let digits = |n: u64| (0..=n.ilog(zp.p())).map(|i| n / zp.p().pow(i) % zp.p()).collect();
+        let generates = |g: &Vec<u64>| divisors.iter().all(|q| !image.ring.is_one(&image.ring.pow(g, units / q)));
+        let tables = ZechField::new(&zp, image.ring.modulus(), &(zp.p()..=units).map(digits).find(generates)?);
+        Some(Tabulated { field: field.clone(), image, tables })
+    }
+
+    pub fn run<J: FiniteJob>(&self, job: J) -> J::Output {
+        job.run(&Model {
+            field: self.tables.clone(),
+            import: &|a| self.tables.pack(&import(&self.image, a)),
+            export: &|a| export(&self.field, &self.image, &self.tables.unpack(*a)),
+        })
     }
 }
 

@@ -25,7 +25,7 @@ use num_traits::{One, Zero};
 pub use algebra::Algebra;
 pub use cache::CacheEntry;
 pub use element::Element;
-pub use finite::{FiniteJob, Model};
+pub use finite::{FiniteJob, Model, Tabulated};
 pub use image::{Image, Univariate};
 pub use point::{AdicPoint, Point};
 pub use staircase::{Size, measure};

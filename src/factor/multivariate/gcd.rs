@@ -122,5 +122,5 @@ impl Context {
 /// How many field elements an interpolation up to these degrees should have.
 pub fn points_for(degrees: &Monomial) -> u64 {
     let highest = u64::from(degrees.exponents().iter().copied().max().unwrap_or(0));
-    (4 * highest).max(if degrees.variables().count() > 2 { 2000 } else { 30 })
+    (4 * highest).max(if degrees.variables().count() > 2 { 500 } else { 30 })
 }

@@ -77,18 +77,19 @@ impl Splitter<'_> {
     }
 
     fn lift_from_line(&mut self, f: &Polynomial, x: usize, attempt: Attempt) -> Option<Vec<Factor>> {
-        let (field, large) = (&self.cx.field, self.cx.large_field(attempt));
+        let extension = self.cx.large_field(attempt);
+        let (field, large) = (&self.cx.field, &extension.field);
         // A general line is dense in the total degree, which only a long run of failures can justify if that is huge.
         let is_careful = attempt.number >= if f.degree().pow(2) <= MAX_IMAGE / 32 { 1 } else { 6 };
-        let mut found = large.run_finite(FiniteFactors { f, x, is_careful, seed: self.cx.seed() })?;
+        let mut found = extension.run(FiniteFactors { f, x, is_careful, seed: self.cx.seed() })?;
         let (local_factors, line_factors) = (found.local_factors, found.factors.len());
         let mut factors = Vec::new();
         while let Some(g) = found.factors.pop() {
-            let orbit = conjugates(field, &large, g);
+            let orbit = conjugates(field, large, g);
             found.factors.retain(|other| !orbit.contains(other));
             let (extension, conjugates) = (large.degree() / field.degree(), orbit.len());
             let proof = Reason::Line { x, local_factors, line_factors, extension, conjugates }.into();
-            factors.push(Factor { polynomial: Sparse::product(&large, &orbit), multiplicity: 1, proof });
+            factors.push(Factor { polynomial: Sparse::product(large, &orbit), multiplicity: 1, proof });
         }
         if line_factors == 1 { Some(factors) } else { self.verify(f, factors) }
     }

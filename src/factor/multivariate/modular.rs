@@ -4,6 +4,8 @@
 //! serves itself, or is extended until it has enough points. Later attempts use other primes or larger fields.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
@@ -12,15 +14,31 @@ use super::Polynomial;
 use crate::arith::crt::Crt;
 use crate::arith::{Ring, Zp, integer, primes};
 use crate::factor::finite::defining_polynomial;
-use crate::field::{Element, Field, FiniteJob};
+use crate::field::{Element, Field, FiniteJob, Tabulated};
 use crate::poly::{Monomial, Sparse, Term, dense};
 use crate::work;
 
 /// A field, with what one command remembers while it computes over it.
 pub struct Context {
     pub field: Field,
-    extensions: RefCell<Vec<Field>>,
+    /// By their degree over the field.
+    extensions: RefCell<BTreeMap<usize, Rc<Extension>>>,
     seeds: Cell<u64>,
+}
+
+/// A finite field to take images in.
+pub struct Extension {
+    pub field: Field,
+    tables: Option<Tabulated>,
+}
+
+impl Extension {
+    pub fn run<J: FiniteJob>(&self, job: J) -> J::Output {
+        match &self.tables {
+            Some(tables) => tables.run(job),
+            None => self.field.run_finite(job),
+        }
+    }
 }
 
 /// One try at an image.
@@ -52,26 +70,21 @@ impl Context {
     }
 
     /// This finite field, or an extension of it, with enough points for the attempt.
-    pub fn large_field(&self, attempt: Attempt) -> Field {
+    pub fn large_field(&self, attempt: Attempt) -> Rc<Extension> {
         let bits = integer::log2(self.field.characteristic()) * self.field.degree() as f64;
         let wanted = (attempt.points as f64).log2() + 2.0 * f64::from(attempt.number);
-        if bits >= wanted {
-            return self.field.clone();
-        }
-        // In characteristic 2 a larger field costs no more.
-        let margin = if *self.field.characteristic() == 2.into() { 10.0 } else { 1.0 };
-        self.extension(((wanted + margin) / bits).ceil() as usize)
-    }
-
-    /// Of this finite field.
-    pub fn extension(&self, degree: usize) -> Field {
-        let known =
-            self.extensions.borrow().iter().find(|known| known.degree() == degree * self.field.degree()).cloned();
-        known.unwrap_or_else(|| {
-            let extension = self.field.with_root("", &defining_polynomial(&self.field, degree));
-            self.extensions.borrow_mut().push(extension.clone());
-            extension
-        })
+        // Once the field is extended, a few more bits cost nothing and save attempts.
+        let spare = if *self.field.characteristic() == 2.into() { 12.0 } else { 3.0 };
+        let degree =
+            if bits >= wanted { 1 } else { (wanted / bits).ceil().max((wanted + spare) / bits + 0.5) as usize };
+        let extend = || {
+            let field = match degree {
+                1 => self.field.clone(),
+                _ => self.field.with_root("", &defining_polynomial(&self.field, degree)),
+            };
+            Rc::new(Extension { tables: Tabulated::new(&field), field })
+        };
+        self.extensions.borrow_mut().entry(degree).or_insert_with(extend).clone()
     }
 
     fn primes(&self, attempt: Attempt) -> impl Iterator<Item = Zp> {
@@ -82,7 +95,7 @@ impl Context {
     /// Runs `job` on one image of the field.
     pub fn sample<T>(&self, attempt: Attempt, job: impl FiniteJob<Output = Option<T>>) -> Option<T> {
         if self.field.is_finite() {
-            return self.large_field(attempt).run_finite(job);
+            return self.large_field(attempt).run(job);
         }
         self.field.run_modulo(&self.primes(attempt).next()?, job)?
     }

@@ -99,21 +99,27 @@ impl Bounded<'_> {
         Ok(f.mul(self.field, g))
     }
 
-    /// The whole product is judged first, so that a hopeless one is refused before any work.
+    /// The whole product is judged first, so that a hopeless one is refused before any work. In several variables
+    /// like terms are too hard to foresee, so only factors that bring a new variable count then, and each step later.
     pub fn product(&self, factors: Vec<Terms>) -> Result<Terms> {
+        let mut seen = std::collections::BTreeSet::new();
+        let is_new: Vec<bool> =
+            factors.iter().map(|f| f.variables().into_iter().filter(|v| seen.insert(*v)).count() > 0).collect();
+        let is_univariate = seen.len() <= 1;
         if factors.len() > 1 {
-            factors
-                .iter()
-                .map(Shape::of)
-                .reduce(|all, next| all.times(&next))
-                .map_or(Ok(()), |shape| self.allow(&shape))?;
+            let shape =
+                |(f, is_new)| if is_new || is_univariate { Shape::of(f) } else { Shape { terms: 1.0, ..Shape::of(f) } };
+            let whole = factors.iter().zip(is_new).map(shape).reduce(|all, next| all.times(&next));
+            whole.map_or(Ok(()), |shape| self.allow(&shape))?;
         }
-        let is_univariate =
-            factors.iter().flat_map(Terms::variables).collect::<std::collections::BTreeSet<_>>().len() <= 1;
-        let multiply = |f: Terms, g: Terms| f.mul(self.field, &g);
-        // In several variables a small factor at a time is far cheaper than two large halves.
-        let product = if is_univariate { in_pairs(factors, multiply) } else { factors.into_iter().reduce(multiply) };
-        Ok(product.unwrap_or_else(|| Sparse::constant(self.field, self.field.one())))
+        let one = || Sparse::constant(self.field, self.field.one());
+        if is_univariate {
+            return Ok(in_pairs(factors, |f, g| f.mul(self.field, &g)).unwrap_or_else(one));
+        }
+        // A small factor at a time is far cheaper than two large halves.
+        let mut factors = factors.into_iter();
+        let first = factors.next().unwrap_or_else(one);
+        factors.try_fold(first, |f, g| if g.terms().len() > 1 { self.mul(&f, &g) } else { Ok(f.mul(self.field, &g)) })
     }
 
     pub fn pow(&self, f: &Terms, exponent: &BigUint) -> Result<Terms> {
