@@ -98,7 +98,6 @@ fn random_ideals_agree_with_buchberger() {
 }
 
 #[test]
-#[ignore]
 fn inputs_built_on_the_primes_in_use_survive() {
     for count in [1, 2, 5] {
         for skipped in [0, 1] {
