@@ -67,7 +67,7 @@ fn walk<S: Sums>(
     order: &Order,
 ) -> (Walk, Vec<Vec<Scalar<S>>>) {
     let ring = sums.ring();
-    let mut forms = Forms::new(sums, order.variables(), quotient.rules);
+    let mut forms = Forms::new(sums, quotient.variables, quotient.rules);
     let (mut echelon, mut positions) = (Echelon::new(ring), FxHashMap::<Id, usize>::default());
     let (mut walk, mut vectors, mut rows) = (Walk::default(), Vec::new(), Vec::new());
     // Descending.
@@ -119,14 +119,19 @@ pub fn rational_annihilator(quotient: &Quotient<BigInt>, element: &Sparse<BigInt
                 .then(|| Rule { lead: rule.lead.clone(), polynomial: image(&rule.polynomial) })
         };
         let rules = quotient.rules.iter().map(rule).collect::<Option<Vec<_>>>()?;
-        Some(walk(&Words(*zp), &Quotient { rules: &rules, dimension: quotient.dimension }, &image(element), order))
+        Some(walk(
+            &Words(*zp),
+            &Quotient { rules: &rules, variables: quotient.variables, dimension: quotient.dimension },
+            &image(element),
+            order,
+        ))
     };
     lift(
         PHASE,
         image,
         |walk, zp| image(zp).filter(|(other, _)| other == walk).map(|(_, rows)| rows),
         |walk, guess, _| {
-            let mut forms = Forms::new(&Rationals, order.variables(), quotient.rules);
+            let mut forms = Forms::new(&Rationals, quotient.variables, quotient.rules);
             let mut vectors = Vec::new();
             for visit in &walk.standard {
                 work::progress("proving the Gröbner basis", vectors.len(), Some(walk.standard.len()));

@@ -71,8 +71,13 @@ impl<'a, S: Sums> Forms<'a, S> {
         self.combine(&support, &vector.numerators, &vector.denominator)
     }
 
-    /// Without the denominator.
-    pub fn numerator(&self, vector: Vector<Scalar<S>>) -> Sparse<Scalar<S>> {
+    /// The normal form; over Q, a multiple of it.
+    pub fn remainder(&mut self, f: &Sparse<Scalar<S>>) -> Sparse<Scalar<S>> {
+        let form = self.normal_form(f);
+        self.numerator(form)
+    }
+
+    fn numerator(&self, vector: Vector<Scalar<S>>) -> Sparse<Scalar<S>> {
         let term = |(id, coefficient): (&Id, _)| Term { monomial: self.monomials.monomial(*id), coefficient };
         Sparse::from_terms(self.sums.ring(), vector.support.iter().zip(vector.numerators).map(term))
     }
@@ -88,9 +93,14 @@ impl<'a, S: Sums> Forms<'a, S> {
         leads.into_iter().map(reduced).collect()
     }
 
+    /// Whether all the `members` reduce to zero.
+    pub fn holds(&mut self, members: &[Sparse<Scalar<S>>]) -> bool {
+        members.iter().all(|f| self.normal_form(f).support.is_empty())
+    }
+
     /// Whether the rules are a Gröbner basis of an ideal that holds `members`.
     pub fn is_basis_holding(&mut self, members: &[Sparse<Scalar<S>>]) -> bool {
-        if !members.iter().all(|f| self.normal_form(f).support.is_empty()) {
+        if !self.holds(members) {
             return false;
         }
         let mut pairs = Pairs::default();

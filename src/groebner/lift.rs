@@ -1,7 +1,8 @@
 //! Lifting rows of rational numbers whose shape is learned modulo one prime and then repeated modulo others.
 //!
 //! Only finitely many primes are unlucky. So whenever a shape looks wrong, because later primes keep contradicting
-//! it or its proof fails, it is enough to begin again with primes not used before.
+//! it or its proof fails, it is enough to begin again with primes not used before. The primes lie close
+//! together, so a large number can look small modulo each of them: every new start waits longer before it guesses.
 
 use std::time::Instant;
 
@@ -75,7 +76,7 @@ pub fn lift<Shape: Sync, T>(
     replay: impl Fn(&Shape, &Zp) -> Option<Rows> + Sync,
     mut prove: impl FnMut(&Shape, &[Fractions], u64) -> Verdict<T>,
 ) -> T {
-    let mut primes = primes::word_primes();
+    let (mut primes, mut patience) = (primes::word_primes(), 0);
     loop {
         work::phase(phase);
         let (first, (shape, rows)) = primes.find_map(|zp| Some((zp, learn(&zp)?))).expect("most primes are good");
@@ -84,7 +85,7 @@ pub fn lift<Shape: Sync, T>(
         let (mut images, mut used, mut misfits, mut is_slow) = (vec![(first, rows)], 1, 0, false);
         while misfits <= used && lifted.push(&images) {
             let mut size = if is_slow { 2 + 2 * (used / 16) } else { 1 + used / 8 };
-            if lifted.guess() {
+            if lifted.bits > patience && lifted.guess() {
                 match prove(&shape, &lifted.guessed, lifted.bits) {
                     Verdict::Proved(result) => return result,
                     Verdict::Refuted => break,
@@ -98,5 +99,6 @@ pub fn lift<Shape: Sync, T>(
             images = replayed.into_iter().flatten().collect();
             (used, misfits) = (used + images.len(), misfits + size - images.len());
         }
+        patience = lifted.bits.max(2 * patience);
     }
 }

@@ -1,5 +1,6 @@
 //! Reduced Gröbner bases: F4 over finite fields, and in characteristic 0 modulo many primes, with a proof.
 
+mod border;
 mod f4;
 mod fglm;
 mod forms;
@@ -12,7 +13,7 @@ pub mod route;
 pub mod staircase;
 mod sums;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -56,6 +57,7 @@ impl<E: Clone> Rule<E> {
 /// The quotient by a zero-dimensional ideal, given by a minimal Gröbner basis for any order.
 pub struct Quotient<'a, E> {
     pub rules: &'a [Rule<E>],
+    pub variables: usize,
     pub dimension: usize,
 }
 
@@ -65,6 +67,7 @@ pub trait Domain: Sums {
     fn complete(&self, order: &Order, generators: &[Sparse<Scalar<Self>>]) -> Vec<Rule<Scalar<Self>>>;
 
     /// The reduced basis, ascending, of the polynomials whose product with `element` is zero in the quotient.
+    /// Only the variables that `order` has are used.
     fn annihilator(
         &self,
         quotient: &Quotient<Scalar<Self>>,
@@ -127,9 +130,9 @@ impl Task<'_> {
         let image = |f: &Sparse<BigInt>| f.map(ring, |c| ring.integer(c));
         let rules = match self {
             Task::Basis(generators) => route::basis(field, order, &generators.iter().map(image).collect::<Vec<_>>()),
-            Task::Annihilator(&Quotient { rules, dimension }, element) => {
+            Task::Annihilator(&Quotient { rules, variables, dimension }, element) => {
                 let rules: Vec<_> = rules.iter().map(|rule| rule.map(ring, |c| ring.integer(c))).collect();
-                field.annihilator(&Quotient { rules: &rules, dimension }, &image(element), order)
+                field.annihilator(&Quotient { rules: &rules, variables, dimension }, &image(element), order)
             }
         };
         rules.iter().map(|rule| rule.map(&Integers, |c| ring.lift(c))).collect()

@@ -7,13 +7,14 @@
 
 use num_bigint::BigInt;
 
-use super::f4::{self, Input, Trace, Tracing};
+use super::border::Border;
+use super::f4::{self, Input, Tracing};
 use super::forms::Forms;
-use super::lift::{Rows, lift};
+use super::lift::{Rows, Verdict, lift};
 use super::sums::{Rationals, Scalar, Sums, Words};
 use super::{Rule, dehomogenized, homogenized};
 use crate::arith::{Fractions, Ring, Zp};
-use crate::poly::{Order, Sparse};
+use crate::poly::{Monomial, Order, Sparse};
 
 /// Coefficient lists modulo a prime, with the arithmetic there.
 pub type Local<L> = (L, Vec<Vec<Scalar<L>>>);
@@ -22,6 +23,8 @@ pub type Local<L> = (L, Vec<Vec<Scalar<L>>>);
 pub trait Modular: Sums {
     type Image: Sums;
 
+    /// Over Q.
+    fn degree(&self) -> usize;
     /// `None` for a bad prime.
     fn image(&self, zp: &Zp, polynomials: &[Vec<Scalar<Self>>]) -> Option<Local<Self::Image>>;
     /// The coordinates over GF(p) of each coefficient in turn.
@@ -32,6 +35,10 @@ pub trait Modular: Sums {
 
 impl Modular for Rationals {
     type Image = Words;
+
+    fn degree(&self) -> usize {
+        1
+    }
 
     fn image(&self, zp: &Zp, polynomials: &[Vec<BigInt>]) -> Option<Local<Words>> {
         Some((Words(*zp), polynomials.iter().map(|f| f.iter().map(|c| zp.integer(c)).collect()).collect()))
@@ -51,20 +58,34 @@ pub fn complete<M: Modular>(field: &M, order: &Order, generators: &[Sparse<Scala
     let (ring, last) = (field.ring(), order.variables());
     let homogeneous = homogenized(ring, last, generators);
     let input = Input::new(order, &homogeneous);
+    let rows = |zp: &Zp, border: &Option<Border>, basis| {
+        let rows = field.coordinates(zp, basis)?;
+        Some(border.as_ref().map(|border| border.table(zp, &rows)).unwrap_or(rows))
+    };
     lift(
         "lifting a Gröbner basis",
         |zp| {
             let (sums, images) = field.image(zp, &input.coefficients)?;
             let (trace, basis) = f4::run(&sums, order, &input.supports, images, Tracing::On)?;
-            Some((trace, field.coordinates(zp, basis)?))
+            let border = (field.degree() == 1).then(|| Border::new(order, generators, &trace.supports)).flatten();
+            let rows = rows(zp, &border, basis)?;
+            Some(((trace, border), rows))
         },
-        |trace: &Trace, zp| {
+        |(trace, border), zp| {
             let (sums, images) = field.image(zp, &input.coefficients)?;
-            field.coordinates(zp, trace.replay(&sums, images)?)
+            rows(zp, border, trace.replay(&sums, images)?)
         },
-        |trace, guess, _| {
-            let rule = |(support, row): (&Vec<_>, _)| f4::rule(ring, support, field.coefficients(row));
-            let rules: Vec<_> = trace.supports.iter().zip(guess).map(rule).collect();
+        |(trace, border), guess, bits| {
+            let rule = |support: &[Monomial], row: &Fractions| f4::rule(ring, support, field.coefficients(row));
+            if let Some(border) = border {
+                let needed = border.bits_needed(guess);
+                if bits < needed {
+                    return Verdict::Needs(needed);
+                }
+                let rules = border.basis(guess, rule);
+                return Forms::new(field, last, &rules).holds(generators).then_some(rules).into();
+            }
+            let rules: Vec<_> = trace.supports.iter().zip(guess).map(|(support, row)| rule(support, row)).collect();
             let affine = dehomogenized(ring, last, &rules);
             // A variable that no leading monomial holds has no say in any reduction.
             let is_proved = if rules.iter().all(|rule| rule.lead.exponent(last) == 0) {

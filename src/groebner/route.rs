@@ -42,7 +42,7 @@ pub fn convert<D: Domain>(domain: &D, rules: &[Rule<Scalar<D>>], order: &Order) 
     let leads: Vec<Monomial> = rules.iter().map(|rule| rule.lead.clone()).collect();
     let dimension = staircase::count(&leads, order.variables())?.try_into().ok().filter(|n| *n <= MAX_WALK)?;
     let one = Sparse::constant(domain.ring(), domain.ring().one());
-    Some(domain.annihilator(&Quotient { rules, dimension }, &one, order))
+    Some(domain.annihilator(&Quotient { rules, variables: order.variables(), dimension }, &one, order))
 }
 
 /// Splits off the rules whose leading monomials are multiples of others. The rest ascend.

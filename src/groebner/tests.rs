@@ -3,30 +3,15 @@ use rand::RngExt;
 
 use super::*;
 use crate::arith::{Random, primes, seeded};
+use crate::factor::{Method, Options, factor};
 use crate::field::{Element, Field};
 use crate::poly::{OrderKind, Term};
+use crate::testing;
 
-/// Reads sums of products such as `3*a*b^2-c`, where `a` is variable 0.
-pub fn read(text: &str) -> Sparse<BigInt> {
-    let term = |text: &str| {
-        let sign = BigInt::from(if text.starts_with('-') { -1 } else { 1 });
-        let mut term = Term { monomial: Monomial::one(), coefficient: sign };
-        for factor in text.trim_start_matches('-').split('*') {
-            let (base, exponent) = factor.split_once('^').map_or((factor, 1), |(b, e)| (b, e.parse().unwrap()));
-            match base.parse::<BigInt>() {
-                Ok(number) => term.coefficient *= number.pow(exponent),
-                Err(_) => {
-                    term.monomial = term.monomial.mul(&Monomial::power((base.as_bytes()[0] - b'a').into(), exponent))
-                }
-            }
-        }
-        term
-    };
-    Sparse::from_terms(&Integers, text.replace('-', "+-").split('+').filter(|text| !text.is_empty()).map(term))
-}
-
-pub fn read_all(text: &str) -> Vec<Sparse<BigInt>> {
-    text.split(", ").map(read).collect()
+/// Polynomials in a, b and c.
+fn read_all(text: &str) -> Vec<Sparse<BigInt>> {
+    let field = Field::rationals();
+    text.split(',').map(|text| field.flatten(&testing::read(&field, "abc", text))).collect()
 }
 
 pub fn random_polynomial(random: &mut Random, variables: usize, degree: u32, terms: usize) -> Sparse<BigInt> {
@@ -124,8 +109,8 @@ fn zero_and_unit_ideals() {
     let order = Order::new(OrderKind::Lex, 2);
     assert_eq!(reduced_basis(&0.into(), &order, &read_all("0, 0")), []);
     assert_eq!(reduced_basis(&5.into(), &order, &read_all("5*a")), []);
-    assert_eq!(reduced_basis(&0.into(), &order, &read_all("a*b-1, 0, a^2")), [read("1")]);
-    assert_eq!(reduced_basis(&0.into(), &Order::default(), &read_all("-6, 4")), [read("1")]);
+    assert_eq!(reduced_basis(&0.into(), &order, &read_all("a*b-1, 0, a^2")), read_all("1"));
+    assert_eq!(reduced_basis(&0.into(), &Order::default(), &read_all("-6, 4")), read_all("1"));
 }
 
 #[test]
@@ -147,4 +132,26 @@ fn dimension_and_degree_come_from_the_leading_monomials() {
     assert_eq!(extent("a*c^2, b*c^2"), Some((2, 2)));
     assert_eq!(extent("a^2, a*b, b^2"), Some((1, 3)));
     assert_eq!(extent("1"), None);
+}
+
+#[test]
+fn dense_complete_intersections_agree_with_buchberger() {
+    let mut random = seeded(9);
+    for degrees in [[2, 2, 2], [1, 2, 3], [3, 2, 2]] {
+        let generators = degrees.map(|degree| random_polynomial(&mut random, 3, degree, 30));
+        assert_right(&BigInt::ZERO, &Order::new(OrderKind::Grevlex, 3), &generators);
+    }
+}
+
+#[test]
+fn factoring_computes_no_basis() {
+    let before = COMPUTED.get();
+    let field = testing::field(0, "abc", "a^2+2*a*b-c+1, 2*b^2-a*c+b*c-3*a+2, c^2+a*b-2*b*c+b-5");
+    assert_eq!(COMPUTED.get(), before + 1);
+    let f = testing::read(&field, "y", "y^2+a*y-b").mul(&field, &testing::read(&field, "y", "y-a*c+1"));
+    for method in [Method::Auto, Method::Charpoly] {
+        let options = Options { method, ..Options::default() };
+        assert_eq!(factor(&field, &f, &options).unwrap().factors.len(), 2);
+    }
+    assert_eq!(COMPUTED.get(), before + 1);
 }

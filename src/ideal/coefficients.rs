@@ -7,7 +7,7 @@ use crate::arith::{FiniteField, Fractions, Ring, Zp};
 use crate::field::{Element, Field, FiniteJob, Model};
 use crate::groebner::modular::{self, Local, Modular};
 use crate::groebner::{self, Domain, Dots, Quotient, Rule, route};
-use crate::poly::{Extension, Order, Sparse};
+use crate::poly::{Extension, Order, OrderKind, Sparse};
 
 /// The reduced Gröbner basis, monic and ascending.
 pub fn basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Vec<Rule<Element>> {
@@ -18,8 +18,15 @@ pub fn basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Ve
     unflatten(field, &Rule::all(order, &groebner::reduced_basis(field.characteristic(), order, &generators)))
 }
 
+/// The reduced grevlex basis of the part of an ideal that holds only its first `kept` variables.
+pub fn eliminate(field: &Field, kept: usize, dropped: usize, generators: &[Sparse<Element>]) -> Vec<Sparse<Element>> {
+    let order = Order::new(OrderKind::Grevlex, kept).extended(OrderKind::Grevlex, dropped);
+    let rules = basis(field, &order, generators).into_iter();
+    rules.filter(|rule| rule.lead.exponents().len() <= kept).map(|rule| rule.polynomial).collect()
+}
+
 /// `order` above the order of the field's generators.
-pub fn flat_order(field: &Field, order: &Order) -> Order {
+fn flat_order(field: &Field, order: &Order) -> Order {
     order.blocks().iter().fold(field.order().clone(), |all, block| all.extended(block.kind, block.variables.len()))
 }
 
@@ -80,7 +87,8 @@ impl Domain for Dots<Field> {
             rule.map(field, |c| field.mul(c, &inverse))
         };
         let rules = flatten(field, &quotient.rules.iter().map(monic).collect::<Vec<_>>());
-        let quotient = Quotient { rules: &rules, dimension: quotient.dimension * field.degree() };
+        let variables = quotient.variables + field.variables();
+        let quotient = Quotient { rules: &rules, variables, dimension: quotient.dimension * field.degree() };
         let (element, order) = (field.flatten(element), flat_order(field, order));
         unflatten(field, &groebner::annihilator(field.characteristic(), &quotient, &element, &order))
     }
@@ -88,6 +96,10 @@ impl Domain for Dots<Field> {
 
 impl Modular for Dots<Field> {
     type Image = Dots<Extension<Zp>>;
+
+    fn degree(&self) -> usize {
+        self.0.degree()
+    }
 
     fn image(&self, zp: &Zp, polynomials: &[Vec<Element>]) -> Option<Local<Self::Image>> {
         let image = self.0.image(zp)?;

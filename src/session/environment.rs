@@ -7,7 +7,7 @@ use rpds::{HashTrieMapSync, HashTrieSetSync, RedBlackTreeMapSync, VectorSync};
 
 use super::settings::Settings;
 use super::values::{Polynomial, Value};
-use crate::field::Field;
+use crate::field::{Element, Field};
 use crate::render::notation;
 use crate::syntax::Name;
 
@@ -22,6 +22,8 @@ pub struct Environment {
     fields: VectorSync<(Name, Field)>,
     /// The quotient that each field was declared as, often far shorter than its Gröbner basis.
     pub declarations: VectorSync<(Field, String)>,
+    /// The roots that each splitting field was built for.
+    pub roots: VectorSync<(Field, Vec<Element>)>,
     pub indeterminates: HashTrieSetSync<Name>,
     /// For each indeterminate, the polynomial in it that was factored last.
     pub factored: HashTrieMapSync<Name, Polynomial>,
@@ -41,6 +43,7 @@ impl Environment {
             values: Default::default(),
             fields: Default::default(),
             declarations: Default::default(),
+            roots: Default::default(),
             indeterminates: Default::default(),
             factored: Default::default(),
             log: Default::default(),

@@ -5,7 +5,7 @@ use crate::session::eval::{Context, order_named};
 use crate::session::values::{GroebnerBasis, Ideal, PolynomialRing, Value};
 use crate::syntax::{Call, Result, Takes};
 
-const ORDER: &[(&str, Takes)] = &[("order", Takes::Word)];
+pub const ORDER: &[(&str, Takes)] = &[("order", Takes::Word)];
 
 pub const GROUP: Group = Group {
     title: "Ideals",

@@ -3,6 +3,7 @@
 
 mod absolute;
 mod control;
+mod extensions;
 mod factoring;
 mod fields;
 pub mod files;
@@ -11,6 +12,8 @@ mod ideals;
 mod inspection;
 mod multiplication;
 mod polynomials;
+mod solving;
+mod varieties;
 
 use std::ops::RangeInclusive;
 
@@ -21,10 +24,13 @@ use crate::syntax::{Call, Result, Signature, Takes};
 /// In the order that `help` lists them. Groups with the same title are listed as one.
 const GROUPS: &[Group] = &[
     fields::GROUP,
+    extensions::GROUP,
     polynomials::GROUP,
     factoring::GROUP,
     multiplication::GROUP,
     ideals::GROUP,
+    varieties::GROUP,
+    solving::GROUP,
     inspection::GROUP,
     control::GROUP,
     files::GROUP,

@@ -1,14 +1,18 @@
 //! Multiplication by an element, as a linear map over Q or GF(p).
 
 use super::{Command, Group};
+use crate::arith::Ring;
 use crate::field::{Algebra, Element, Field};
 use crate::poly::{Monomial, Sparse, dense};
 use crate::render::{enumerate, notation};
 use crate::session::eval::Context;
-use crate::session::values::{List, Matrix, Polynomial, PolynomialRing, Value};
+use crate::session::values::{Ideal, List, Matrix, Polynomial, PolynomialRing, Value, common_field};
 use crate::syntax::{Call, Error, Expr, Name, Result, Takes};
+use crate::tower::relative;
 
 const MOD: &[(&str, Takes)] = &[("mod", Takes::Value)];
+const MOD_OVER: &[(&str, Takes)] = &[("mod", Takes::Value), ("over", Takes::Value)];
+const OVER: &str = "The map is linear over Q or GF(p), unless `over` names another field of the tower. `I` is any zero-dimensional ideal.";
 const WHICH_MODULUS: &str = "If `r` holds an indeterminate and there is no `mod`, the modulus is the polynomial in it that was factored last, else the only other one that has a name.";
 
 /// Bytes for an entry of a printed matrix, at the least.
@@ -18,7 +22,7 @@ pub const GROUP: Group = Group {
     title: "Multiplication maps",
     commands: &[
         Command {
-            usage: &["basis [K] [mod f]"],
+            usage: &["basis [K] [mod f]", "basis mod I"],
             summary: "The standard monomials of a field or a quotient ring",
             details: &[
                 "They ascend, with the powers of the variable of `f` outermost, and are a basis over Q or GF(p).",
@@ -29,10 +33,10 @@ pub const GROUP: Group = Group {
             ..Command::new("basis", basis)
         },
         Command {
-            usage: &["matrix r [mod f]"],
+            usage: &["matrix r [mod f]", "matrix r mod I"],
             summary: "The matrix of multiplication by an element",
             details: &[
-                "It acts on the field `K` of `r`, or on `K[y]/<f>`. Row `i` holds the coordinates of `r*B[i]`, where `B` is what `basis` gives.",
+                "It acts on the field `K` of `r`, on `K[y]/<f>`, or on the quotient by a zero-dimensional ideal `I`. Row `i` holds the coordinates of `r*B[i]`, where `B` is what `basis` gives.",
                 WHICH_MODULUS,
             ],
             example: &["field K = Q[i]/<i^2 + 1>", "matrix 3 + 4*i", "matrix y + i mod y^2 - i"],
@@ -40,34 +44,42 @@ pub const GROUP: Group = Group {
             ..Command::new("matrix", matrix)
         },
         Command {
-            usage: &["charpoly r [mod f]"],
+            usage: &["charpoly r [mod f] [over K]", "charpoly r mod I [over K]"],
             summary: "Its characteristic polynomial, in lambda",
-            details: &[WHICH_MODULUS],
+            details: &[WHICH_MODULUS, OVER],
             example: &["field K = Q[a,b]/<a^2 - 2, b^2 - 3>", "charpoly a", "charpoly y + a mod y^2 - b"],
-            clauses: MOD,
-            ..Command::new("charpoly", |cx, call| polynomial_of(cx, call, Algebra::charpoly))
+            clauses: MOD_OVER,
+            ..Command::new("charpoly", |cx, call| polynomial_of(cx, call, Space::charpoly))
         },
         Command {
-            usage: &["minpoly r [mod f]"],
+            usage: &["minpoly r [mod f] [over K]", "minpoly r mod I [over K]"],
             summary: "Its minimal polynomial, in lambda",
-            details: &[WHICH_MODULUS],
-            example: &["field K = Q[a,b]/<a^2 - 2, b^2 - 3>", "minpoly a", "minpoly a + b"],
-            clauses: MOD,
-            ..Command::new("minpoly", |cx, call| polynomial_of(cx, call, Algebra::minpoly))
+            details: &[WHICH_MODULUS, OVER],
+            example: &[
+                "field K = Q[a,b]/<a^2 - 2, b^2 - 3>",
+                "minpoly a",
+                "minpoly a + b",
+                "field L = K[c]/<c^2 - a>",
+                "minpoly c + 1 over K",
+            ],
+            clauses: MOD_OVER,
+            ..Command::new("minpoly", |cx, call| polynomial_of(cx, call, Space::minpoly))
         },
         Command {
-            usage: &["norm r [mod f]"],
+            usage: &["norm r [mod f] [over K]", "norm r mod I [over K]"],
             summary: "Its determinant",
+            details: &[OVER],
             example: &["field K = Q[i]/<i^2 + 1>", "norm 3 + 4*i"],
-            clauses: MOD,
-            ..Command::new("norm", |cx, call| number_of(cx, call, Algebra::norm))
+            clauses: MOD_OVER,
+            ..Command::new("norm", |cx, call| number_of(cx, call, Space::norm))
         },
         Command {
-            usage: &["trace r [mod f]"],
+            usage: &["trace r [mod f] [over K]", "trace r mod I [over K]"],
             summary: "Its trace",
+            details: &[OVER],
             example: &["field K = Q[i]/<i^2 + 1>", "trace 3 + 4*i"],
-            clauses: MOD,
-            ..Command::new("trace", |cx, call| number_of(cx, call, Algebra::trace))
+            clauses: MOD_OVER,
+            ..Command::new("trace", |cx, call| number_of(cx, call, Space::trace))
         },
     ],
 };
@@ -113,6 +125,37 @@ impl Space {
         Ok((Space { ring, algebra, name }, modulus))
     }
 
+    /// The quotient by a zero-dimensional ideal, which `expr` gave.
+    fn quotient(cx: &Context, ideal: &Ideal, expr: &Expr, call: &Call) -> Result<Space> {
+        let algebra = ideal.finite(call.name, &cx.env, |ideal, order, limit| ideal.algebra(order, limit));
+        let algebra = algebra.map_err(|error| error.at(expr.span))?.clone();
+        let written = || format!("<{}>", ideal.texts(ideal.generators()).join(", "));
+        let label = expr.name().filter(|name| *name != "_").map_or_else(written, Name::to_string);
+        Ok(Space { ring: ideal.ring.clone(), algebra, name: format!("{}/{label}", ideal.ring.text(&cx.env)) })
+    }
+
+    fn minpoly(&self, base: &Field, r: &Element) -> Vec<Element> {
+        relative::minpoly(base, &self.algebra, r)
+    }
+
+    fn charpoly(&self, base: &Field, r: &Element) -> Vec<Element> {
+        if base.degree() == 1 {
+            return self.algebra.charpoly(r);
+        }
+        relative::charpoly(base, &self.algebra, self.ring.variables.is_empty(), r)
+    }
+
+    fn norm(&self, base: &Field, r: &Element) -> Element {
+        if base.degree() == 1 {
+            return self.algebra.norm(r);
+        }
+        self.charpoly(base, &self.algebra.neg(r)).swap_remove(0)
+    }
+
+    fn trace(&self, base: &Field, r: &Element) -> Element {
+        if base.degree() == 1 { self.algebra.trace(r) } else { relative::trace(base, &self.algebra, r) }
+    }
+
     pub fn names(&self) -> Vec<&str> {
         self.ring.field.names().iter().map(String::as_str).chain(self.ring.variables.iter().map(Name::as_str)).collect()
     }
@@ -127,7 +170,14 @@ pub fn map(cx: &mut Context, call: &Call) -> Result<Map> {
     let expr = &call.args[0];
     let (r, f, label) = match call.clause_value("mod") {
         Some(modulus) => {
-            let f = cx.polynomial(modulus)?;
+            let value = cx.value(modulus)?;
+            if let Some(ideal) = value.ideal() {
+                let r = cx.within(&ideal.ring, |cx| cx.polynomial(expr))?;
+                let imported = ideal.ring.import(&r, &cx.env).map_err(|error| error.at(expr.span))?;
+                let space = Space::quotient(cx, &ideal, modulus, call)?;
+                return Ok(Map { element: ideal.engine().class(&space.algebra, &imported), space, r });
+            }
+            let f = polynomial_modulus(&value, modulus)?;
             (cx.image_for(&f, expr)?, f.clone(), label(modulus, &f))
         }
         None => {
@@ -144,6 +194,11 @@ pub fn map(cx: &mut Context, call: &Call) -> Result<Map> {
     let field = &space.ring.field;
     let element = field.join(&dense::rem(field, &space.ring.import(&r, &cx.env)?.to_dense(field), &modulus));
     Ok(Map { space, element, r })
+}
+
+fn polynomial_modulus(value: &Value, expr: &Expr) -> Result<Polynomial> {
+    let refusal = || Error::new(format!("expected a polynomial or an ideal, found {}", value.a_kind())).at(expr.span);
+    value.polynomial().ok_or_else(refusal)
 }
 
 fn label(expr: &Expr, f: &Polynomial) -> String {
@@ -187,9 +242,17 @@ fn basis(cx: &mut Context, call: &Call) -> Result<Value> {
     let field = call.args.first().map(|field| cx.field(field)).transpose()?;
     let space = match call.clause_value("mod") {
         Some(modulus) => {
-            let f = cx.polynomial(modulus)?;
-            let f = field.map_or(Ok(f.clone()), |field| f.moved_to(&field, &cx.env))?;
-            Space::modulo(cx, f.ring().clone(), &f, "")?.0
+            let value = cx.value(modulus)?;
+            if let Some(ideal) = value.ideal() {
+                if field.is_some_and(|field| field != ideal.ring.field) {
+                    return Err(Error::new("the ideal is over another field").hint("write `basis mod I`"));
+                }
+                Space::quotient(cx, &ideal, modulus, call)?
+            } else {
+                let f = polynomial_modulus(&value, modulus)?;
+                let f = field.map_or(Ok(f.clone()), |field| f.moved_to(&field, &cx.env))?;
+                Space::modulo(cx, f.ring().clone(), &f, "")?.0
+            }
         }
         None => Space::field(cx, field.as_ref().unwrap_or(cx.reading_field())),
     };
@@ -214,12 +277,35 @@ fn matrix(cx: &mut Context, call: &Call) -> Result<Value> {
     Ok(Matrix::new(space.ground(), &space.algebra, &space.names(), &element, Some(caption)).into())
 }
 
-fn polynomial_of(cx: &mut Context, call: &Call, compute: fn(&Algebra, &Element) -> Vec<Element>) -> Result<Value> {
-    let Map { space, element, .. } = map(cx, call)?;
-    Ok(Polynomial::dense(space.ground(), "lambda", &compute(&space.algebra, &element)).into())
+/// The map of `call`, and the field that it is taken to be linear over.
+fn linear_map(cx: &mut Context, call: &Call) -> Result<(Map, Field)> {
+    let mut map = map(cx, call)?;
+    let Some(over) = call.clause_value("over") else {
+        let ground = map.space.ground().clone();
+        return Ok((map, ground));
+    };
+    let base = cx.field(over)?;
+    if map.space.ring.variables.is_empty() {
+        let field = common_field(&map.space.ring.field, &base, &cx.env).map_err(|error| error.at(over.span))?;
+        map.space = Space::field(cx, &field);
+    }
+    if !map.space.ring.field.contains(&base) {
+        let error = Error::new(format!("{} is not a field below {}", cx.env.name_of(&base), map.space.name));
+        return Err(error.at(over.span));
+    }
+    Ok((map, base))
 }
 
-fn number_of(cx: &mut Context, call: &Call, compute: fn(&Algebra, &Element) -> Element) -> Result<Value> {
-    let Map { space, element, .. } = map(cx, call)?;
-    Ok(Polynomial::element(space.ground(), compute(&space.algebra, &element)).into())
+fn polynomial_of(
+    cx: &mut Context,
+    call: &Call,
+    compute: fn(&Space, &Field, &Element) -> Vec<Element>,
+) -> Result<Value> {
+    let (Map { space, element, .. }, base) = linear_map(cx, call)?;
+    Ok(Polynomial::dense(&base, "lambda", &compute(&space, &base, &element)).into())
+}
+
+fn number_of(cx: &mut Context, call: &Call, compute: fn(&Space, &Field, &Element) -> Element) -> Result<Value> {
+    let (Map { space, element, .. }, base) = linear_map(cx, call)?;
+    Ok(Polynomial::element(&base, compute(&space, &base, &element)).into())
 }

@@ -61,10 +61,10 @@ pub const GROUP: Group = Group {
             ..Command::new("subst", subst)
         },
         Command {
-            usage: &["degree f", "degree(f, y)", "degree K"],
-            summary: "The degree of a polynomial or a field",
+            usage: &["degree f", "degree(f, y)", "degree K", "degree I"],
+            summary: "The degree of a polynomial, a field or an ideal",
             details: &[
-                "Without a variable it is the total degree. The degree of 0 is -1. The degree of a field is over Q or GF(p).",
+                "Without a variable it is the total degree. The degree of 0 is -1. The degree of a field is over Q or GF(p). That of a zero-dimensional ideal is its number of solutions, with multiplicities; that of another counts its components of largest dimension.",
             ],
             example: &["degree x^2*y^3 + x", "degree(x^2*y^3 + x, x)", "degree GF(8)"],
             arguments: 1..=2,
@@ -176,6 +176,9 @@ fn subst(cx: &mut Context, call: &Call) -> Result<Value> {
 
 fn degree(cx: &mut Context, call: &Call) -> Result<Value> {
     let value = cx.value(&call.args[0])?;
+    if let (Some(ideal), None) = (value.ideal(), call.args.get(1)) {
+        return Ok(Polynomial::integer(ideal.engine().extent().map(|extent| extent.degree).unwrap_or_default()).into());
+    }
     let degree = match (value.polynomial(), value.downcast::<Field>(), call.args.get(1)) {
         (Some(f), ..) if f.terms().is_zero() => -1,
         (Some(f), _, None) => f.terms().degree() as i64,

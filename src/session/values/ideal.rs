@@ -2,17 +2,23 @@
 
 use std::sync::OnceLock;
 
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 use serde_json::{Value as Json, json};
 
-use super::{Object, Polynomial, PolynomialRing, Value, common_field};
+use super::{Object, Operator, Polynomial, PolynomialRing, Value, common_field};
 use crate::field::{Element, Field};
-use crate::ideal;
+use crate::ideal::{self, QuotientError};
 use crate::poly::{OrderKind, Sparse};
 use crate::render::{Text, count, notation};
 use crate::session::environment::{Environment, generator_index};
 use crate::session::eval::Context;
+use crate::session::settings::over_limit;
 use crate::syntax::{Error, Expr, Name, Result};
 use crate::work;
+
+/// What a term costs, at the least.
+const TERM_BYTES: f64 = 100.0;
 
 /// An ideal with names for its variables, and the order it is seen in. Clones share their bases.
 #[derive(Clone)]
@@ -24,7 +30,12 @@ pub struct Ideal {
 
 impl Ideal {
     pub fn new(ring: PolynomialRing, generators: Vec<Sparse<Element>>, order: OrderKind) -> Ideal {
-        Ideal { shared: ideal::Ideal::new(&ring.field, ring.variables.len(), order, generators), ring, order }
+        Ideal { shared: ideal::Ideal::new(&ring.field, ring.variables.len(), generators), ring, order }
+    }
+
+    /// Another ideal of the same ring, in the same order.
+    pub fn sibling(&self, shared: ideal::Ideal) -> Ideal {
+        Ideal { shared, ..self.clone() }
     }
 
     pub fn with_order(&self, order: OrderKind) -> Ideal {
@@ -36,16 +47,12 @@ impl Ideal {
     }
 
     /// Reduced, monic and ascending.
-    pub fn basis(&self) -> Vec<Sparse<Element>> {
+    pub fn basis(&self) -> &[Sparse<Element>] {
         self.shared.basis(self.order)
     }
 
-    /// The engine's ideal, in this order.
-    pub fn engine(&self) -> ideal::Ideal {
-        if self.shared.order() == self.order {
-            return self.shared.clone();
-        }
-        ideal::Ideal::new(&self.ring.field, self.ring.variables.len(), self.order, self.basis())
+    pub fn engine(&self) -> &ideal::Ideal {
+        &self.shared
     }
 
     /// The same generators in a ring that also holds `others`, whose new variables come last.
@@ -65,22 +72,79 @@ impl Ideal {
             return Err(Error::new(format!("`{name}` is a variable of the ideal, but a generator of {field}")));
         }
         ring.variables.retain(|name| generator_index(&ring.field, name).is_none());
-        Ok(if ring == self.ring { self.clone() } else { Ideal::new(ring, self.generators().to_vec(), self.order) })
+        Ok(Ideal { shared: self.shared.extended(&ring.field, ring.variables.len()), ring, order: self.order })
     }
 
     /// The remainder of `f` by the basis.
     pub fn reduce(&self, f: &Polynomial, env: &Environment) -> Result<Polynomial> {
         let extended = self.extended_to(std::slice::from_ref(f), env)?;
-        // Further variables count as coefficients, so only a larger field needs a new basis.
-        let engine = if extended.ring.field == self.ring.field { self.engine() } else { extended.engine() };
-        Ok(extended.ring.export(engine.normal_form(&extended.ring.import(f, env)?)))
+        let rest = extended.shared.normal_forms(self.order, &[extended.ring.import(f, env)?]).remove(0);
+        Ok(extended.ring.export(rest))
+    }
+
+    /// Both ideals in one ring, whose first variables are this one's.
+    pub fn beside(&self, other: &Ideal, env: &Environment) -> Result<(Ideal, ideal::Ideal)> {
+        if self.ring == other.ring {
+            return Ok((self.clone(), other.shared.clone()));
+        }
+        let variables = (0..other.ring.variables.len()).map(|variable| Sparse::variable(&other.ring.field, variable));
+        let all: Vec<_> = other.generators().iter().cloned().chain(variables).map(|f| other.ring.export(f)).collect();
+        let own = self.extended_to(&all, env)?;
+        let generators = own.ring.import_all(&all[..other.generators().len()], env)?;
+        let other = ideal::Ideal::new(&own.ring.field, own.ring.variables.len(), generators);
+        Ok((own, other))
     }
 
     /// Whether every generator of `other` lies in this ideal.
     fn includes(&self, other: &Ideal, env: &Environment) -> Result<bool> {
-        let is_member =
-            |f: &Sparse<Element>| self.reduce(&other.ring.export(f.clone()), env).map(|rest| rest.terms().is_zero());
-        other.generators().iter().try_fold(true, |all, f| Ok(all && is_member(f)?))
+        self.beside(other, env).map(|(own, other)| own.shared.contains(other.generators()))
+    }
+
+    /// The ideal of `f`, in this ring or a larger one.
+    fn principal(&self, f: &Polynomial, env: &Environment) -> Result<Ideal> {
+        let ring = self.extended_to(std::slice::from_ref(f), env)?.ring;
+        let generators = vec![ring.import(f, env)?];
+        Ok(Ideal::new(ring, generators, self.order))
+    }
+
+    fn times(&self, other: &ideal::Ideal, env: &Environment) -> Result<Ideal> {
+        let measure = |size: fn(&Sparse<Element>) -> f64| {
+            [self.generators(), other.generators()].map(|all| all.iter().map(size).collect::<Vec<_>>())
+        };
+        let largest = |sizes: Vec<f64>| sizes.into_iter().fold(0.0, f64::max);
+        env.settings.allow_degree(measure(|f| f.degree() as f64).map(largest).iter().sum())?;
+        let bits = |f: &Sparse<Element>| f.terms().iter().map(|term| term.coefficient.bits()).max().unwrap_or(0) as f64;
+        env.settings.allow_bits(measure(bits).map(largest).iter().sum())?;
+        let terms = measure(|f| f.terms().len() as f64).map(|sizes| sizes.iter().sum::<f64>());
+        env.settings.allow_size(terms[0] * terms[1] * TERM_BYTES)?;
+        Ok(self.sibling(self.shared.product(other)))
+    }
+
+    fn power(&self, exponent: &BigInt, env: &Environment) -> Result<Ideal> {
+        let refusal = || Error::new(format!("cannot raise an ideal to the power {exponent}"));
+        let exponent = exponent.to_u32().ok_or_else(refusal)?;
+        (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(self.sibling(self.shared.unit()), |power, bit| {
+            let square = power.times(&power.shared, env)?;
+            if exponent >> bit & 1 == 1 { square.times(&self.shared, env) } else { Ok(square) }
+        })
+    }
+
+    /// Runs a `command` that needs a quotient of finite dimension. `job` is given the limit on that dimension.
+    pub fn finite<'a, T>(
+        &'a self,
+        command: &str,
+        env: &Environment,
+        job: impl FnOnce(&'a ideal::Ideal, OrderKind, usize) -> std::result::Result<T, QuotientError>,
+    ) -> Result<T> {
+        job(&self.shared, self.order, env.settings.dimension as usize).map_err(|why| match why {
+            QuotientError::UnitIdeal => Error::new("this is the unit ideal, so the quotient is the zero ring"),
+            QuotientError::Infinite(dimension) => Error::new(format!(
+                "`{command}` needs a zero-dimensional ideal, and this one has dimension {dimension} in {}",
+                self.ring.text(env)
+            ))
+            .hint("add equations until there are finitely many solutions"),
+            QuotientError::TooLarge => over_limit("the quotient is too large", "dimension", env.settings.dimension),
+        })
     }
 
     /// Each polynomial with its terms descending in the ideal's order.
@@ -122,6 +186,13 @@ impl Object for Ideal {
         self.keys_with("generators", &self.texts(self.generators()))
     }
 
+    fn details(&self, env: &Environment) -> Text {
+        let held = |order: OrderKind| {
+            format!("holds its {} basis, of {}", order.name(), count(self.shared.basis(order).len(), "polynomial"))
+        };
+        self.shared.cached_orders().map(held).fold(self.text(env), Text::note)
+    }
+
     fn summary(&self, env: &Environment) -> String {
         format!("ideal of `{}`, {}", self.ring.text(env), count(self.generators().len(), "generator"))
     }
@@ -146,22 +217,38 @@ impl Object for Ideal {
     fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
         Some(cx.within(&self.ring, |cx| cx.ideal(element)).and_then(|other| self.includes(&other, &cx.env)))
     }
+
+    fn operate(&self, cx: &mut Context, operator: Operator, other: &Value) -> Option<Result<Value>> {
+        let (env, f) = (&cx.env, other.polynomial());
+        let result = match operator {
+            Operator::Power => self.power(&f?.rational()?.to_integer(), env),
+            Operator::Add | Operator::Multiply => {
+                let other = other.ideal().map(Ok).or_else(|| Some(self.principal(&f?, env)))?;
+                other.and_then(|other| self.beside(&other, env)).and_then(|(own, other)| match operator {
+                    Operator::Add => Ok(own.sibling(own.shared.sum(&other))),
+                    _ => own.times(&other, env),
+                })
+            }
+            Operator::Subtract | Operator::Divide => return None,
+        };
+        Some(result.map(Value::from))
+    }
 }
 
 /// An ideal, shown by its reduced basis.
 pub struct GroebnerBasis {
     ideal: Ideal,
-    basis: Vec<Sparse<Element>>,
     texts: OnceLock<Vec<String>>,
 }
 
 impl GroebnerBasis {
     pub fn of(ideal: Ideal) -> GroebnerBasis {
-        GroebnerBasis { basis: ideal.basis(), ideal, texts: OnceLock::new() }
+        ideal.basis();
+        GroebnerBasis { ideal, texts: OnceLock::new() }
     }
 
     fn texts(&self) -> &[String] {
-        work::once(&self.texts, || self.ideal.texts(&self.basis)).as_slice()
+        work::once(&self.texts, || self.ideal.texts(self.ideal.basis())).as_slice()
     }
 }
 
@@ -179,7 +266,7 @@ impl Object for GroebnerBasis {
     }
 
     fn summary(&self, env: &Environment) -> String {
-        format!("Groebner basis in `{}`, {}", self.ideal.ring.text(env), count(self.basis.len(), "polynomial"))
+        format!("Groebner basis in `{}`, {}", self.ideal.ring.text(env), count(self.ideal.basis().len(), "polynomial"))
     }
 
     fn field(&self) -> Option<&Field> {
@@ -187,7 +274,7 @@ impl Object for GroebnerBasis {
     }
 
     fn items(&self) -> Option<Vec<Value>> {
-        Some(self.ideal.values(&self.basis))
+        Some(self.ideal.values(self.ideal.basis()))
     }
 
     fn ideal(&self) -> Option<Ideal> {
@@ -200,5 +287,9 @@ impl Object for GroebnerBasis {
 
     fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
         self.ideal.contains(cx, element)
+    }
+
+    fn operate(&self, cx: &mut Context, operator: Operator, other: &Value) -> Option<Result<Value>> {
+        self.ideal.operate(cx, operator, other)
     }
 }

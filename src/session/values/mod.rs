@@ -1,6 +1,8 @@
 //! The kinds of value. Each is one implementation of [`Object`]; LaTeX follows from its text.
 
 mod absolute;
+mod decomposition;
+mod embedding;
 mod explanation;
 mod factorization;
 mod field;
@@ -9,13 +11,16 @@ mod list;
 mod matrix;
 mod message;
 mod polynomial;
+mod primitive;
 mod ring;
+mod roots;
 
 use std::any::Any;
 use std::ops::Deref;
 use std::sync::Arc;
 
 pub use absolute::AbsoluteFactorization;
+pub use decomposition::Decomposition;
 pub use explanation::Explanation;
 pub use factorization::Factorization;
 pub use ideal::{GroebnerBasis, Ideal};
@@ -23,7 +28,9 @@ pub use list::List;
 pub use matrix::Matrix;
 pub use message::{Message, Truth};
 pub use polynomial::Polynomial;
+pub use primitive::Primitive;
 pub use ring::{PolynomialRing, common_field};
+pub use roots::Roots;
 use serde_json::Value as Json;
 
 use super::environment::Environment;

@@ -1,0 +1,204 @@
+//! Primary decomposition of a zero-dimensional ideal, by Monico's method made complete.
+//!
+//! The quotient A is a product of local algebras. If the minimal polynomial m of an element r has coprime factors
+//! q^e, the annihilators of the cofactors (m / q^e)(r) split A. If m = q^e the piece may still not be local, so it
+//! is proved to be: an element s is multiplied by nilpotents q(r) for as long as it stays nonzero, until A/Ann(s)
+//! has the dimension deg q and so is a field. That maximal ideal is the only one if its generators are nilpotent;
+//! one that is not will split A. The elements r range over all of A, so the search ends over tiny fields too.
+
+use num_bigint::BigInt;
+
+use super::{Ideal, QuotientError, coefficients};
+use crate::arith::{Integers, Ring, primes};
+use crate::factor::{Factor, univariate};
+use crate::field::{Algebra, Element, Field};
+use crate::groebner::{self, Quotient, Rule};
+use crate::poly::{OrderKind, Sparse, Term, dense};
+use crate::work;
+
+/// A primary ideal with its prime.
+#[derive(Clone)]
+pub struct Component {
+    pub prime: Ideal,
+    pub primary: Ideal,
+    /// The dimension over K of the quotient by the prime.
+    pub degree: usize,
+    /// How many times larger the quotient by the primary ideal is.
+    pub multiplicity: usize,
+}
+
+/// A local factor of an algebra.
+struct Local {
+    algebra: Algebra,
+    residue_field: Algebra,
+    /// Elements of ever smaller factors, whose product has the maximal ideal for its annihilator.
+    socle: Vec<(Algebra, Element)>,
+}
+
+/// `algebra` modulo the annihilator of a nonzero element.
+fn acting_on(algebra: &Algebra, element: &Element) -> Algebra {
+    if element.is_scalar() {
+        return algebra.clone();
+    }
+    let (order, characteristic) = (algebra.order(), algebra.characteristic());
+    let rules = Rule::all(order, &algebra.groebner_basis());
+    let quotient = Quotient { rules: &rules, variables: algebra.variables(), dimension: algebra.degree() };
+    let term = |(i, n): (usize, &BigInt)| Term { monomial: algebra.basis()[i].clone(), coefficient: n.clone() };
+    let element = Sparse::from_terms(&Integers, element.support().map(term));
+    let basis = groebner::annihilator(characteristic, &quotient, &element, order);
+    Algebra::new(
+        characteristic.clone(),
+        order.clone(),
+        &basis.into_iter().map(|rule| rule.polynomial).collect::<Vec<_>>(),
+    )
+}
+
+/// An element with its minimal polynomial, factored.
+struct Probe<'a> {
+    algebra: &'a Algebra,
+    ground: &'a Field,
+    minimal: Vec<Element>,
+    factors: Vec<Factor<Vec<Element>>>,
+    powers: Vec<Element>,
+}
+
+impl<'a> Probe<'a> {
+    fn new(ground: &'a Field, algebra: &'a Algebra, r: Element) -> Self {
+        let minimal = algebra.minpoly(&r);
+        Probe {
+            algebra,
+            ground,
+            factors: univariate::factors(ground, &minimal),
+            minimal,
+            powers: vec![algebra.one(), r],
+        }
+    }
+
+    /// Whether the algebra is k[r].
+    fn generates(&self) -> bool {
+        dense::degree(&self.minimal) == self.algebra.degree()
+    }
+
+    fn value(&mut self, f: &[Element]) -> Element {
+        while self.powers.len() < f.len() {
+            self.powers.push(self.algebra.mul(&self.powers[self.powers.len() - 1], &self.powers[1]));
+        }
+        self.algebra.dot(f, &self.powers)
+    }
+
+    /// The value of the minimal polynomial over a power of one of its factors.
+    fn cofactor(&mut self, factor: &[Element], exponent: usize) -> Element {
+        self.value(&dense::quo(self.ground, &self.minimal, &dense::pow(self.ground, factor, exponent)))
+    }
+
+    /// For an element that generates the algebra or splits it.
+    fn locals(mut self) -> Vec<Local> {
+        let (ground, whole, generates) = (self.ground, self.algebra, self.generates());
+        let factors = std::mem::take(&mut self.factors);
+        let cofactors = |Factor { polynomial, multiplicity, .. }: Factor<Vec<Element>>| {
+            let socle = (generates && multiplicity > 1).then(|| self.cofactor(&polynomial, 1));
+            (self.cofactor(&polynomial, multiplicity), socle)
+        };
+        let pieces: Vec<_> = factors.into_iter().map(cofactors).collect();
+        let locals = work::map_if(whole.degree() >= 24, &pieces, |(cofactor, socle)| {
+            let algebra = acting_on(whole, cofactor);
+            if generates {
+                let residue_field = socle.as_ref().map_or_else(|| algebra.clone(), |socle| acting_on(whole, socle));
+                let socle = vec![(whole.clone(), socle.as_ref().unwrap_or(cofactor).clone())];
+                return vec![Local { algebra, residue_field, socle }];
+            }
+            let mut locals = locals(ground, &algebra);
+            locals.iter_mut().for_each(|local| local.socle.push((whole.clone(), cofactor.clone())));
+            locals
+        });
+        locals.into_iter().flatten().collect()
+    }
+}
+
+fn locals(ground: &Field, algebra: &Algebra) -> Vec<Local> {
+    // The generators come early: once all have been tried, the residue algebra is reduced (Seidenberg).
+    let generators = (0..algebra.variables()).rev().map(|variable| algebra.generator(variable));
+    let mut candidates =
+        algebra.primitive_candidates().take(2).chain(generators).chain(algebra.primitive_candidates().skip(2));
+    let (mut socle, mut residue_field, mut next) = (algebra.one(), algebra.clone(), None);
+    loop {
+        work::phase("decomposing");
+        let r = next.take().or_else(|| candidates.next()).expect("the candidates never end");
+        let mut probe = Probe::new(ground, algebra, r);
+        if probe.factors.len() > 1 || probe.generates() {
+            return probe.locals();
+        }
+        let Factor { polynomial: q, multiplicity, .. } = probe.factors[0].clone();
+        if multiplicity > 1 {
+            let nilpotent = probe.value(&q);
+            let multiples = std::iter::successors(Some(socle.clone()), |s| Some(algebra.mul(s, &nilpotent)));
+            if let Some(deeper) = multiples.skip(1).take_while(|s| !s.is_zero()).last() {
+                (residue_field, socle) = (acting_on(algebra, &deeper), deeper);
+            }
+        }
+        if dense::degree(&q) == residue_field.degree() {
+            let length = (algebra.degree() / residue_field.degree()) as u64;
+            let maximal = residue_field.groebner_basis().into_iter().map(|g| algebra.reduce(g.terms(), &1.into()));
+            next = maximal.into_iter().find(|g| !algebra.pow(g, length).is_zero());
+            if next.is_none() {
+                return vec![Local { algebra: algebra.clone(), residue_field, socle: vec![(algebra.clone(), socle)] }];
+            }
+        }
+    }
+}
+
+impl Ideal {
+    /// The ideal whose quotient is `algebra`, a factor of this one's quotient in the order `kind`.
+    fn with_quotient(&self, kind: OrderKind, algebra: &Algebra) -> Ideal {
+        let rules = coefficients::unflatten(self.field(), &Rule::all(algebra.order(), &algebra.groebner_basis()));
+        Ideal::from_basis(self.field(), self.variables(), kind, rules.into_iter().map(|rule| rule.polynomial).collect())
+    }
+
+    /// The same ideal, generated by its reduced basis.
+    fn presented(&self, kind: OrderKind) -> Ideal {
+        Ideal::from_basis(self.field(), self.variables(), kind, self.basis(kind).to_vec())
+    }
+
+    /// By degree, then multiplicity, each generated by its reduced basis for `kind`. The unit ideal has none.
+    pub fn decompose(&self, kind: OrderKind, max_degree: usize) -> Result<Vec<Component>, QuotientError> {
+        let working = self.any_order();
+        let algebra = match self.algebra(working, max_degree) {
+            Err(QuotientError::UnitIdeal) => return Ok(Vec::new()),
+            other => other?,
+        };
+        let component = |local: &Local| {
+            let prime = self.with_quotient(working, &local.residue_field).presented(kind);
+            let multiplicity = local.algebra.degree() / local.residue_field.degree();
+            let primary = if multiplicity == 1 {
+                prime.clone()
+            } else {
+                self.with_quotient(working, &local.algebra).presented(kind)
+            };
+            Component { prime, primary, degree: local.residue_field.degree() / self.field().degree(), multiplicity }
+        };
+        let mut components = work::map_if(algebra.degree() >= 24, &locals(self.field().ground(), algebra), component);
+        components.sort_by(|a, b| {
+            (a.degree, a.multiplicity, a.prime.generators()).cmp(&(b.degree, b.multiplicity, b.prime.generators()))
+        });
+        Ok(components)
+    }
+
+    /// The intersection of the primes, generated by its reduced basis for `kind`.
+    pub fn radical(&self, kind: OrderKind, max_degree: usize) -> Result<Ideal, QuotientError> {
+        let working = self.any_order();
+        let algebra = match self.algebra(working, max_degree) {
+            Err(QuotientError::UnitIdeal) => return Ok(self.unit()),
+            other => other?,
+        };
+        // An algebra that is a product of fields modulo a prime is one over Q.
+        if !algebra.is_finite() && primes::word_primes().take(1).any(|zp| algebra.image(&zp).is_some()) {
+            return Ok(self.presented(kind));
+        }
+        let socle = locals(self.field().ground(), algebra).into_iter().fold(algebra.zero(), |sum, local| {
+            let factors =
+                local.socle.iter().map(|(piece, factor)| piece.transfer(factor, algebra, |variable| variable));
+            algebra.add(&sum, &factors.fold(algebra.one(), |all, factor| algebra.mul(&all, &factor)))
+        });
+        Ok(self.with_quotient(working, &acting_on(algebra, &socle)).presented(kind))
+    }
+}

@@ -1,0 +1,138 @@
+//! Splitting fields, primitive elements, and maps between fields.
+
+use super::solving::equation;
+use super::{Command, Group};
+use crate::field::Field;
+use crate::render::{count, notation};
+use crate::session::environment::generator_index;
+use crate::session::eval::Context;
+use crate::session::settings::over_limit;
+use crate::session::values::{List, Primitive, Truth, Value};
+use crate::syntax::{Call, Error, Result, Takes};
+use crate::tower::{self, Embedding};
+
+const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
+
+/// Roots with more coordinates than this in all are not listed under their splitting field.
+const MOST_LISTED: usize = 40;
+
+pub const GROUP: Group = Group {
+    title: "Fields",
+    commands: &[
+        Command {
+            usage: &["field L = splitting f [over K]"],
+            summary: "The smallest field in which a polynomial splits",
+            details: &[
+                "It is a tower over the field of `f`. Its generators are roots of `f`, named `a1`, `a2` and so on where those names are free. The other roots are remembered, so `roots f over L` factors nothing.",
+            ],
+            example: &["f = y^3 - 2", "field L = splitting f", "roots f over L"],
+            clauses: OVER,
+            ..Command::new("splitting", splitting)
+        },
+        Command {
+            usage: &["primitive [K]"],
+            summary: "One element that generates a field",
+            details: &[
+                "The result `P` stands for the element, which is also `P[1]`. `P[2]` is its minimal polynomial over Q or GF(p), and `P[3]`, `P[4]` and so on give each generator as a polynomial in it.",
+            ],
+            example: &["field K = Q[a,b]/<a^2 - 2, b^2 - 3>", "P = primitive K", "subst(P[3], lambda, P)"],
+            arguments: 0..=1,
+            ..Command::new("primitive", |cx, call| Ok(Primitive::of(&subject(cx, call)?).into()))
+        },
+        Command {
+            usage: &["automorphisms [L] [over K]"],
+            summary: "The automorphisms of a field",
+            details: &[
+                "Each is written as the list of the images of the generators, and the identity is first. `over K` keeps those that fix a field of the tower. A map `s` is applied as `s(r)`, to an element or a polynomial, and `s*t` is `s` after `t`.",
+            ],
+            example: &[
+                "field K = Q[a,b]/<a^2 - 2, b^2 - 3>",
+                "G = automorphisms K",
+                "s = G[2]",
+                "s(a + b)",
+                "s*s == G[1]",
+            ],
+            arguments: 0..=1,
+            clauses: OVER,
+            ..Command::new("automorphisms", automorphisms)
+        },
+        Command {
+            usage: &["isomorphism(K, L)"],
+            summary: "A map from one field onto another, or false if there is none",
+            details: &["It is written as the list of the images of the generators of `K`, and applied as `s(r)`."],
+            example: &[
+                "field K = Q[a,b]/<a^2 - 2, b^2 - 3>",
+                "field L = Q[t]/<t^4 - 10*t^2 + 1>",
+                "s = isomorphism(K, L)",
+                "s(a*b)",
+            ],
+            arguments: 2..=2,
+            ..Command::new("isomorphism", isomorphism)
+        },
+    ],
+};
+
+/// The field that `call` names, else the current one.
+fn subject(cx: &mut Context, call: &Call) -> Result<Field> {
+    call.args.first().map_or(Ok(cx.reading_field().clone()), |field| cx.field(field))
+}
+
+fn splitting(cx: &mut Context, call: &Call) -> Result<Value> {
+    let (f, coefficients) = equation(cx, call)?;
+    let is_free = |name: &String| {
+        cx.env.get(name).is_none()
+            && !cx.env.indeterminates.contains(name.as_str())
+            && f.ring().position(name).is_none()
+            && generator_index(f.field(), name).is_none()
+    };
+    let (names, limit) = ((1..).map(|number| format!("a{number}")).filter(is_free), cx.env.settings.dimension);
+    let (field, roots) = tower::splitting_field(f.field(), &coefficients, names, limit as usize)
+        .map_err(|_| over_limit("the splitting field is too large", "dimension", limit))?;
+    if roots.iter().map(|root| root.support().count().max(1)).sum::<usize>() > MOST_LISTED {
+        cx.note(format!("it holds {}, which `roots` lists at once", count(roots.len(), "distinct root")));
+    } else if !roots.is_empty() {
+        let texts: Vec<_> = roots.iter().map(|root| notation::element(&field, root)).collect();
+        cx.note(format!("roots: `{}`", texts.join("`, `")));
+    }
+    cx.env.roots.push_back_mut((field.clone(), roots));
+    Ok(field.into())
+}
+
+fn automorphisms(cx: &mut Context, call: &Call) -> Result<Value> {
+    let field = subject(cx, call)?;
+    let mut fixed = field.ground().clone();
+    if let Some(over) = call.clause_value("over") {
+        fixed = cx.field(over)?;
+        if !field.contains(&fixed) {
+            let message = format!("{} is not a field below {}", cx.env.name_of(&fixed), cx.env.name_of(&field));
+            return Err(Error::new(message).at(over.span));
+        }
+    }
+    let fixes = |map: &Embedding| (0..fixed.variables()).all(|i| map.images[i] == field.generator(i));
+    let maps: Vec<_> = tower::automorphisms(&field).into_iter().filter(fixes).collect();
+    let is_galois = maps.len() * fixed.degree() == field.degree();
+    cx.note(format!(
+        "{}, as the images of `[{}]`; the field is {}Galois over `{}`",
+        count(maps.len(), "automorphism"),
+        field.names().join(", "),
+        if is_galois { "" } else { "not " },
+        cx.env.name_of(&fixed)
+    ));
+    Ok(maps.into_iter().collect::<List>().into())
+}
+
+fn isomorphism(cx: &mut Context, call: &Call) -> Result<Value> {
+    let (source, target) = (cx.field(&call.args[0])?, cx.field(&call.args[1])?);
+    if let Some(map) = tower::isomorphism(&source, &target) {
+        return Ok(map.into());
+    }
+    let reason = if source.characteristic() != target.characteristic() {
+        "their characteristics differ".to_owned()
+    } else if source.degree() != target.degree() {
+        format!("their degrees are {} and {}", source.degree(), target.degree())
+    } else {
+        "the equations of the first have no solution in the second".to_owned()
+    };
+    cx.note(format!("the fields are not isomorphic: {reason}"));
+    Ok(Truth(false).into())
+}

@@ -1,0 +1,120 @@
+//! Taking ideals apart and putting them together.
+
+use super::ideals::{ORDER, ordered};
+use super::{Command, Group};
+use crate::ideal;
+use crate::session::eval::Context;
+use crate::session::values::{Decomposition, Ideal, Polynomial, PolynomialRing, Value};
+use crate::syntax::{Call, Error, Node, Result};
+
+pub const GROUP: Group = Group {
+    title: "Ideals",
+    commands: &[
+        Command {
+            usage: &["dim I"],
+            summary: "The dimension of the set of solutions",
+            details: &["It is 0 for finitely many solutions, which `degree I` counts, and -1 for none."],
+            example: &["ideal I = <x*y, x*z>", "dim I", "dim I + <x - 1, y - z^2>"],
+            arguments: 1..=usize::MAX,
+            ..Command::new("dim", |cx, call| {
+                let extent = cx.ideal_of(&call.args)?.engine().extent();
+                Ok(Polynomial::integer(extent.map_or(-1, |extent| extent.dimension as i64)).into())
+            })
+        },
+        Command {
+            usage: &["intersect(I, J, ...)"],
+            summary: "The intersection of ideals",
+            details: &[
+                "A list of ideals will do as well. The other operations are written `I + J`, `I*J`, `I^n`, `I == J`, `f in I` and `J in I`.",
+            ],
+            example: &["intersect(<x, y>, <x - 1, y - 1>)"],
+            arguments: 1..=usize::MAX,
+            ..Command::new("intersect", |cx, call| fold(cx, call, ideal::Ideal::intersection))
+        },
+        Command {
+            usage: &["quotient(I, J)"],
+            summary: "The ideal quotient I : J",
+            details: &["It holds the polynomials whose products with all of `J` lie in `I`."],
+            example: &["quotient(<x^2*y, x*y^2>, <x>)"],
+            arguments: 2..=2,
+            ..Command::new("quotient", |cx, call| fold(cx, call, ideal::Ideal::quotient))
+        },
+        Command {
+            usage: &["eliminate(I, x, ...)"],
+            summary: "The part of an ideal that is free of some variables",
+            details: &["The result is an ideal in the other variables."],
+            example: &["eliminate(<x - t^2, y - t^3>, t)"],
+            arguments: 2..=usize::MAX,
+            ..Command::new("eliminate", eliminate)
+        },
+        Command {
+            usage: &["radical I [order O]"],
+            summary: "The radical of a zero-dimensional ideal",
+            example: &["radical <x^2, y^3 - y^2 - x>"],
+            arguments: 1..=usize::MAX,
+            clauses: ORDER,
+            ..Command::new("radical", |cx, call| {
+                let ideal = ordered(cx, call)?;
+                Ok(ideal.sibling(ideal.finite(call.name, &cx.env, ideal::Ideal::radical)?).into())
+            })
+        },
+        Command {
+            usage: &["decompose I [order O]"],
+            summary: "The primes and primary components of a zero-dimensional ideal",
+            details: &[
+                "Each prime is maximal, and is given by its reduced basis; `order lex` shows it as an irreducible triangular set. Its degree is the dimension of its quotient, and the quotient by its primary component is larger by the multiplicity.",
+                "`D[i]` is the i-th prime, which can be declared as a field.",
+            ],
+            example: &["D = decompose <x^2 - 2, y^2 - 2> order lex", "ideal P = D[1]", "field K = Q[x,y]/P"],
+            arguments: 1..=usize::MAX,
+            clauses: ORDER,
+            ..Command::new("decompose", |cx, call| {
+                let ideal = ordered(cx, call)?;
+                let components = ideal.finite(call.name, &cx.env, ideal::Ideal::decompose)?;
+                Ok(Decomposition::new(ideal, components).into())
+            })
+        },
+        Command {
+            usage: &["primaries D"],
+            summary: "The primary components of a decomposition, as a list",
+            example: &["ideal I = <x^3 - x^2, y^2 - x>", "D = decompose I", "intersect(primaries D) == I"],
+            ..Command::new("primaries", |cx, call| {
+                let primaries = |value: &Value| Some(value.downcast::<Decomposition>()?.primaries());
+                Ok(cx.expect(&call.args[0], "the result of `decompose`", primaries)?.into())
+            })
+        },
+    ],
+};
+
+/// Combines the ideals of `call` from the left.
+fn fold(cx: &mut Context, call: &Call, combine: fn(&ideal::Ideal, &ideal::Ideal) -> ideal::Ideal) -> Result<Value> {
+    let ideals: Vec<Ideal> = match &call.args[..] {
+        [list] => cx.expect(list, "a list of ideals", |value| match value.ideal() {
+            Some(only) => Some(vec![only]),
+            None => value.items()?.iter().map(|item| item.ideal()).collect(),
+        })?,
+        each => each.iter().map(|arg| cx.ideal(arg)).collect::<Result<_>>()?,
+    };
+    let (first, rest) = ideals.split_first().ok_or_else(|| Error::new("the list holds no ideal"))?;
+    let step =
+        |all: Ideal, next| all.beside(next, &cx.env).map(|(all, next)| all.sibling(combine(all.engine(), &next)));
+    rest.iter().try_fold(first.clone(), step).map(Value::from)
+}
+
+fn eliminate(cx: &mut Context, call: &Call) -> Result<Value> {
+    let ideal = cx.ideal(&call.args[0])?;
+    let named = call.args[1..].iter().flat_map(|arg| match &arg.node {
+        Node::List(items) => items,
+        _ => std::slice::from_ref(arg),
+    });
+    let mut dropped = Vec::new();
+    for expr in named {
+        let name = cx.variable(expr, &ideal.ring.variables)?;
+        let refusal = || Error::new(format!("`{name}` is not a variable of {}", ideal.ring.text(&cx.env)));
+        dropped.push(ideal.ring.position(&name).ok_or_else(|| refusal().at(expr.span))?);
+    }
+    let kept = ideal.ring.variables.iter().enumerate().filter(|(i, _)| !dropped.contains(i));
+    let ring =
+        PolynomialRing { field: ideal.ring.field.clone(), variables: kept.map(|(_, name)| name.clone()).collect() };
+    Ok(Ideal::new(ring, Vec::new(), ideal.order).sibling(ideal.engine().eliminate(&dropped)).into())
+}

@@ -1,0 +1,159 @@
+//! Maps between fields. The generators of a tower are sent, one after another, to the roots of their equations; a
+//! field that is not a tower is first rewritten on a primitive element.
+
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+
+use super::{relative, roots};
+use crate::arith::{Fractions, Ring};
+use crate::factor::{finite, local_primes};
+use crate::field::{Element, Field, Stage};
+use crate::poly::{Monomial, Sparse, dense};
+use crate::work;
+
+/// How many primes are asked whether a map can exist.
+const WITNESSES: usize = 12;
+
+/// A homomorphism of fields, by the images of the generators.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Embedding {
+    pub source: Field,
+    pub target: Field,
+    pub images: Vec<Element>,
+}
+
+impl Embedding {
+    fn identity(field: &Field) -> Embedding {
+        let images = (0..field.variables()).map(|variable| field.generator(variable)).collect();
+        Embedding { source: field.clone(), target: field.clone(), images }
+    }
+
+    pub fn apply(&self, a: &Element) -> Element {
+        let (basis, target) = (self.source.basis(), &self.target);
+        let terms: Vec<_> = a.support().map(|(i, n)| (&basis[i], n)).collect();
+        let scale = target.element(Fractions { numerators: vec![1.into()], denominator: a.denominator().clone() });
+        target.mul(&horner(target, &terms, &self.images), &scale)
+    }
+
+    /// This map after `first`.
+    pub fn after(&self, first: &Embedding) -> Embedding {
+        let images = first.images.iter().map(|image| self.apply(image)).collect();
+        Embedding { source: first.source.clone(), target: self.target.clone(), images }
+    }
+}
+
+/// The value at `point` of some terms, whose later variables are ignored.
+fn horner(field: &Field, terms: &[(&Monomial, &BigInt)], point: &[Element]) -> Element {
+    let Some((last, rest)) = point.split_last().filter(|_| !terms.is_empty()) else {
+        return field.integer(&terms.iter().map(|(_, n)| *n).sum());
+    };
+    let top = terms.iter().map(|(monomial, _)| monomial.exponent(rest.len())).max().unwrap_or(0);
+    let mut slices = vec![Vec::new(); top as usize + 1];
+    terms.iter().for_each(|term| slices[term.0.exponent(rest.len()) as usize].push(*term));
+    dense::evaluate(field, &slices.iter().map(|slice| horner(field, slice, rest)).collect::<Vec<_>>(), last)
+}
+
+struct Search<'a> {
+    target: &'a Field,
+    limit: usize,
+    /// The roots met so far. Conjugate equations tend to share them, which saves factoring.
+    likely: Vec<Element>,
+    solved: FxHashMap<Vec<Element>, Vec<Element>>,
+    found: Vec<Vec<Element>>,
+}
+
+impl Search<'_> {
+    fn roots(&mut self, equation: Vec<Element>) -> Vec<Element> {
+        let solve = |equation: &Vec<Element>| {
+            let values: Vec<_> =
+                roots(self.target, equation, &self.likely).into_iter().map(|root| root.value).collect();
+            self.likely.extend(values.iter().filter(|value| !self.likely.contains(value)).cloned().collect::<Vec<_>>());
+            values
+        };
+        self.solved.entry(equation).or_insert_with_key(solve).clone()
+    }
+
+    /// Extends the `images` of the generators of earlier stages in every way.
+    fn extend(&mut self, stages: &[Stage], images: &mut Vec<Element>) {
+        let Some((stage, later)) = stages.split_first() else { return self.found.push(images.clone()) };
+        work::progress("mapping the generators", self.found.len(), None);
+        let value = |c: &Sparse<BigInt>| {
+            let terms: Vec<_> = c.terms().iter().map(|term| (&term.monomial, &term.coefficient)).collect();
+            horner(self.target, &terms, images)
+        };
+        let equation = stage.equation.coefficients_in(stage.variable).iter().map(value).collect();
+        for root in self.roots(equation) {
+            if self.found.len() < self.limit {
+                images[stage.variable] = root;
+                self.extend(later, images);
+            }
+        }
+    }
+}
+
+/// At most `limit` of them.
+fn embeddings(source: &Field, target: &Field, limit: usize) -> Vec<Embedding> {
+    let likely = Embedding::identity(target).images;
+    let mut search = Search { target, limit, likely, solved: FxHashMap::default(), found: Vec::new() };
+    if let Some(stages) = source.stages() {
+        search.extend(&stages, &mut vec![target.zero(); source.variables()]);
+    } else {
+        let primitive = relative::primitive(source);
+        search.likely.extend((source == target).then_some(primitive.element));
+        let images = |root: &Element| primitive.generators.iter().map(|g| dense::evaluate(target, g, root)).collect();
+        search.found = search.roots(primitive.minpoly).iter().take(limit).map(images).collect();
+    }
+    search
+        .found
+        .into_iter()
+        .map(|images| Embedding { source: source.clone(), target: target.clone(), images })
+        .collect()
+}
+
+/// The degrees of the prime ideals above each of a few primes, where the field's basis shows them.
+fn patterns(field: &Field) -> impl Iterator<Item = Option<Vec<usize>>> {
+    local_primes().take(WITNESSES).map(|zp| {
+        let mut degrees = finite::degree_pattern(&zp, field.image(&zp)?.ring.modulus());
+        degrees.sort_unstable();
+        Some(degrees)
+    })
+}
+
+/// Automorphisms permute the roots modulo a prime freely, and keep their degrees. So if the numbers of roots of each
+/// degree have no common factor, as for almost every field, there is only the identity.
+fn is_rigid(field: &Field) -> bool {
+    let mut bound = field.degree();
+    patterns(field).flatten().any(|degrees| {
+        bound = degrees.chunk_by(|a, b| a == b).fold(bound, |all, equal| num_integer::gcd(all, equal.iter().sum()));
+        bound == 1
+    })
+}
+
+/// All of them. The identity is first; over GF(p) the powers of Frobenius follow in order.
+pub fn automorphisms(field: &Field) -> Vec<Embedding> {
+    let identity = Embedding::identity(field);
+    if field.is_finite() {
+        let frobenius = |map: &Embedding| {
+            let images = map.images.iter().map(|a| field.pow_big(a, field.characteristic().magnitude())).collect();
+            Some(Embedding { images, ..map.clone() })
+        };
+        return std::iter::successors(Some(identity), frobenius).take(field.degree()).collect();
+    }
+    if is_rigid(field) {
+        return vec![identity];
+    }
+    let mut maps = embeddings(field, field, usize::MAX);
+    maps.sort_by(|a, b| (*a != identity, &a.images).cmp(&(*b != identity, &b.images)));
+    maps
+}
+
+pub fn isomorphism(source: &Field, target: &Field) -> Option<Embedding> {
+    if source == target {
+        return Some(Embedding::identity(source));
+    }
+    let split_alike = || patterns(source).zip(patterns(target)).all(|(a, b)| a.zip(b).is_none_or(|(a, b)| a == b));
+    let is_possible = source.characteristic() == target.characteristic()
+        && source.degree() == target.degree()
+        && (source.is_finite() || split_alike());
+    is_possible.then(|| embeddings(source, target, 1).pop()).flatten()
+}
