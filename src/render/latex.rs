@@ -120,16 +120,16 @@ fn math(formula: &str) -> String {
 fn token(kind: Kind, text: &str) -> String {
     match kind {
         Kind::Name => name(text),
-        Kind::Plus | Kind::Minus | Kind::Assign => format!(" {text} "),
-        Kind::Equal => " = ".into(),
+        Kind::Plus => " + ".into(),
+        Kind::Minus => " - ".into(),
+        Kind::Assign | Kind::Equal => " = ".into(),
         Kind::Unequal => " \\ne ".into(),
         Kind::Times => " ".into(),
         Kind::Caret => "\\hat{\\ }".into(),
         Kind::Comma => ",\\allowbreak ".into(),
         Kind::Open(Bracket::Angle) => "\\langle ".into(),
         Kind::Close(Bracket::Angle) => " \\rangle".into(),
-        Kind::Open(Bracket::Round | Bracket::Square) | Kind::Close(Bracket::Round | Bracket::Square) => text.into(),
-        Kind::Integer | Kind::Decimal | Kind::Divide if text.is_ascii() => text.into(),
+        _ if text.bytes().all(|b| b.is_ascii_digit() || b"()[]/.".contains(&b)) => text.into(),
         _ => format!("\\mbox{{{}}}", escaped(text)),
     }
 }

@@ -46,7 +46,13 @@ impl Survey<'_> {
     }
 
     fn holds_foreign(&self, expr: &Expr) -> bool {
-        super::relations::has_leaf(expr, &|leaf| self.foreign(leaf).is_some())
+        match &expr.node {
+            Node::Sum(operands) | Node::Product(operands) => {
+                operands.iter().any(|operand| self.holds_foreign(&operand.expr))
+            }
+            Node::Power(parts) => self.holds_foreign(&parts[0]),
+            _ => self.foreign(expr).is_some(),
+        }
     }
 }
 

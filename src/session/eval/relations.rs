@@ -74,7 +74,7 @@ impl Context<'_> {
 }
 
 /// Whether a name, call or other operand that is not a number passes `test`.
-pub(super) fn has_leaf(expr: &Expr, test: &dyn Fn(&Expr) -> bool) -> bool {
+fn has_leaf(expr: &Expr, test: &dyn Fn(&Expr) -> bool) -> bool {
     match &expr.node {
         Node::Integer(_) => false,
         Node::Sum(operands) | Node::Product(operands) => operands.iter().any(|operand| has_leaf(&operand.expr, test)),

@@ -148,9 +148,12 @@ impl Context<'_> {
             let text = Text::new().note(format!("`{name}`: {}", value.summary(&self.env)));
             return Output { kind: "assignment", name: Some(name.clone()), text, notes, ..Output::default() };
         }
-        // A number is the same everywhere, and an ideal is printed with its ring.
-        let is_plain =
-            |field: &Field| (value.kind() == "element" && *field == Field::rationals()) || value.ideal().is_some();
+        // A number is the same everywhere, and an ideal or a matrix names its field itself.
+        let is_plain = |field: &Field| {
+            (value.kind() == "element" && *field == Field::rationals())
+                || value.ideal().is_some()
+                || value.kind() == "matrix"
+        };
         if let Some(field) = value.field().filter(|field| **field != self.env.current && !is_plain(field)) {
             notes.insert(0, format!("over `{}`", self.env.name_of(field)));
         }

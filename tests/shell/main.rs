@@ -1,0 +1,16 @@
+//! The shell, tested as its users meet it: through the binary.
+
+#![cfg(feature = "cli")]
+
+mod command_line;
+mod files;
+mod fuzz;
+mod language;
+mod limits;
+mod manual;
+mod round_trip;
+mod run;
+mod sessions;
+#[cfg(unix)]
+mod terminal;
+mod typed_forms;

@@ -1,0 +1,140 @@
+//! The prompt and the demo, on a pseudo-terminal.
+
+use std::process::Command;
+
+use rexpect::process::WaitStatus;
+use rexpect::session::{PtySession, spawn_command};
+
+use crate::command_line::ENDLESS;
+use crate::run::{Folder, assert_holds};
+
+/// The editor asks for bracketed paste just before each prompt.
+const READY: &str = "\x1b[?2004h";
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn open(folder: &Folder, args: &[&str], columns: u32, colour: bool) -> Terminal {
+        let adjoin = folder.command(args);
+        let mut command = Command::new("sh");
+        command
+            .args(["-c", &format!("stty cols {columns} rows 40; exec \"$0\" \"$@\"")])
+            .arg(adjoin.get_program())
+            .args(args);
+        command.envs(adjoin.get_envs().map(|(name, value)| (name, value.unwrap_or_default())));
+        command.current_dir(folder.path()).env("TERM", "xterm").env("NO_COLOR", if colour { "" } else { "1" });
+        Terminal(spawn_command(command, Some(60_000)).unwrap())
+    }
+
+    fn at_prompt(folder: &Folder, columns: u32, colour: bool) -> Terminal {
+        let mut terminal = Terminal::open(folder, &[], columns, colour);
+        terminal.until(READY);
+        terminal
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Terminal {
+        self.0.send(keys).and_then(|_| self.0.flush()).unwrap();
+        self
+    }
+
+    /// What is printed before `text`.
+    #[track_caller]
+    fn until(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap().replace('\r', "")
+    }
+
+    /// What is printed between entering a line and the next prompt.
+    #[track_caller]
+    fn enter(&mut self, keys: &str) -> String {
+        self.press(keys).press("\r").until("\x1b[?2004l");
+        self.until(READY).trim().to_owned()
+    }
+
+    fn status(mut self) -> i32 {
+        self.0.exp_eof().unwrap();
+        match self.0.process().wait().unwrap() {
+            WaitStatus::Exited(_, status) => status,
+            other => panic!("{other:?}"),
+        }
+    }
+}
+
+#[test]
+fn statements_continue_and_can_be_pasted() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::at_prompt(&folder, 80, false);
+    assert_eq!(terminal.enter("f = (y +"), "");
+    terminal.until(".. ");
+    assert_eq!(terminal.enter("1)^2"), "f = y^2 + 2*y + 1");
+    assert_eq!(terminal.enter("\x1b[200~>> g = _ -\r\t1\r>> factor g\x1b[201~"), "g = y^2 + 2*y\ny * (y + 2)");
+    assert_holds(&terminal.enter("facter g"), "did you mean `factor`?");
+    terminal.press("\x04");
+    assert_eq!(terminal.status(), 0);
+}
+
+#[test]
+fn tab_completes_and_history_persists() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::at_prompt(folder.write("notes/first.adj", "quartic = y^4 + 1"), 80, false);
+    assert_holds(&terminal.enter("loa\t \"no\tf\t"), "loaded 1 statement from notes/first.adj");
+    assert_eq!(terminal.enter("irred\t quar\t"), "true");
+    assert_eq!(terminal.enter("6*7"), "42");
+    terminal.press("quit\r");
+    assert_eq!(terminal.status(), 0);
+    assert_eq!(Terminal::at_prompt(&folder, 80, false).enter("\x1b[A\x1b[A"), "42");
+}
+
+#[test]
+fn typing_is_highlighted_and_hinted() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::at_prompt(&folder, 80, true);
+    terminal.press("gcd(").until("\x1b[35mgcd\x1b[0m(\x1b[2mf, g, ...)");
+    terminal.press("y, 2)").until("\x1b[1;4m(\x1b[0my, \x1b[36m2\x1b[0m\x1b[1;4m)");
+}
+
+#[test]
+fn long_work_shows_progress_and_ctrl_c_keeps_the_session() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::at_prompt(&folder, 80, false);
+    terminal.enter("f = y + 1");
+    terminal.press(ENDLESS).press("\r").until("(Ctrl-C stops)");
+    assert_holds(&terminal.press("\x03").until(READY), "error: interrupted");
+    terminal.press("half typed\x03").until(READY);
+    assert_eq!(terminal.enter("_*f"), "y^2 + 2*y + 1");
+
+    let mut script = Terminal::open(&folder, &["-e", ENDLESS], 80, false);
+    script.until("(Ctrl-C stops)");
+    script.press("\x03");
+    assert_eq!(script.status(), 130);
+}
+
+#[test]
+fn a_narrow_terminal_gets_short_lines_and_a_way_to_see_everything() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::at_prompt(&folder, 40, false);
+    for statement in ["(y^300 - 1)*(y + 1)^20", "help factor", "help", "matrix y mod y^50 - 2", "quo(y^900 - 1, y - 1)"]
+    {
+        let shown = terminal.enter(statement);
+        let fits = |line: &str| line.chars().count() <= 40 || line.starts_with("  field");
+        assert!(shown.lines().all(fits) && !shown.contains('\x1b'), "{shown}");
+        assert_eq!(shown.contains("`show _`"), statement.starts_with(['m', 'q']), "{shown}");
+    }
+    let whole = terminal.enter("show _");
+    assert_eq!(whole.matches('+').count(), 899);
+    assert_eq!(crate::run::value(&format!("{whole} == quo(y^900 - 1, y - 1)")), "true");
+}
+
+#[test]
+fn a_demo_waits_and_lets_the_lecturer_step_out() {
+    let folder = Folder::new();
+    folder.write("demo.adj", "# We begin.\nf = y + 1\n# Now square.\nf^2\nf^3");
+    let mut terminal = Terminal::open(&folder, &["--demo", "demo.adj"], 80, false);
+    assert_holds(&terminal.until(">> f = y + 1"), "We begin.");
+    assert_holds(&terminal.press(" ").until(">> f^2"), "f = y + 1\nNow square.");
+    assert!(!terminal.press("i").until(READY).contains("y^2"));
+    assert_eq!(terminal.enter("f - 1"), "y");
+    terminal.press("resume\r").until(">> f^2");
+    assert_holds(&terminal.press(" ").until(">> f^3"), "y^2 + 2*y + 1");
+    terminal.press("q");
+    assert_eq!(terminal.status(), 0);
+}
