@@ -18,7 +18,10 @@ pub fn from_limbs(limbs: &[u64]) -> BigUint {
         [] => BigUint::zero(),
         [only] | [only, 0] | [only, 0, 0] => (*only).into(),
         _ => {
-            let halves: SmallVec<[u32; 64]> = limbs.iter().flat_map(|l| [*l as u32, (l >> 32) as u32]).collect();
+            let mut halves: SmallVec<[u32; 128]> = SmallVec::from_elem(0, 2 * limbs.len());
+            for (pair, limb) in halves.as_chunks_mut().0.iter_mut().zip(limbs) {
+                *pair = [*limb as u32, (limb >> 32) as u32];
+            }
             BigUint::from_slice(&halves)
         }
     }
@@ -195,9 +198,9 @@ impl ProductSum {
     }
 
     pub fn total(&self) -> BigInt {
-        let mut total = BigInt::from(self.small);
-        if !self.positive.is_empty() {
-            total += BigInt::from(from_limbs(&self.positive));
+        let mut total = BigInt::from(from_limbs(&self.positive));
+        if self.small != 0 {
+            total += self.small;
         }
         if !self.negative.is_empty() {
             total -= BigInt::from(from_limbs(&self.negative));
@@ -277,7 +280,7 @@ impl Ring for Integers {
         true
     }
 
-    fn convolve(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-        kronecker::convolve(a, b).unwrap_or_else(|| convolve_by_dots(self, a, b))
+    fn convolve_low(&self, a: &[BigInt], b: &[BigInt], length: usize) -> Vec<BigInt> {
+        kronecker::convolve(a, b, length).unwrap_or_else(|| convolve_by_dots(self, a, b, length))
     }
 }

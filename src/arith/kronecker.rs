@@ -5,8 +5,8 @@ use num_bigint::{BigInt, BigUint, Sign};
 use super::kernels::ntt;
 use super::{Integers, Ring};
 
-/// `None` when schoolbook multiplication is faster.
-pub fn convolve(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
+/// The first `count` coefficients; `None` when schoolbook multiplication is faster.
+pub fn convolve(a: &[BigInt], b: &[BigInt], count: usize) -> Option<Vec<BigInt>> {
     let width = |side: &[BigInt]| side.iter().map(|c| c.iter_u32_digits().len()).max().unwrap_or(0).max(1);
     let stride = width(a) + width(b) - 1;
     let length = (a.len() + b.len() - 1) * stride;
@@ -14,20 +14,21 @@ pub fn convolve(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
     let terms = |side: &[BigInt]| side.iter().filter(|c| c.sign() != Sign::NoSign).count() as f64;
     // Both estimates are in nanoseconds.
     let schoolbook = 0.8 * limbs(a) * limbs(b) + 6.0 * terms(a) * terms(b) + a.len() as f64 * b.len() as f64;
-    if schoolbook < 2000.0 + 25.0 * length.next_power_of_two() as f64 {
+    let share = (count as f64 / (a.len() + b.len() - 1) as f64).max(0.5);
+    if share * schoolbook < 2000.0 + 25.0 * length.next_power_of_two() as f64 {
         return None;
     }
     if length > ntt::MAX_LENGTH {
-        return (a.len().max(b.len()) > 1).then(|| convolve_in_halves(&Integers, a, b));
+        return (a.len().max(b.len()) > 1).then(|| convolve_in_halves(&Integers, a, b, count));
     }
     let first = spread(a, stride, width(a));
     let second = (!std::ptr::eq(a, b)).then(|| spread(b, stride, width(b)));
-    let digits = ntt::convolve(&first, second.as_ref().unwrap_or(&first), ntt::Words::Signed, 88.0);
-    Some((0..length).step_by(stride).map(|start| gather(&digits, start, stride)).collect())
+    let digits = ntt::convolve(&first, second.as_ref().unwrap_or(&first), ntt::Words::Signed, 88.0, count * stride);
+    Some((0..count).map(|i| gather(&digits, i * stride, stride)).collect())
 }
 
 /// Splits the longer operand, for products past the longest transform.
-pub fn convolve_in_halves<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+pub fn convolve_in_halves<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], length: usize) -> Vec<R::Elem> {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let (low, high) = long.split_at(long.len() / 2);
     let mut product = ring.convolve(low, short);
@@ -35,6 +36,7 @@ pub fn convolve_in_halves<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Ve
     for (slot, term) in product[low.len()..].iter_mut().zip(ring.convolve(high, short)) {
         *slot = ring.add(slot, &term);
     }
+    product.truncate(length);
     product
 }
 
@@ -51,7 +53,7 @@ fn spread(coefficients: &[BigInt], stride: usize, width: usize) -> Vec<u64> {
 
 fn gather(digits: &[Vec<u32>], start: usize, stride: usize) -> BigInt {
     let [p, q, r] = [0, 1, 2].map(|i| i64::from(ntt::PRIMES[i]));
-    let mut halves = Vec::with_capacity(stride + 3);
+    let mut halves = smallvec::SmallVec::<[u32; 128]>::with_capacity(stride + 3);
     let mut carry = 0i128;
     let [low, middle, high] = [0, 1, 2].map(|plane| &digits[plane][start..start + stride]);
     for ((low, middle), high) in low.iter().zip(middle).zip(high) {

@@ -2,6 +2,7 @@
 
 pub mod binary;
 pub mod crt;
+mod divisor;
 mod euclid;
 pub mod integer;
 pub mod kernels;

@@ -88,7 +88,17 @@ pub trait Ring: Clone + Send + Sync {
 
     /// The `a.len() + b.len() - 1` coefficients of the product of two nonempty coefficient lists.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
-        convolve_by_dots(self, a, b)
+        self.convolve_low(a, b, a.len() + b.len() - 1)
+    }
+
+    /// The first `length` of those coefficients. This is the one that rings override.
+    fn convolve_low(&self, a: &[Self::Elem], b: &[Self::Elem], length: usize) -> Vec<Self::Elem> {
+        convolve_by_dots(self, a, b, length)
+    }
+
+    /// Whether [`Ring::add_scaled`] costs much less for each entry than a short [`Ring::dot`] does.
+    fn is_vectorized(&self) -> bool {
+        false
     }
 
     /// The length from which [`Ring::convolve`] is fast enough to repay Newton division.
@@ -98,14 +108,12 @@ pub trait Ring: Clone + Send + Sync {
 }
 
 /// Schoolbook multiplication, with one reduction for each coefficient.
-pub fn convolve_by_dots<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+pub fn convolve_by_dots<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], length: usize) -> Vec<R::Elem> {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let reversed: Vec<_> = short.iter().rev().cloned().collect();
     let last = short.len() - 1;
     work::poll();
-    (0..long.len() + last)
-        .map(|k| ring.dot(&long[k.saturating_sub(last)..], &reversed[last.saturating_sub(k)..]))
-        .collect()
+    (0..length).map(|k| ring.dot(&long[k.saturating_sub(last)..], &reversed[last.saturating_sub(k)..])).collect()
 }
 
 /// The integers modulo some m.

@@ -86,6 +86,15 @@ proptest! {
     }
 
     #[test]
+    fn residues_match_long_division(bits in prop::array::uniform2(2usize..700), seed: u64) {
+        let random = &mut seeded(seed);
+        for _ in 0..200 {
+            let (n, modulus) = (signed(random, bits[0] + bits[1]), BigInt::from(signed(random, bits[1]).magnitude() + 2u32));
+            prop_assert_eq!(Zmod::new(modulus.clone()).integer(&n), n.mod_floor(&modulus));
+        }
+    }
+
+    #[test]
     fn lehmer_matches_the_plain_gcd(bits in prop::array::uniform3(1usize..1500), seed: u64) {
         let random = &mut seeded(seed);
         let [a, b, common] = bits.map(|bits| signed(random, bits));

@@ -180,17 +180,17 @@ impl Ring for Zp {
         }
     }
 
-    fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+    fn convolve_low(&self, a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
         let shorter = a.len().min(b.len());
         if shorter < self.ntt_threshold() {
-            return convolve_by_dots(self, a, b);
+            return convolve_by_dots(self, a, b, length);
         }
         if a.len() + b.len() > ntt::MAX_LENGTH {
-            return super::kronecker::convolve_in_halves(self, a, b);
+            return super::kronecker::convolve_in_halves(self, a, b, length);
         }
         let bits = 2.0 * (self.p as f64).log2() + (shorter as f64).log2();
-        let digits = ntt::convolve(a, b, ntt::Words::Unsigned, bits);
-        let mut product = vec![0; a.len() + b.len() - 1];
+        let digits = ntt::convolve(a, b, ntt::Words::Unsigned, bits, length);
+        let mut product = vec![0; length];
         if self.is_half_word() {
             let (mut radix, mut plane) = (1, vec![0; product.len()]);
             for (digits, prime) in digits.iter().zip(ntt::PRIMES) {
@@ -207,6 +207,10 @@ impl Ring for Zp {
             }
         }
         product
+    }
+
+    fn is_vectorized(&self) -> bool {
+        self.is_half_word()
     }
 
     fn newton_threshold(&self) -> usize {

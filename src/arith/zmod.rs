@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use rand::RngExt;
 
+use super::divisor::Divisor;
 use super::{FiniteField, Integers, Random, Residues, Ring, integer};
 use crate::work;
 
@@ -14,11 +14,13 @@ use crate::work;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Zmod {
     modulus: Arc<BigInt>,
+    divisor: Arc<Divisor>,
 }
 
 impl Zmod {
     pub fn new(modulus: impl Into<BigInt>) -> Zmod {
-        Zmod { modulus: Arc::new(modulus.into()) }
+        let modulus = modulus.into();
+        Zmod { divisor: Arc::new(Divisor::new(modulus.magnitude())), modulus: Arc::new(modulus) }
     }
 
     pub fn prime_power(p: u64, exponent: usize) -> Zmod {
@@ -27,11 +29,6 @@ impl Zmod {
 
     pub fn bits(&self) -> u64 {
         self.modulus.bits()
-    }
-
-    /// The representative of least absolute value.
-    pub fn balanced(&self, a: &BigInt) -> BigInt {
-        integer::balanced(a, &self.modulus)
     }
 }
 
@@ -47,7 +44,10 @@ impl Ring for Zmod {
     }
 
     fn integer(&self, n: &BigInt) -> BigInt {
-        n.mod_floor(&self.modulus)
+        let is_reduced = n.magnitude() < self.modulus.magnitude();
+        let residue =
+            BigInt::from(if is_reduced { n.magnitude().clone() } else { self.divisor.remainder(n.magnitude()) });
+        if n.is_negative() && !residue.is_zero() { &*self.modulus - residue } else { residue }
     }
 
     fn is_zero(&self, a: &BigInt) -> bool {
@@ -65,7 +65,7 @@ impl Ring for Zmod {
     }
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b % &*self.modulus
+        self.integer(&(a * b))
     }
 
     fn inv(&self, a: &BigInt) -> Option<BigInt> {
@@ -73,19 +73,19 @@ impl Ring for Zmod {
     }
 
     fn dot(&self, a: &[BigInt], b: &[BigInt]) -> BigInt {
-        Integers.dot(a, b) % &*self.modulus
+        self.integer(&Integers.dot(a, b))
     }
 
     fn add_scaled(&self, target: &mut [BigInt], scale: &BigInt, source: &[BigInt]) {
         for (t, s) in target.iter_mut().zip(source) {
-            *t = (scale * s + &*t) % &*self.modulus;
+            *t = self.integer(&(scale * s + &*t));
         }
     }
 
-    fn convolve(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-        let product = Integers.convolve(a, b);
+    fn convolve_low(&self, a: &[BigInt], b: &[BigInt], length: usize) -> Vec<BigInt> {
+        let product = Integers.convolve_low(a, b, length);
         let large = product.len() as u64 * self.bits().pow(2) > 1 << 29;
-        work::map_if(large, &product, |c| c % &*self.modulus)
+        work::map_if(large, &product, |c| self.integer(c))
     }
 
     fn newton_threshold(&self) -> usize {

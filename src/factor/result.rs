@@ -35,7 +35,7 @@ impl Method {
             Method::Charpoly => "factor the characteristic polynomial of a linear map, then take gcds",
             Method::Inert => "factor modulo an inert or nearly inert prime, then lift",
             Method::Lattice => "lift modulo one prime ideal, then recombine by lattice reduction",
-            Method::Descent => "factor over each subfield of the tower in turn",
+            Method::Descent => "factor over the subfields of the tower",
         }
     }
 }
@@ -137,6 +137,15 @@ pub enum Proof {
     Charpoly {
         degree: usize,
     },
+    /// It belongs to a simple irreducible factor of a norm down to a subfield of this index.
+    Norm {
+        degree: usize,
+        index: usize,
+    },
+    /// Over Q, the minimal polynomial of the roots of unity of this order.
+    Cyclotomic {
+        order: u64,
+    },
     /// It is the product of `combined` factors modulo a prime, which lattice reduction showed to be inseparable.
     Knapsack {
         prime: u64,
@@ -187,6 +196,11 @@ impl fmt::Display for Proof {
                 f,
                 "it is gcd(f, q(r)) for an irreducible q of degree {degree} that divides the characteristic polynomial of r only once"
             ),
+            Proof::Norm { degree, index } => write!(
+                f,
+                "after a shift, its norm to a subfield of index {index} has degree {degree} and is irreducible there"
+            ),
+            Proof::Cyclotomic { order } => write!(f, "it is the cyclotomic polynomial of order {order}"),
             Proof::Knapsack { prime, local_factors, combined } => write!(
                 f,
                 "it is the product of {combined} of the {local_factors} factors modulo a prime above {prime}, and lattice reduction with proven bounds shows that no true factor separates them"

@@ -113,6 +113,19 @@ fn cyclotomic_polynomials_are_separated() {
     let mut expected: Vec<usize> = (1..=360).filter(|d| 360 % d == 0).map(totient).collect();
     expected.sort();
     assert_degrees(&q, &polynomial(&q, "y^360-1"), &[Method::Auto], &expected);
+    // The same up to scale, which hides the pattern.
+    assert_degrees(&q, &polynomial(&q, "y^360-2^360"), &[Method::Auto], &expected);
+    assert_degrees(&q, &polynomial(&q, "y^30+1"), &[Method::Auto], &[2, 4, 8, 16]);
+}
+
+#[test]
+fn a_large_tower_steps_down_by_a_norm() {
+    let k = field(0, "abcde", "a^3-2, b^2+3, c^2-a-1, d^2-7, e^4-5");
+    let f = dense::mul(&k, &polynomial(&k, "y^2-7*e^2"), &polynomial(&k, "y^4-48*y^2+4"));
+    let result = univariate::factor(&k, &f, &Options::default()).unwrap();
+    assert!(result.routes.contains(&Route::Descent));
+    let expected = ["y-d*e", "y+d*e", "y^4-48*y^2+4"].map(|g| polynomial(&k, g));
+    assert_eq!(result.factors.into_iter().map(|g| g.polynomial).collect::<Vec<_>>(), expected);
 }
 
 #[test]

@@ -324,8 +324,8 @@ impl Ring for Algebra {
         self.sum_of_products(a, b)
     }
 
-    fn convolve(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
-        self.polynomial_product(a, b)
+    fn convolve_low(&self, a: &[Element], b: &[Element], length: usize) -> Vec<Element> {
+        self.polynomial_product(a, b, length)
     }
 }
 

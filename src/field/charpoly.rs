@@ -124,7 +124,7 @@ impl Algebra {
             let image = base.image(zp)?;
             let algebra = Extension::new(&image.ring, image.import_polynomial(&modulus)?);
             let r = base.split(r.fractions()).iter().map(|c| image.import(c)).collect::<Option<_>>()?;
-            Some(from_power_sums(zp, &traces_of_powers(&algebra, &algebra.reduce(r))))
+            Some(dense::from_power_sums(zp, &traces_of_powers(&algebra, &algebra.reduce(r))))
         };
         by_traces().or_else(|| self.polynomial_modulo(r, zp, Kind::Characteristic))
     }
@@ -154,16 +154,4 @@ fn traces_of_powers(algebra: &Extension<Extension<Zp>>, r: &Vec<Vec<u64>>) -> Ve
     }
     traces.truncate(d * n + 1);
     traces
-}
-
-/// Newton's identities.
-fn from_power_sums(zp: &Zp, sums: &[u64]) -> Vec<u64> {
-    let n = sums.len() - 1;
-    let mut f = vec![0; n + 1];
-    f[n] = 1;
-    for k in 1..=n {
-        let inverse = zp.inv(&zp.small(-(k as i64))).expect("the prime exceeds the degree");
-        f[n - k] = zp.mul(&zp.dot(&f[n - k + 1..], &sums[1..]), &inverse);
-    }
-    f
 }

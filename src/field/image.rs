@@ -8,7 +8,7 @@ use rand::RngExt;
 
 use super::forms::{Form, Space, Table};
 use super::{Algebra, Element};
-use crate::arith::{Fractions, Residues, Ring, Zp, seeded};
+use crate::arith::{Fractions, Residues, Zp, seeded};
 use crate::linalg::{Matrix, Triangular};
 use crate::poly::{Dense, Extension, Monomial, dense};
 use crate::work::lock;

@@ -174,8 +174,8 @@ impl Ring for Field {
         self.needs_no_table()
     }
 
-    fn convolve(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
-        self.algebra().convolve(a, b)
+    fn convolve_low(&self, a: &[Element], b: &[Element], length: usize) -> Vec<Element> {
+        self.algebra().convolve_low(a, b, length)
     }
 }
 

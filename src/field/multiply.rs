@@ -31,7 +31,8 @@ enum Arithmetic {
 #[derive(Clone, Copy)]
 enum Product {
     Dot,
-    Convolution,
+    /// This many coefficients.
+    Convolution(usize),
 }
 
 impl Product {
@@ -39,7 +40,7 @@ impl Product {
         match (self, a, b) {
             (_, [a], [b]) => vec![ring.mul(a, b)],
             (Product::Dot, ..) => vec![ring.dot(a, b)],
-            (Product::Convolution, ..) => ring.convolve(a, b),
+            (Product::Convolution(length), ..) => ring.convolve_low(a, b, length),
         }
     }
 
@@ -247,14 +248,14 @@ impl Algebra {
         self.element(Fractions::whole(sum))
     }
 
-    pub(super) fn polynomial_product(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
+    pub(super) fn polynomial_product(&self, a: &[Element], b: &[Element], length: usize) -> Vec<Element> {
         let (a, b) = (Cleared::new(a), Cleared::new(b));
         let (denominator, a, b) = (a.denominator * b.denominator, a.numerators, b.numerators);
-        if let Some(product) = self.direct(Product::Convolution, &a, &b) {
+        if let Some(product) = self.direct(Product::Convolution(length), &a, &b) {
             let element = |numerators| self.element(Fractions { numerators, denominator: denominator.clone() });
             return product.into_iter().map(element).collect();
         }
-        let positions: Vec<usize> = (0..a.len() + b.len() - 1).collect();
+        let positions: Vec<usize> = (0..length).collect();
         work::map_if(self.degree() * a.len().min(b.len()) >= 128, &positions, |k| {
             let start = (k + 1).saturating_sub(b.len());
             self.by_table(a[start..].iter().zip(b[..k + 1 - start].iter().rev()), &denominator)

@@ -54,7 +54,11 @@ pub fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Dense<R> {
 
 /// The product modulo x^`length`, with exactly that many coefficients.
 pub fn mul_low<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], length: usize) -> Vec<R::Elem> {
-    let mut product = mul(ring, &a[..a.len().min(length)], &b[..b.len().min(length)]);
+    let (a, b) = (&a[..a.len().min(length)], &b[..b.len().min(length)]);
+    let mut product = match a.is_empty() || b.is_empty() {
+        true => Vec::new(),
+        false => ring.convolve_low(a, b, length.min(a.len() + b.len() - 1)),
+    };
     product.resize(length, ring.zero());
     product
 }
@@ -142,6 +146,18 @@ pub fn inverse_series<R: Ring>(ring: &R, a: &[R::Elem], length: usize) -> Vec<R:
 pub fn power_sums<R: Ring>(ring: &R, a: &[R::Elem], count: usize) -> Vec<R::Elem> {
     let slope = padded(ring, &derivative(ring, a), degree(a));
     mul_low(ring, &reversed(&slope), &inverse_series(ring, &reversed(a), count), count)
+}
+
+/// The inverse of [`power_sums`] by Newton's identities, where the integers up to the degree are units.
+pub fn from_power_sums<R: Ring>(ring: &R, sums: &[R::Elem]) -> Dense<R> {
+    let n = sums.len() - 1;
+    let mut f = vec![ring.one(); n + 1];
+    for k in 1..=n {
+        work::poll();
+        let inverse = ring.inv(&ring.small(-(k as i64))).expect("the characteristic exceeds the degree");
+        f[n - k] = ring.mul(&ring.dot(&f[n - k + 1..], &sums[1..]), &inverse);
+    }
+    f
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

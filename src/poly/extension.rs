@@ -86,13 +86,40 @@ impl<R: Ring> Extension<R> {
         })
     }
 
-    /// The coefficients of t^0 of all the elements, then those of t^1, and so on, in the order of `powers`.
-    fn planes(&self, elements: &[Dense<R>], powers: impl ExactSizeIterator<Item = usize>) -> Vec<R::Elem> {
-        let mut planes = Vec::with_capacity(elements.len() * powers.len());
-        for power in powers {
-            planes.extend(elements.iter().map(|a| a.get(power).cloned().unwrap_or_else(|| self.base().zero())));
+    /// For each power of t in turn, its coefficients in all the elements; `position` says where a power goes.
+    fn planes<'a>(
+        &self,
+        elements: impl ExactSizeIterator<Item = &'a [R::Elem]>,
+        width: usize,
+        position: impl Fn(usize) -> usize,
+    ) -> Vec<R::Elem>
+    where
+        R: 'a,
+    {
+        let count = elements.len();
+        let mut planes = vec![self.base().zero(); count * width];
+        for (i, element) in elements.enumerate() {
+            element.iter().enumerate().for_each(|(power, c)| planes[position(power) * count + i] = c.clone());
         }
         planes
+    }
+
+    /// Reduces many short coefficient lists at once, a power at a time, so that the steps are long vector operations.
+    fn reduce_together(&self, flat: &[R::Elem], stride: usize) -> Vec<Dense<R>> {
+        let (base, n, count) = (self.base(), self.rank(), flat.len() / stride);
+        let mut planes = self.planes(flat.chunks(stride), stride, |power| power);
+        for top in (n..stride).rev() {
+            let (low, high) = planes.split_at_mut(top * count);
+            for (plane, c) in low[(top - n) * count..].chunks_mut(count).zip(self.modulus()) {
+                if !base.is_zero(c) {
+                    base.add_scaled(plane, &base.neg(c), &high[..count]);
+                }
+            }
+        }
+        let element = |i: usize| {
+            dense::trimmed(base, (0..n.min(stride)).map(|power| planes[power * count + i].clone()).collect())
+        };
+        (0..count).map(element).collect()
     }
 
     fn spread(&self, elements: &[Dense<R>], stride: usize) -> Vec<R::Elem> {
@@ -157,20 +184,24 @@ impl<R: Ring> Ring for Extension<R> {
         }
         work::poll();
         // In this layout each coefficient of the sum is one long dot product.
-        let (a, b) = (self.planes(a, 0..m), self.planes(b, (0..n).rev()));
+        let a = self.planes(a.iter().map(Vec::as_slice), m, |power| power);
+        let b = self.planes(b.iter().map(Vec::as_slice), n, |power| n - 1 - power);
         let coefficient =
             |k: usize| base.dot(&a[k.saturating_sub(n - 1) * count..], &b[(n - 1).saturating_sub(k) * count..]);
         self.reduce((0..m + n - 1).map(coefficient).collect())
     }
 
-    fn convolve(&self, a: &[Dense<R>], b: &[Dense<R>]) -> Vec<Dense<R>> {
+    fn convolve_low(&self, a: &[Dense<R>], b: &[Dense<R>], length: usize) -> Vec<Dense<R>> {
         if let ([only], many) | (many, [only]) = (a, b) {
-            return many.iter().map(|c| self.mul(c, only)).collect();
+            return many[..length].iter().map(|c| self.mul(c, only)).collect();
         }
         let stride = width(a) + width(b) - 1;
         let first = self.spread(a, stride);
         let second = (!std::ptr::eq(a, b)).then(|| self.spread(b, stride));
-        let product = self.base().convolve(&first, second.as_ref().unwrap_or(&first));
+        let product = self.base().convolve_low(&first, second.as_ref().unwrap_or(&first), length * stride);
+        if self.base().is_vectorized() && self.rank() <= 16 && length >= 16 {
+            return self.reduce_together(&product, stride);
+        }
         product.chunks(stride).map(|chunk| self.reduce(chunk.to_vec())).collect()
     }
 

@@ -21,9 +21,9 @@ pub enum Words {
     Signed,
 }
 
-/// The convolution, whose entries must span less than 2^`bits`, as digits in the mixed radix of [`PRIMES`]:
-/// one list for each prime needed.
-pub fn convolve(a: &[u64], b: &[u64], words: Words, bits: f64) -> Vec<Vec<u32>> {
+/// At least `length` entries of the convolution, which must span less than 2^`bits`, as digits in the mixed radix
+/// of [`PRIMES`]: one list for each prime needed.
+pub fn convolve(a: &[u64], b: &[u64], words: Words, bits: f64, length: usize) -> Vec<Vec<u32>> {
     let mut capacity = 0.0;
     let needed = PRIMES.iter().take_while(|p| {
         let before = capacity;
@@ -43,7 +43,7 @@ pub fn convolve(a: &[u64], b: &[u64], words: Words, bits: f64) -> Vec<Vec<u32>> 
         }
         job.run::<Portable>()
     });
-    let blocks = (a.len() + b.len() - 1).div_ceil(8);
+    let blocks = length.div_ceil(8);
     planes.iter_mut().for_each(|plane| plane.truncate(blocks));
     to_mixed_radix(&mut planes);
     planes.into_iter().map(Vec::into_flattened).collect()

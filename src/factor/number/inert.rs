@@ -18,12 +18,6 @@ use crate::work;
 
 type Unramified = Extension<Zmod>;
 
-pub enum Outcome {
-    Split(Vec<Polynomial>),
-    NothingSmall,
-    NoPrime,
-}
-
 /// The field modulo a prime, and the irreducible factors of its modulus there.
 struct Prime {
     image: Arc<Univariate<Zp>>,
@@ -67,24 +61,20 @@ impl Primes {
 /// The most ways of choosing local factors that are tried at one precision.
 const COMBINATIONS: usize = 20_000;
 
-pub fn search(field: &Field, f: &[Element], degrees: &Degrees, primes: &mut Primes) -> Outcome {
+/// Gives up when no prime is nearly inert, or no factor is about as small as `f`.
+pub fn search(field: &Field, f: &[Element], degrees: &Degrees, primes: &mut Primes) -> Option<Vec<Polynomial>> {
+    let limit = 2 * f.iter().map(Element::bits).max().unwrap_or(0) + 100;
     for index in 0.. {
-        let Some(prime) = primes.get(field, index) else { break };
-        let Some(mut lifting) = Lifting::new(field, f, prime) else { continue };
-        let limit = 3 * (f.iter().map(Element::bits).max().unwrap_or(0) + field.height()) + 200;
-        let mut precision = 3;
-        loop {
-            let level = lifting.lift(precision);
-            if let Some(pieces) = pieces(field, f, level.candidates(field, degrees)) {
-                return Outcome::Split(pieces);
+        let Some(mut lifting) = Lifting::new(field, f, primes.get(field, index)?) else { continue };
+        for doublings in 0.. {
+            let level = lifting.lift(3 << doublings);
+            let found = pieces(field, f, level.candidates(field, degrees));
+            if found.is_some() || level.image.ring.base().bits() > limit {
+                return found;
             }
-            if level.image.ring.base().bits() > limit {
-                return Outcome::NothingSmall;
-            }
-            precision *= 2;
         }
     }
-    Outcome::NoPrime
+    None
 }
 
 struct Lifting<'a> {

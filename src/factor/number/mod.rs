@@ -5,6 +5,7 @@
 //! nothing irreducible. What is still open goes to a complete method.
 
 mod bounds;
+mod cyclotomic;
 mod descent;
 mod frame;
 mod inert;
@@ -16,6 +17,8 @@ mod survey;
 
 use std::collections::BTreeSet;
 
+use descent::Tower;
+use local::{Local, PrimeIdeal};
 use places::Places;
 use survey::Survey;
 
@@ -35,10 +38,13 @@ pub fn factor_squarefree(
 ) -> Vec<Irreducible> {
     if field.degree() == 1 {
         routes.insert(Route::Rational);
-        return Factorer::new(field.ground(), Method::Lattice, &mut BTreeSet::new()).deflated(f);
+        let searched = || Factorer::new(field.ground(), Method::Lattice, &mut BTreeSet::new()).deflated(f);
+        return cyclotomic::factor(field.ground(), f).unwrap_or_else(searched);
     }
     if method == Method::Descent {
-        return descent::through_subfields(field, f, routes);
+        let Some(tower) = Tower::new(field) else { return factor_squarefree(field, f, Method::Auto, routes) };
+        routes.insert(Route::Descent);
+        return tower.climb(f);
     }
     if method != Method::Auto || !f.iter().all(Element::is_scalar) {
         return Factorer::new(field, method, routes).deflated(f);
@@ -54,12 +60,14 @@ struct Factorer<'a> {
     routes: &'a mut BTreeSet<Route>,
     places: Places,
     inert: inert::Primes,
+    ideals: Vec<PrimeIdeal>,
     frame: Option<frame::Frame>,
 }
 
 impl<'a> Factorer<'a> {
     fn new(field: &'a Field, method: Method, routes: &'a mut BTreeSet<Route>) -> Self {
-        Factorer { field, method, routes, places: Places::new(field), inert: inert::Primes::default(), frame: None }
+        let (places, inert) = (Places::new(field), inert::Primes::default());
+        Factorer { field, method, routes, places, inert, ideals: Vec::new(), frame: None }
     }
 
     /// For an `f` that is irreducible over a subfield of this `index`. Its roots generate a field whose degree over
@@ -100,27 +108,29 @@ impl<'a> Factorer<'a> {
         if f.len() == 2 {
             return vec![Irreducible { polynomial: f, proof: Proof::Linear }];
         }
-        let mut survey = Survey::new(self.field, &f, degrees.clone(), &mut self.places);
+        let (field, n) = (self.field, self.field.degree());
+        let survey = Survey::new(field, &f, degrees.clone(), &mut self.places);
         if let Some(proof) = survey.proof() {
             self.routes.insert(Route::Patterns);
             return vec![Irreducible { polynomial: f, proof }];
         }
-        if let Some(pieces) = self.search(&f, &survey) {
+        // Past this degree a lattice costs more than a norm of moderate degree over the floor below.
+        let tower = (self.method == Method::Auto && n > 80).then(|| Tower::new(field)).flatten();
+        let tower = tower.filter(|tower| tower.last_index() < n && tower.last_index() * dense::degree(&f) <= 48);
+        if let Some(pieces) = self.search(&f, &survey, tower.is_none()) {
             return pieces.into_iter().flat_map(|piece| self.split_piece(piece, &degrees)).collect();
         }
-        let is_simple = self.field.variables() <= 1;
-        if self.method == Method::Inert || (self.method == Method::Auto && !is_simple && !self.places.is_triangular()) {
-            survey.persist(self.field, &f, &mut self.places);
-            if let Some(proof) = survey.proof() {
-                self.routes.insert(Route::Patterns);
-                return vec![Irreducible { polynomial: f, proof }];
-            }
+        if let Some(tower) = tower {
+            self.routes.insert(Route::Descent);
+            return tower.by_norm(&f);
+        }
+        if self.method == Method::Inert {
             self.routes.insert(Route::Charpoly);
-            return charpoly::factor_squarefree(self.field, &f);
+            return charpoly::factor_squarefree(field, &f);
         }
         self.routes.insert(Route::Lattice);
-        let frame = self.frame.get_or_insert_with(|| frame::Frame::new(self.field));
-        recombine::factor(self.field, frame, &f, &survey)
+        let frame = &*self.frame.get_or_insert_with(|| frame::Frame::new(field));
+        recombine::factor(field, frame, &f, Local::new(field, &f, &survey, Some(frame), &mut self.ideals))
     }
 
     fn split_piece(&mut self, piece: Polynomial, known: &Degrees) -> Vec<Irreducible> {
@@ -130,23 +140,30 @@ impl<'a> Factorer<'a> {
     }
 
     /// Some proper factors whose product is `f`, if small ones turn up.
-    fn search(&mut self, f: &[Element], survey: &Survey) -> Option<Vec<Polynomial>> {
-        let (field, n, d) = (self.field, self.field.degree(), dense::degree(f));
-        // An inert prime costs a factorization over GF(p^n), and a prime of degree 1 a lattice of dimension n.
-        let prefers_inert = !self.places.is_triangular() || (n >= 24 && n >= 6 * d);
-        if self.method == Method::Inert || (self.method == Method::Auto && prefers_inert) {
-            match inert::search(field, f, &survey.degrees, &mut self.inert) {
-                inert::Outcome::Split(pieces) => {
-                    self.routes.insert(Route::Inert);
-                    return Some(pieces);
-                }
-                inert::Outcome::NothingSmall => return None,
-                inert::Outcome::NoPrime => (),
+    fn search(&mut self, f: &[Element], survey: &Survey, may_reduce: bool) -> Option<Vec<Polynomial>> {
+        let (n, d) = (self.field.degree(), dense::degree(f));
+        // An inert prime costs a factorization over GF(p^n), and then little however large the coordinates are.
+        // A prime of degree 1 costs a lattice of dimension n, in proportion to their size.
+        let by_inert = |this: &mut Self| {
+            let pieces = inert::search(this.field, f, &survey.degrees, &mut this.inert)?;
+            this.routes.insert(Route::Inert);
+            Some(pieces)
+        };
+        let by_lattice = |this: &mut Self| {
+            // In a small field the complete method costs no more.
+            let local = (may_reduce && n > 8).then(|| Local::new(this.field, f, survey, None, &mut this.ideals))?;
+            let pieces = search::small_factors(this.field, f, &survey.degrees, local)?;
+            this.routes.insert(Route::Lattice);
+            Some(pieces)
+        };
+        match self.method {
+            Method::Inert => by_inert(self),
+            Method::Auto if !self.places.is_triangular() || n >= 24.max(6 * d) => {
+                by_inert(self).or_else(|| by_lattice(self))
             }
+            Method::Auto if n >= 24.max(2 * d) => by_lattice(self).or_else(|| by_inert(self)),
+            _ => by_lattice(self),
         }
-        let pieces = (n > 8 && self.method != Method::Inert).then(|| search::small_factors(field, f, survey))??;
-        self.routes.insert(Route::Lattice);
-        Some(pieces)
     }
 }
 

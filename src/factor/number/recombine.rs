@@ -8,22 +8,19 @@ use num_bigint::BigInt;
 
 use super::frame::{Frame, Integral};
 use super::local::{Lifted, Local};
-use super::survey::Survey;
 use super::{Polynomial, bounds, divide_out};
 use crate::arith::{Residues, Ring, integer};
 use crate::factor::{Irreducible, Proof};
 use crate::field::{Element, Field};
-use crate::linalg::lattice::{CongruenceLattice, Knapsack};
+use crate::linalg::lattice::Knapsack;
 use crate::poly::dense;
 use crate::work;
 
 /// The irreducible factors of a monic squarefree `f` with f(0) ≠ 0.
-pub fn factor(field: &Field, frame: &Frame, f: &[Element], survey: &Survey) -> Vec<Irreducible> {
+pub fn factor(field: &Field, frame: &Frame, f: &[Element], mut local: Local) -> Vec<Irreducible> {
     let n = field.degree();
     let Integral { multiplier, sizes } = frame.integral(f);
     let bounds: Vec<f64> = bounds::cofactor_sums(&sizes).iter().map(|bound| bound + frame.log_stretch).collect();
-    let mut local = Local::new(field, f, survey.best());
-    let mut lattice = CongruenceLattice::new(local.p, n);
     let mut bits = first_precision(&bounds, local.count, n);
     let mut state = State {
         field,
@@ -36,11 +33,9 @@ pub fn factor(field: &Field, frame: &Frame, f: &[Element], survey: &Survey) -> V
     };
     let mut sieve: Option<Sieve> = None;
     loop {
-        let lifted = local.lift(bits * n as f64);
-        let weights = frame.weights(&lifted.point);
-        lattice.refine(&weights, lifted.precision);
-        let scale = lifted.point.ring.mul(&frame.scale(&lifted.point.ring, &weights), &state.multiplier);
-        let level = Level { lifted: &lifted, lattice: &lattice, scale };
+        let lifted = local.lift(bits);
+        let different = lifted.point.value(&frame.different).expect("the equations have no denominator at the point");
+        let level = Level { scale: lifted.point.ring.mul(&different, &state.multiplier), lifted };
         let classes = sieve.as_ref().map_or_else(|| state.open.iter().map(|i| vec![*i]).collect(), Sieve::classes);
         if state.settle(&level, classes) {
             return state.found;
@@ -50,7 +45,7 @@ pub fn factor(field: &Field, frame: &Frame, f: &[Element], survey: &Survey) -> V
         if sieve.sift(&level, &bounds, |classes| state.settle(&level, classes)) {
             return state.found;
         }
-        bits *= 2.0;
+        bits = 2.0 * level.lifted.bits();
     }
 }
 
@@ -67,8 +62,7 @@ fn first_precision(bounds: &[f64], items: usize, n: usize) -> f64 {
 
 /// What one precision offers.
 struct Level<'a> {
-    lifted: &'a Lifted,
-    lattice: &'a CongruenceLattice,
+    lifted: Lifted<'a>,
     /// Takes a coefficient of a monic factor to a whole vector in the frame.
     scale: BigInt,
 }
@@ -126,9 +120,9 @@ impl State<'_> {
 
     /// The coefficients of a class's product in the frame, below the leading one, if they are all small.
     fn vectors(&self, level: &Level, class: &[usize]) -> Option<Vec<Vec<BigInt>>> {
-        let Level { lifted, lattice, scale } = level;
+        let Level { lifted, scale } = level;
         let ring = &lifted.point.ring;
-        let vector = |c: &BigInt| lattice.short_vector(&ring.mul(&ring.integer(c), scale));
+        let vector = |c: &BigInt| lifted.lattice.short_vector(&ring.mul(&ring.integer(c), scale));
         vector(&lifted.trace(class))?;
         vector(&class.iter().fold(ring.one(), |constant, i| ring.mul(&constant, &lifted.factors[*i][0])))?;
         let product = lifted.product(class);
@@ -150,11 +144,12 @@ impl Sieve {
     /// Feeds the knapsack the columns worth having at this level, until `settle` says that the job is done.
     fn sift(&mut self, level: &Level, bounds: &[f64], mut settle: impl FnMut(Vec<Vec<usize>>) -> bool) -> bool {
         let (d, modulus) = (bounds.len(), level.lifted.point.ring.modulus());
-        let stretches = level.lattice.log_coordinate_bounds();
+        let stretches = level.lifted.lattice.log_coordinate_bounds();
         let mut coefficients: Vec<usize> = (0..d - 1).collect();
         coefficients.sort_by(|a, b| bounds[*a].total_cmp(&bounds[*b]));
-        let (mut data, mut tried) = (LogDerivatives::default(), self.items.len());
+        let (mut data, mut tried, mut idle) = (LogDerivatives::default(), self.items.len(), 0);
         for k in coefficients {
+            idle += 1;
             // Later coordinates of a reduced basis have the smallest bounds.
             for (j, stretch) in stretches.iter().enumerate().rev() {
                 let bound = bounds[k] + stretch;
@@ -162,11 +157,13 @@ impl Sieve {
                     continue;
                 }
                 let values = data.coefficient(level, &self.items, k);
-                let column: Vec<BigInt> = values.iter().map(|value| level.lattice.coordinate(value, j)).collect();
+                let column: Vec<BigInt> =
+                    values.iter().map(|value| level.lifted.lattice.coordinate(value, j)).collect();
                 if !self.knapsack.feed(&column, &modulus, bound) {
                     // What one coordinate of a coefficient cannot tell apart, the others rarely can.
                     break;
                 }
+                idle = 0;
                 let classes = self.classes();
                 if classes.len() <= self.knapsack.rank() && classes.len() < tried {
                     tried = classes.len();
@@ -175,12 +172,9 @@ impl Sieve {
                     }
                 }
             }
-            data.idle += 1;
-            if self.classes().len() <= self.knapsack.rank()
-                && data.idle > 16 + level.lifted.precision.ilog2() * 2
-                && tried < self.items.len()
-            {
-                // The classes look final, and only the precision to recover them is missing.
+            // The classes look final, so only the precision to recover them is missing. The allowance grows with the
+            // precision, so that every coefficient is read in the end.
+            if tried == self.knapsack.rank() && tried < self.items.len() && idle > 4 + modulus.bits().isqrt() / 4 {
                 break;
             }
         }
@@ -193,12 +187,11 @@ impl Sieve {
 struct LogDerivatives {
     low: Vec<Vec<BigInt>>,
     high: Vec<Vec<BigInt>>,
-    idle: u32,
 }
 
 impl LogDerivatives {
     fn coefficient(&mut self, level: &Level, items: &[usize], k: usize) -> Vec<BigInt> {
-        let Level { lifted, scale, .. } = level;
+        let Level { lifted, scale } = level;
         let (ring, f) = (&lifted.point.ring, &lifted.polynomial);
         let from_top = f.len() - 2 - k;
         let (side, index) = if k < from_top { (&mut self.low, k) } else { (&mut self.high, from_top) };

@@ -4,40 +4,34 @@ use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
 use super::local::{Lifted, Local};
-use super::survey::Survey;
 use super::{Polynomial, pieces};
 use crate::arith::{Fractions, Residues, Ring};
 use crate::factor::Degrees;
 use crate::field::{Element, Field};
-use crate::linalg::lattice::CongruenceLattice;
 use crate::work;
 
 /// The most subsets of local factors to try at one precision.
 const SUBSETS: usize = 50_000;
 
-pub fn small_factors(field: &Field, f: &[Element], survey: &Survey) -> Option<Vec<Polynomial>> {
-    let n = field.degree();
-    let mut local = Local::new(field, f, survey.best());
-    let mut lattice = CongruenceLattice::new(local.p, n);
+/// The most bits for a coordinate. Larger factors are left to the complete method.
+const LIMIT: f64 = 36.0;
+
+pub fn small_factors(field: &Field, f: &[Element], degrees: &Degrees, mut local: Local) -> Option<Vec<Polynomial>> {
     // A weak reduction wastes about n / 16 bits.
-    let mut bits = 8.0 + n as f64 / 16.0;
-    let limit = if field.variables() == 1 { 32.0 } else { 128.0 };
-    while bits <= limit {
-        let lifted = local.lift(bits * n as f64);
-        lattice.refine(&lifted.point.basis, lifted.precision);
-        let candidates = Search::new(field, &lifted, &lattice, &survey.degrees).run();
-        if let Some(pieces) = pieces(field, f, candidates) {
-            return Some(pieces);
+    let mut bits = 8.0 + field.degree() as f64 / 16.0;
+    loop {
+        let lifted = local.lift(bits);
+        let found = pieces(field, f, Search::new(field, &lifted, degrees).run());
+        bits = 1.6 * lifted.bits();
+        if found.is_some() || bits > LIMIT {
+            return found;
         }
-        bits *= 1.6;
     }
-    None
 }
 
 struct Search<'a> {
     field: &'a Field,
-    lifted: &'a Lifted,
-    lattice: &'a CongruenceLattice,
+    lifted: &'a Lifted<'a>,
     degrees: &'a Degrees,
     /// For each local factor, some lattice coordinates of its trace, as fractions of 2^64. They add up to nearly
     /// nothing over a true factor with small whole coordinates.
@@ -48,12 +42,13 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(field: &'a Field, lifted: &'a Lifted, lattice: &'a CongruenceLattice, degrees: &'a Degrees) -> Self {
+    fn new(field: &'a Field, lifted: &'a Lifted, degrees: &'a Degrees) -> Self {
         let (count, modulus) = (lifted.factors.len(), lifted.point.ring.modulus());
-        let fraction = |i, j| ((lattice.coordinate(&lifted.trace(&[i]), j) << 64u32) / &modulus).to_u64().unwrap_or(0);
+        let fraction =
+            |i, j| ((lifted.lattice.coordinate(&lifted.trace(&[i]), j) << 64u32) / &modulus).to_u64().unwrap_or(0);
         let fingerprints = (0..count).map(|i| (0..field.degree().min(16)).map(|j| fraction(i, j)).collect()).collect();
         let (is_used, found) = (vec![false; count], Vec::new());
-        Search { field, lifted, lattice, degrees, fingerprints, is_used, budget: SUBSETS, found }
+        Search { field, lifted, degrees, fingerprints, is_used, budget: SUBSETS, found }
     }
 
     fn run(mut self) -> Vec<Polynomial> {
@@ -102,9 +97,9 @@ impl<'a> Search<'a> {
         let (ring, mut denominator) = (&self.lifted.point.ring, BigInt::one());
         let mut element = |residue: &BigInt| {
             let scaled = ring.mul(residue, &denominator);
-            let numerators = self.lattice.short_vector(&scaled).or_else(|| {
-                denominator *= self.lattice.denominator(&scaled)?;
-                self.lattice.short_vector(&ring.mul(residue, &denominator))
+            let numerators = self.lifted.lattice.short_vector(&scaled).or_else(|| {
+                denominator *= self.lifted.lattice.denominator(&scaled)?;
+                self.lifted.lattice.short_vector(&ring.mul(residue, &denominator))
             })?;
             Some(self.field.element(Fractions { numerators, denominator: denominator.clone() }))
         };

@@ -43,20 +43,9 @@ impl Survey {
         let had_help = degrees != Degrees::all(d);
         let mut survey = Survey { degrees, had_help, patterns: Vec::new(), reductions: Vec::new(), next_prime: 17 };
         // A pattern costs about d², and the routes it may save grow with n.
-        let patience = if d > 16 * n {
-            2
-        } else if d > 8 {
-            3
-        } else {
-            5
-        };
+        let patience = if d > 16 * n { 2 } else { 3 + n / 16 + if d <= 8 { 2 } else { 0 } };
         survey.look(f, places, patience);
         survey
-    }
-
-    /// Looks much harder, before a far more costly method.
-    pub fn persist(&mut self, field: &Field, f: &[Element], places: &mut Places) {
-        self.look(f, places, 8 + field.degree().min(32));
     }
 
     fn look(&mut self, f: &[Element], places: &mut Places, patience: usize) {
@@ -108,8 +97,9 @@ impl Survey {
             .then(|| Proof::Patterns { patterns: self.patterns.clone(), had_help: self.had_help })
     }
 
-    /// The reduction with the fewest factors.
-    pub fn best(&self) -> &Reduction {
-        self.reductions.iter().min_by_key(|reduction| reduction.count()).expect("a survey has a reduction")
+    /// The reduction with the fewest factors, after adding a `penalty` for its prime ideal.
+    pub fn best(&self, penalty: impl Fn(&Point<Zp>) -> usize) -> &Reduction {
+        let cost = |reduction: &&Reduction| reduction.count() + penalty(&reduction.point);
+        self.reductions.iter().min_by_key(cost).expect("a survey has a reduction")
     }
 }

@@ -33,11 +33,8 @@ impl CongruenceLattice {
         self.precision
     }
 
-    /// Raises k to `precision`, given the w_i that far.
+    /// Sets k to `precision`, given the w_i that far. Only in dimension 1 can it go down.
     pub fn refine(&mut self, weights: &[BigInt], precision: usize) {
-        if precision <= self.precision {
-            return;
-        }
         if let [only] = &mut self.basis[..] {
             self.modulus = BigInt::from(self.p).pow(precision as u32);
             (only[0], self.precision) = (self.modulus.clone(), precision);
@@ -45,8 +42,10 @@ impl CongruenceLattice {
         }
         while self.precision < precision {
             self.advance(weights, precision);
+            if self.precision == precision {
+                self.dual = self.solve_dual();
+            }
         }
-        self.dual = self.solve_dual();
     }
 
     /// Takes as many steps as one small transformation of the basis can hold.
@@ -188,7 +187,10 @@ mod tests {
             assert_eq!(lattice.short_vector(&residue), Some(vector.clone()));
             let length = integer::log2(&Integers.dot(&vector, &vector)) / 2.0;
             for (index, bound) in lattice.log_coordinate_bounds().into_iter().enumerate() {
-                assert!(integer::log2(&ring.balanced(&lattice.coordinate(&residue, index))) <= bound + length);
+                assert!(
+                    integer::log2(&integer::balanced(&lattice.coordinate(&residue, index), &lattice.modulus))
+                        <= bound + length
+                );
             }
             let fraction = ring.mul(&residue, &ring.inv(&ring.small(10_007)).unwrap());
             assert_eq!(lattice.denominator(&fraction), Some(10_007.into()));
