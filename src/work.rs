@@ -156,15 +156,12 @@ pub fn parallel_map<T: Sync, U: Send>(items: &[T], job: impl Fn(&T) -> U + Sync)
 
 /// Like [`parallel_map`], but on this thread unless the work is `large` enough to repay waking another.
 pub fn map_if<T: Sync, U: Send>(large: bool, items: &[T], job: impl Fn(&T) -> U + Sync) -> Vec<U> {
-    let polled = |item| {
-        poll();
-        job(item)
-    };
-    if !large || items.len() < 2 || threads() < 2 {
-        return items.iter().map(polled).collect();
-    }
-    let monitor = current();
-    items.par_iter().map(|item| within(monitor.clone(), || polled(item))).collect()
+    let slots: Vec<Mutex<Option<U>>> = items.iter().map(|_| Mutex::new(None)).collect();
+    for_each_index(large, items.len(), &|i| {
+        let result = job(&items[i]);
+        *lock(&slots[i]) = Some(result);
+    });
+    slots.into_iter().map(filled).collect()
 }
 
 /// Runs two jobs, in parallel when they are `large`.
@@ -173,11 +170,30 @@ pub fn join_if<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if !large || threads() < 2 {
-        return (first(), second());
+    let jobs = (Mutex::new(Some(first)), Mutex::new(Some(second)));
+    let results = (Mutex::new(None), Mutex::new(None));
+    for_each_index(large, 2, &|i| match i {
+        0 => *lock(&results.0) = lock(&jobs.0).take().map(|job| job()),
+        _ => *lock(&results.1) = lock(&jobs.1).take().map(|job| job()),
+    });
+    (filled(results.0), filled(results.1))
+}
+
+fn filled<T>(slot: Mutex<Option<T>>) -> T {
+    slot.into_inner().ok().flatten().expect("every job has run")
+}
+
+/// Not generic, so that rayon's machinery is compiled once and not for each of a hundred callers.
+fn for_each_index(large: bool, count: usize, job: &(dyn Fn(usize) + Sync)) {
+    let polled = |index| {
+        poll();
+        job(index)
+    };
+    if !large || count < 2 || threads() < 2 {
+        return (0..count).for_each(polled);
     }
     let monitor = current();
-    rayon::join(|| within(monitor.clone(), first), || within(monitor.clone(), second))
+    (0..count).into_par_iter().for_each(|index| within(monitor.clone(), || polled(index)));
 }
 
 #[cfg(test)]

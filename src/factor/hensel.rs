@@ -76,9 +76,9 @@ impl<R: Adic> Lifter<R> {
         let mut forest: Vec<(Dense<F>, Node<R>)> = factors.iter().enumerate().map(leaf).collect();
         let root = loop {
             // Joining the two smallest keeps the degrees balanced.
-            forest.sort_by_key(|(f, _)| std::cmp::Reverse(f.len()));
-            let (g, left) = forest.pop().expect("there is a factor");
-            let Some((h, right)) = forest.pop() else { break left };
+            let mut smallest = || Some(forest.swap_remove((0..forest.len()).min_by_key(|i| forest[*i].0.len())?));
+            let (g, left) = smallest().expect("there is a factor");
+            let Some((h, right)) = smallest() else { break left };
             let inverse = |a, m| lifted(&dense::inverse_mod(field, a, m).expect("the factors are coprime"));
             let kind = Kind::Pair { children: Box::new([left, right]), inverses: [inverse(&h, &g), inverse(&g, &h)] };
             let product = dense::mul(field, &g, &h);

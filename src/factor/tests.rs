@@ -158,8 +158,10 @@ fn long_polynomials_over_finite_fields() {
             }
         };
         let mut factors = [1, 7, 20, 20, 21, 33, 50].map(&mut irreducible).to_vec();
-        factors.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-        assert_eq!(finite::factor_squarefree(&zp, &dense::product(&zp, &factors)), factors);
+        let mut found = finite::factor_squarefree(&zp, &dense::product(&zp, &factors));
+        factors.sort();
+        found.sort();
+        assert_eq!(found, factors);
     }
 }
 

@@ -42,7 +42,8 @@ pub fn squarefree(field: &Field, f: &[Element]) -> Result<Squarefree<Polynomial>
     work::phase("finding repeated factors");
     let unit = f.last().ok_or(FactorError::Zero)?.clone();
     let f = field.monic(f);
-    let parts = if field.is_finite() { field.run_finite(FiniteParts(&f)) } else { yun(field, &f) };
+    let mut parts = if field.is_finite() { field.run_finite(FiniteParts(&f)) } else { yun(field, &f) };
+    parts.sort_by_key(|part| part.multiplicity);
     Ok(Squarefree { unit, parts })
 }
 

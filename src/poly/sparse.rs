@@ -40,7 +40,7 @@ impl<E: Clone> Sparse<E> {
     /// Sorts the terms, adds like ones and drops zeros.
     pub fn from_terms<R: Ring<Elem = E>>(ring: &R, terms: impl IntoIterator<Item = Term<E>>) -> Self {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by(|a, b| b.monomial.cmp(&a.monomial));
+        Self::sort(&mut terms);
         terms.dedup_by(|next, kept| {
             let is_like = next.monomial == kept.monomial;
             if is_like {
@@ -51,6 +51,11 @@ impl<E: Clone> Sparse<E> {
         });
         terms.retain(|term| !ring.is_zero(&term.coefficient));
         Sparse { terms }
+    }
+
+    /// Apart from its caller, so that it is compiled once for each type of coefficient and not for each ring.
+    fn sort(terms: &mut [Term<E>]) {
+        terms.sort_by(|a, b| b.monomial.cmp(&a.monomial));
     }
 
     pub fn term<R: Ring<Elem = E>>(ring: &R, monomial: Monomial, coefficient: E) -> Self {

@@ -54,7 +54,7 @@ fn separate<F: FiniteField>(field: &F, f: &[F::Elem], constant: &[F::Elem], rand
     [dense::quo(field, f, &part), part].iter().flat_map(|part| separate(field, part, &constant, random)).collect()
 }
 
-/// The distinct roots of a monic polynomial, ascending.
+/// The distinct roots of a monic polynomial.
 pub fn roots<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<F::Elem> {
     let product = if f.len() <= 2 {
         f.to_vec()
@@ -66,7 +66,5 @@ pub fn roots<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<F::Elem> {
         return Vec::new();
     }
     let factors = split_group(field, Group { product, degree: 1, frobenius: Vec::new() });
-    let mut roots: Vec<_> = factors.iter().map(|factor| field.neg(&factor[0])).collect();
-    roots.sort();
-    roots
+    factors.iter().map(|factor| field.neg(&factor[0])).collect()
 }

@@ -15,7 +15,7 @@ use crate::arith::FiniteField;
 use crate::field::{Element, Field, FiniteJob, Model};
 use crate::poly::{Dense, dense};
 
-/// The squarefree parts of a monic polynomial, by ascending multiplicity (Musser's algorithm).
+/// The squarefree parts of a monic polynomial (Musser's algorithm).
 pub fn squarefree<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<Part<Dense<F>>> {
     let (mut parts, mut f, mut scale) = (Vec::new(), f.to_vec(), 1);
     while f.len() > 1 {
@@ -36,7 +36,6 @@ pub fn squarefree<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<Part<Dense<F>
         f = dense::deflate(&repeated, p).iter().map(|c| field.pth_root(c)).collect();
         scale *= p;
     }
-    parts.sort_by_key(|part| part.multiplicity);
     parts
 }
 
@@ -44,15 +43,13 @@ fn gcd<F: FiniteField>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> Dense<F> {
     if packed::applies(field) { packed::gcd(field, f, g) } else { dense::gcd(field, f, g) }
 }
 
-/// The irreducible factors of a monic squarefree polynomial, by degree and then by coefficients.
+/// The irreducible factors of a monic squarefree polynomial, in an order that is the same on every run.
 pub fn factor_squarefree<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<Dense<F>> {
-    let mut factors = if packed::applies(field) {
+    if packed::applies(field) {
         packed::factor_squarefree(field, f)
     } else {
         distinct_degrees(field, f).into_iter().flat_map(|group| split_group(field, group)).collect()
-    };
-    factors.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-    factors
+    }
 }
 
 /// The irreducible factors of a monic polynomial, with their multiplicities.

@@ -1,0 +1,116 @@
+//! Factoring in one variable.
+
+use crate::case::{Case, Expected, Family, Peer, System};
+use crate::generate::{Generator, monomials, names};
+
+const OVER_NUMBER_FIELD: Option<&str> = Some("nffactor(K, lift(f))");
+const OVER_GROUND: Option<&str> = Some("factor(f)");
+
+fn case(name: String, setup: String, factors: Option<usize>, call: Option<&'static str>) -> Case {
+    Case {
+        name,
+        setup,
+        statement: "factor f".to_owned(),
+        expected: factors.map_or(Expected::Some("factors"), |count| Expected::Length("factors", count)),
+        peer: call.map(|call| Peer { system: System::Gp, value: "f", call }),
+    }
+}
+
+pub fn families() -> Vec<Family> {
+    let by_field = (3..=7).map(|variables| quadrics(variables, &[2, 2]));
+    let by_polynomial = [4, 8, 16, 32].map(|half| quadrics(4, &[half, half]));
+    let simple_cases = [(4, 100), (10, 30), (30, 15), (60, 3), (100, 3)].map(|(n, half)| simple(n, half));
+    vec![
+        Family { title: "Published examples", cases: published() },
+        Family { title: "Generic quadrics, as the field grows", cases: by_field.collect() },
+        Family { title: "Generic quadrics, as the polynomial grows", cases: by_polynomial.into() },
+        Family { title: "Towers of square roots", cases: (4..=6).map(square_roots).collect() },
+        Family {
+            title: "One generator",
+            cases: simple_cases.into_iter().chain([32, 64].map(roots_of_unity)).collect(),
+        },
+        Family { title: "Finite fields", cases: finite() },
+        Family { title: "Integers", cases: integers() },
+    ]
+}
+
+fn published() -> Vec<Case> {
+    let examples = include_str!("../../sessions/timed-examples.adj").split("# Example ").skip(1);
+    let example = |(text, factors): (&str, usize)| {
+        let (number, script) = text.split_once('\n').unwrap_or_default();
+        case(format!("example {number}"), script.replace("\nfactor ", "\nf = "), Some(factors), OVER_NUMBER_FIELD)
+    };
+    examples.zip([3, 3, 3, 2, 2, 2, 3, 2, 3, 2]).map(example).collect()
+}
+
+fn quadrics(variables: usize, degrees: &[usize]) -> Case {
+    let (names, mut generator) = (names(variables), Generator::new(variables));
+    let monomials = monomials(&names, 2);
+    let equations: Vec<String> = names.iter().map(|_| generator.combination(&monomials, 3)).collect();
+    let f = generator.product(degrees, |generator| {
+        let few = generator.some(&monomials, 4);
+        generator.combination(&few, 3)
+    });
+    let setup = format!("field K = Q[{}]/<{}>\nf = {f}", names.join(","), equations.join(", "));
+    let name = format!("n = {}, d = {}", 1 << variables, degrees.iter().sum::<usize>());
+    // Past degree 32 gp needs minutes.
+    case(name, setup, Some(degrees.len()), OVER_NUMBER_FIELD.filter(|_| variables <= 5))
+}
+
+/// The field of the first square roots, and the minimal polynomial of their sum in y.
+fn square_root_setup(count: usize) -> String {
+    let (names, primes) = (names(count), [2, 3, 5, 7, 11, 13, 17, 19]);
+    let equations: Vec<String> = names.iter().zip(primes).map(|(x, p)| format!("{x}^2-{p}")).collect();
+    format!("field K = Q[{}]/<{}>\np = minpoly {}\nf = p(y)", names.join(","), equations.join(", "), names.join("+"))
+}
+
+fn square_roots(count: usize) -> Case {
+    let setup = format!("{} + 0*x1", square_root_setup(count));
+    case(format!("n = d = {}, all roots", 1 << count), setup, Some(1 << count), OVER_NUMBER_FIELD)
+}
+
+fn simple(n: usize, half: usize) -> Case {
+    let (powers, mut generator) = (monomials(&["a".to_owned()], n - 1), Generator::new(n));
+    let modulus = generator.combination(&powers, 9);
+    let f = generator.product(&[half, half], |generator| generator.combination(&powers, 9));
+    let setup = format!("field K = Q[a]/<a^{n} + {modulus} + 10>\nf = {f}");
+    case(format!("random, n = {n}, d = {}", 2 * half), setup, Some(2), OVER_NUMBER_FIELD)
+}
+
+fn roots_of_unity(n: usize) -> Case {
+    let setup = format!("field K = Q[a]/<a^{n}+1>\nf = y^{n}+1");
+    case(format!("cyclotomic, n = d = {n}"), setup, Some(n), OVER_NUMBER_FIELD)
+}
+
+fn finite() -> Vec<Case> {
+    let fields = [
+        ("2", 1, 4000),
+        ("31", 1, 1000),
+        ("2^61-1", 1, 1000),
+        ("2^127-1", 1, 200),
+        ("2^16", 16, 200),
+        ("31^6", 6, 200),
+        ("(2^31-1)^20", 20, 40),
+    ];
+    let random = |(order, k, degree): (&str, usize, usize)| {
+        let powers = if k == 1 { ["1", "2^62"].map(String::from).into() } else { monomials(&["a".to_owned()], k - 1) };
+        let f = Generator::new(degree).product(&[degree], |generator| generator.combination(&powers, 1 << 62));
+        case(format!("GF({order}), d = {degree}"), format!("field K = GF({order})\nf = {f}"), None, OVER_GROUND)
+    };
+    fields.map(random).into()
+}
+
+fn integers() -> Vec<Case> {
+    let swinnerton_dyer = |count: usize| {
+        let setup = format!("{}\nfield R = Q\nf = p(y)", square_root_setup(count).replace("\nf = p(y)", ""));
+        case(format!("Swinnerton-Dyer, d = {}", 1 << count), setup, Some(1), OVER_GROUND)
+    };
+    let random = |half: usize| {
+        let f =
+            Generator::new(half).product(&[half, half], |generator| generator.combination(&["1".to_owned()], 1 << 40));
+        case(format!("random, d = {}", 2 * half), format!("f = {f}"), Some(2), OVER_GROUND)
+    };
+    let linear = format!("f = {}", (1..=200).map(|i| format!("(y-{i})")).collect::<String>());
+    let linear = case("200 linear factors".to_owned(), linear, Some(200), OVER_GROUND);
+    [6, 7, 8].map(swinnerton_dyer).into_iter().chain([100, 400].map(random)).chain([linear]).collect()
+}
