@@ -37,7 +37,7 @@ pub struct AbsoluteFactor {
 pub enum AbsoluteProof {
     Linear,
     Binomial,
-    Capelli,
+    AnyField,
     Degrees,
     Modular { prime: u64 },
     Point { degree: usize },
@@ -50,7 +50,7 @@ impl fmt::Display for AbsoluteProof {
         match self {
             AbsoluteProof::Linear => write!(f, "it is linear"),
             AbsoluteProof::Binomial => write!(f, "it has two terms, and their exponents have no common divisor"),
-            AbsoluteProof::Capelli => write!(f, "that argument holds over any field"),
+            AbsoluteProof::AnyField => write!(f, "that argument holds over any field"),
             AbsoluteProof::Degrees => write!(f, "{COUNT}, and those have no common divisor"),
             AbsoluteProof::Modular { prime } => {
                 write!(f, "modulo a prime above {prime} it keeps its degree, is irreducible, and has a simple point")
@@ -88,8 +88,8 @@ pub fn absolute(field: &Field, g: &Factor, new: NewField) -> Result<AbsoluteFact
     if g.degree() == 1 {
         return whole(AbsoluteProof::Linear);
     }
-    if matches!(proof, Proof::Multivariate(Reason::TwoPowers { .. })) {
-        return whole(AbsoluteProof::Capelli);
+    if matches!(proof, Proof::Multivariate(Reason::TwoPowers { .. } | Reason::Polygon(_))) {
+        return whole(AbsoluteProof::AnyField);
     }
     let found = if let Some(line) = Line::new(field, g) {
         new.allow(field, dense::degree(&line.equation))?;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use num_integer::Integer;
 
 use super::Polynomial;
-use crate::field::Field;
+use crate::field::{Element, Field};
 use crate::poly::{Monomial, Sparse, Term};
 use crate::work;
 
@@ -90,9 +90,9 @@ impl Compression {
         let n = self.variables.len();
         let (mut gram, mut offset) = (vec![vec![0; n]; n], vec![0; n]);
         for terms in polynomials.iter().map(|f| f.terms()) {
-            // Pairing far-apart terms in a cycle links them all, and favours no corner.
+            // Pairing far-apart terms in a cycle links them all, and favours no corner. Of very many, a sample does.
             let stride = (terms.len() / 3 + 1..).find(|stride| stride.gcd(&terms.len()) == 1).unwrap_or(1);
-            for (a, b) in terms.iter().zip(terms.iter().cycle().skip(stride)) {
+            for (a, b) in terms.iter().zip(terms.iter().cycle().skip(stride)).step_by(1 + terms.len() / 1000) {
                 work::poll();
                 for (slot, v) in offset.iter_mut().zip(&self.variables) {
                     *slot = i64::from(a.monomial.exponent(*v)) - i64::from(b.monomial.exponent(*v));
@@ -140,11 +140,10 @@ impl Compression {
 
     /// Takes `q` times row `j` from row `k`.
     fn subtract(&mut self, gram: &mut [Vec<i128>], k: usize, q: i128, j: usize) -> Option<()> {
-        let less = |a: i128, q: i128, b: i128| a.checked_sub(q.checked_mul(b)?);
-        let small = |a: &i128| a.unsigned_abs() < 1 << 62;
         for i in 0..gram.len() {
-            self.forward[k][i] = less(self.forward[k][i], q, self.forward[j][i]).filter(small)?;
-            self.monomials[j][i] = less(self.monomials[j][i], q.checked_neg()?, self.monomials[k][i]).filter(small)?;
+            self.forward[k][i] = less(self.forward[k][i], q, self.forward[j][i]).filter(is_small)?;
+            self.monomials[j][i] =
+                less(self.monomials[j][i], q.checked_neg()?, self.monomials[k][i]).filter(is_small)?;
             gram[k][i] = less(gram[k][i], q, gram[j][i])?;
         }
         gram.iter_mut().try_for_each(|row| less(row[k], q, row[j]).map(|entry| row[k] = entry))
@@ -154,26 +153,108 @@ impl Compression {
         row.iter().zip(&self.variables).map(|(weight, v)| weight * i128::from(monomial.exponent(*v))).sum()
     }
 
-    /// Maps the exponents, and shifts them so that no variable divides the result.
-    fn transform(&self, field: &Field, matrix: &[Vec<i128>], f: &Polynomial) -> Polynomial {
-        let least =
-            |row: &Vec<i128>| f.terms().iter().map(|term| self.exponent(row, &term.monomial)).min().unwrap_or(0);
-        let shifts: Vec<i128> = matrix.iter().map(least).collect();
-        let term = |term: &Term<_>| {
-            let exponents =
-                matrix.iter().zip(&shifts).map(|(row, shift)| (self.exponent(row, &term.monomial) - shift) as u32);
-            Term { monomial: exponents.collect::<Monomial>().renamed(|k| self.variables[k]), ..term.clone() }
-        };
-        Sparse::from_terms(field, f.terms().iter().map(term))
-    }
-
     pub fn apply(&self, field: &Field, f: &Polynomial) -> Polynomial {
-        self.transform(field, &self.forward, f)
+        let forward =
+            |e: Vec<i128>| Some(self.forward.iter().map(|row| row.iter().zip(&e).map(|(a, b)| a * b).sum()).collect());
+        remapped(field, &self.variables, f, forward).expect("`new` checks the degrees")
     }
 
     /// For a divisor of a transformed polynomial. The result is monic.
     pub fn undo(&self, field: &Field, f: &Polynomial) -> Polynomial {
-        let column = |i: usize| self.monomials.iter().map(|row| row[i]).collect();
-        super::monic(field, &self.transform(field, &(0..self.variables.len()).map(column).collect::<Vec<_>>(), f))
+        expanded(field, &self.variables, &self.monomials, f)
     }
+}
+
+/// Deflation in every direction at once: new variables whose monomials generate those of a polynomial, and far
+/// fewer than the old variables do. A product of binomials becomes one of linear polynomials.
+pub struct Sublattice {
+    variables: Vec<usize>,
+    /// The exponents of the new variables, in Hermite's normal form.
+    monomials: Vec<Vec<i128>>,
+    pub deflated: Polynomial,
+}
+
+impl Sublattice {
+    /// Below this there is too little to gain.
+    const MIN_INDEX: f64 = 8.0;
+
+    pub fn new(field: &Field, f: &Polynomial) -> Option<Sublattice> {
+        let variables = Some(f.variables()).filter(|variables| variables.len() <= Compression::MAX_VARIABLES)?;
+        let (n, origin) = (variables.len(), exponents(&variables, &f.terms().first()?.monomial));
+        let offset = |e: Vec<i128>| -> Vec<i128> { e.iter().zip(&origin).map(|(a, b)| a - b).collect() };
+        let (mut rows, mut index) = (vec![vec![0; n]; n], 0.0);
+        for term in f.terms() {
+            work::poll();
+            let mut vector = offset(exponents(&variables, &term.monomial));
+            for (i, row) in rows.iter_mut().enumerate() {
+                while vector[i] != 0 {
+                    reduce_by(row, &vector, i)?;
+                    std::mem::swap(row, &mut vector);
+                }
+            }
+            for j in 0..n {
+                let (above, rest) = rows.split_at_mut(j);
+                above.iter_mut().try_for_each(|row| reduce_by(row, &rest[0], j).map(drop))?;
+            }
+            index = (0..n).map(|i| rows[i][i].abs() as f64).product();
+            (index == 0.0 || index >= Self::MIN_INDEX).then_some(())?;
+        }
+        (index > 0.0).then_some(())?;
+        let coordinates = |e: Vec<i128>| {
+            let mut rest = offset(e);
+            rows.iter().enumerate().map(|(i, row)| reduce_by(&mut rest, row, i)).collect()
+        };
+        Some(Sublattice { deflated: remapped(field, &variables, f, coordinates)?, variables, monomials: rows })
+    }
+
+    /// For a divisor of the deflated polynomial. The result is monic.
+    pub fn undo(&self, field: &Field, f: &Polynomial) -> Polynomial {
+        expanded(field, &self.variables, &self.monomials, f)
+    }
+}
+
+/// Subtracts the multiple of `pivot` that leaves a remainder at `column`, and gives it. `None` for huge numbers.
+fn reduce_by(row: &mut [i128], pivot: &[i128], column: usize) -> Option<i128> {
+    let q = row[column].checked_div(pivot[column]).unwrap_or(0);
+    row.iter_mut().zip(pivot).try_for_each(|(a, b)| less(*a, q, *b).filter(is_small).map(|entry| *a = entry))?;
+    Some(q)
+}
+
+fn less(a: i128, q: i128, b: i128) -> Option<i128> {
+    a.checked_sub(q.checked_mul(b)?)
+}
+
+/// Whether sums of its products with exponents cannot overflow.
+fn is_small(a: &i128) -> bool {
+    a.unsigned_abs() < 1 << 80
+}
+
+fn exponents(variables: &[usize], monomial: &Monomial) -> Vec<i128> {
+    variables.iter().map(|v| monomial.exponent(*v).into()).collect()
+}
+
+/// Maps the exponents, and shifts them so that no variable divides the result. `None` when they do not fit.
+fn remapped(
+    field: &Field,
+    variables: &[usize],
+    f: &Polynomial,
+    map: impl Fn(Vec<i128>) -> Option<Vec<i128>>,
+) -> Option<Polynomial> {
+    let images: Vec<_> =
+        f.terms().iter().map(|term| map(exponents(variables, &term.monomial))).collect::<Option<_>>()?;
+    let least: Vec<i128> = (0..variables.len()).filter_map(|k| images.iter().map(|image| image[k]).min()).collect();
+    let term = |(term, image): (&Term<Element>, &Vec<i128>)| {
+        work::poll();
+        let shifted = image.iter().zip(&least).map(|(e, least)| i32::try_from(e - least).ok().map(i32::unsigned_abs));
+        let monomial = shifted.collect::<Option<Monomial>>()?.renamed(|k| variables[k]);
+        Some(Term { monomial, coefficient: term.coefficient.clone() })
+    };
+    Some(Sparse::from_terms(field, f.terms().iter().zip(&images).map(term).collect::<Option<Vec<_>>>()?))
+}
+
+/// Puts `monomials` for the variables of a divisor, and makes the result monic.
+fn expanded(field: &Field, variables: &[usize], monomials: &[Vec<i128>], f: &Polynomial) -> Polynomial {
+    let expand =
+        |e: Vec<i128>| Some((0..e.len()).map(|i| monomials.iter().zip(&e).map(|(row, k)| row[i] * k).sum()).collect());
+    super::monic(field, &remapped(field, variables, f, expand).expect("a divisor's degrees are no higher"))
 }

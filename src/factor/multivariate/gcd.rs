@@ -111,12 +111,6 @@ impl Context {
         }
         self.one()
     }
-
-    /// Whether one image proves that no factor which involves `x` is repeated or inseparable in it.
-    pub fn seems_separable(&self, f: &Polynomial, slope: &Polynomial, x: usize) -> bool {
-        let attempt = Attempt { number: 0, points: 32, denominator: &denominator(&[f]) };
-        self.sample(attempt, CommonDegree { inputs: [f, slope], x, seed: self.seed() }) == Some(0)
-    }
 }
 
 /// How many field elements an interpolation up to these degrees should have.

@@ -9,6 +9,7 @@ mod gcd;
 mod image;
 mod lift;
 mod modular;
+mod polygon;
 mod reason;
 mod split;
 mod squarefree;

@@ -7,6 +7,8 @@ use crate::factor::Proof;
 pub enum Reason {
     /// It is A·x^degree + B, and Capelli's theorem applies.
     TwoPowers { x: usize, degree: u32 },
+    /// It is primitive, and its Newton polygon in these variables is not a Minkowski sum.
+    Polygon([usize; 2]),
     /// It is primitive in x, and its image at an integer point has the same degree and is irreducible.
     Point { x: usize, point: Vec<(usize, i64)>, degree: usize, proof: Box<Proof> },
     /// It is a product of `conjugates` factors over an extension of a finite field. They are among `line_factors`
@@ -49,6 +51,11 @@ impl Reason {
             Reason::TwoPowers { x, degree } => format!(
                 "it is `A*{}^{degree} + B` with `A` and `B` coprime, and no prime divides both {degree} and the multiplicity of every factor of `A*B` (Capelli's theorem)",
                 name(*x)
+            ),
+            Reason::Polygon([x, y]) => format!(
+                "its coefficients in `{0}` are coprime, and its Newton polygon in `{0}` and `{1}` is not the sum of two smaller ones",
+                name(*x),
+                name(*y)
             ),
             Reason::Point { point, proof, .. } if point.is_empty() => proof.to_string(),
             Reason::Point { x, point, degree, proof } => {

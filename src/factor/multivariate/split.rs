@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use num_integer::Integer;
 
-use super::exponents::{Compression, Deflation, strip};
+use super::exponents::{Compression, Deflation, Sublattice, strip};
 use super::modular::Context;
-use super::{Polynomial, Reason, monic};
+use super::{Polynomial, Reason, monic, polygon};
 use crate::factor::{Factor, FactorError, Options, Proof, Route, univariate};
 use crate::poly::Sparse;
 
@@ -36,7 +36,7 @@ impl Splitter<'_> {
             factors.extend(self.split(&cx.quotient(f, &content), may_deflate)?);
             return Ok(factors);
         }
-        if let Some(reason) = self.by_two_powers(f) {
+        if let Some(reason) = self.by_two_powers(f).or_else(|| polygon::indecomposable(f).map(Reason::Polygon)) {
             return Ok(vec![self.whole(f, reason.into())]);
         }
         if let Some(change) = Compression::new(&[f]) {
@@ -52,7 +52,12 @@ impl Splitter<'_> {
             return self
                 .split_each(factors.iter().map(|g| (deflation.undo(field, &g.polynomial), g.multiplicity)), false);
         }
-        if let Some(x) = cx.main_variable(f).filter(|x| cx.seems_separable(f, &f.derivative(field, *x), *x)) {
+        if let Some(lattice) = may_deflate.then(|| Sublattice::new(field, f)).flatten() {
+            let factors = self.split(&lattice.deflated, true)?;
+            return self
+                .split_each(factors.iter().map(|g| (lattice.undo(field, &g.polynomial), g.multiplicity)), false);
+        }
+        if let Some(x) = cx.main_variable(f).filter(|x| cx.has_squarefree_image(f, *x)) {
             return self.lift(f, x);
         }
         match &cx.pieces(f)[..] {

@@ -6,7 +6,9 @@
 
 use num_traits::ToPrimitive;
 
-use super::modular::Context;
+use super::gcd::points_for;
+use super::image::SquarefreeImage;
+use super::modular::{Attempt, Context, denominator};
 use super::{Polynomial, monic};
 use crate::arith::Ring;
 use crate::work;
@@ -25,6 +27,12 @@ impl Context {
         let (degrees, p) = (f.degrees(), self.field.characteristic().to_u32().unwrap_or(0));
         let varies = |v: &usize| f.terms().iter().any(|term| !term.monomial.exponent(*v).is_multiple_of(p));
         degrees.variables().filter(varies).min_by_key(|v| degrees.exponent(*v))
+    }
+
+    /// If so, no factor that involves `x` is repeated or inseparable in it. One image is tried.
+    pub fn has_squarefree_image(&self, f: &Polynomial, x: usize) -> bool {
+        let attempt = Attempt { number: 0, points: points_for(&f.degrees()), denominator: &denominator(&[f]) };
+        self.sample(attempt, SquarefreeImage { f, x, seed: self.seed() }).is_some()
     }
 
     /// Monic, pairwise coprime pieces, whose powers multiply to a nonzero `f` up to a unit.

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::{AbsoluteProof, NewField, Polynomial, absolute, monic};
+use super::{AbsoluteProof, NewField, Polynomial, absolute, monic, polygon};
 use crate::arith::{Fractions, Random, Ring, primes, seeded};
 use crate::factor::finite::defining_polynomial;
 use crate::factor::{FactorError, Options, factor, gcd, squarefree};
@@ -244,5 +244,30 @@ fn huge_exponents_are_deflated_compressed_or_refused() {
         assert_eq!(gcd(field, &skew.mul(field, &other), &skew.pow(field, 2)), skew);
         let wide = fermat.mul(field, &polynomial(field, &[(1, &[1, 1]), (1, &[1]), (2, &[0, 1]), (1, &[])]));
         assert!(matches!(factor(field, &wide, &Options::default()), Err(FactorError::TooWide { .. })));
+    }
+}
+
+#[test]
+fn newton_polygons_prove_only_what_is_irreducible() {
+    let (field, mut random) = (&galois(32003, 1), seeded(5));
+    let mut sparse = |degree: u32| {
+        let monomials =
+            (0..3).map(|_| (0..2).map(|_| random.random_range(0..degree)).collect()).chain([Monomial::one()]);
+        Sparse::from_terms(field, monomials.map(|monomial| Term { monomial, coefficient: field.one() }))
+    };
+    let proved = (0..200).filter(|_| polygon::indecomposable(&sparse(100_000)).is_some()).count();
+    assert!(proved > 180, "{proved}");
+    for degree in 10..400 {
+        assert_eq!(polygon::indecomposable(&sparse(degree).mul(field, &sparse(30))), None);
+    }
+}
+
+#[test]
+fn binomials_in_skew_directions_are_found() {
+    for field in &[Field::rationals(), galois(2, 2)] {
+        let shapes: [[&[u32]; 2]; 3] = [[&[1130, 391], &[]], [&[600], &[0, 677]], [&[1730], &[0, 286]]];
+        let [a, b, c] = shapes.map(|[high, low]| polynomial(field, &[(1, high), (3, low)]));
+        let found = factors_of(field, &Sparse::product(field, &[a.clone(), b.clone(), c]));
+        assert_eq!((found.len(), found[&a], found[&b]), (3, 1, 1));
     }
 }

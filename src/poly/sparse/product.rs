@@ -13,7 +13,7 @@ use crate::poly::Monomial;
 use crate::work;
 
 /// How many pairs of terms cost as much as one coefficient of a convolution.
-const PAIRS_PER_SLOT: u128 = 12;
+const PAIRS_PER_SLOT: u128 = 48;
 /// The longest convolution worth its memory.
 const MAX_SLOTS: u128 = 1 << 23;
 /// About this many pairs stay in the cache.

@@ -39,6 +39,13 @@ impl<'a, F: FiniteField> Problem<'a, F> {
         Point::new(self.field, &self.others, values, &self.degrees).restrict(self.field, &self.f, self.x)
     }
 
+    /// A random point, and the monic image there if that keeps its degree and is squarefree.
+    fn squarefree_image(&self, sampler: &mut Sampler<F>) -> Option<(Vec<F::Elem>, Dense<F>)> {
+        let base = sampler.draw_many(self.degrees.exponents().len());
+        let image = dense::monic(self.field, &self.at(&base))?;
+        (dense::degree(&image) == self.degree() && dense::is_squarefree(self.field, &image)).then_some((base, image))
+    }
+
     /// The factors that become `start` at `base`.
     fn lift(
         &self,
@@ -95,6 +102,21 @@ impl<'a, F: FiniteField> Problem<'a, F> {
     }
 }
 
+/// Succeeds if a random image in x keeps its degree and is squarefree.
+pub struct SquarefreeImage<'a> {
+    pub f: &'a Polynomial,
+    pub x: usize,
+    pub seed: u64,
+}
+
+impl FiniteJob for SquarefreeImage<'_> {
+    type Output = Option<()>;
+
+    fn run<F: FiniteField>(self, model: &Model<F>) -> Option<()> {
+        Problem::new(model, self.f, self.x)?.squarefree_image(&mut Sampler::new(&model.field, self.seed)).map(drop)
+    }
+}
+
 /// A guess at the factors that become the given ones at an integer point.
 #[derive(Clone, Copy)]
 pub struct LiftedFactors<'a> {
@@ -139,11 +161,7 @@ impl FiniteJob for FiniteFactors<'_> {
     fn run<F: FiniteField>(self, model: &Model<F>) -> Self::Output {
         let (field, problem) = (&model.field, Problem::new(model, self.f, self.x)?);
         let mut sampler = Sampler::new(field, self.seed);
-        let (base, image) = (0..8).find_map(|_| {
-            let base = sampler.draw_many(problem.degrees.exponents().len());
-            let image = dense::monic(field, &problem.at(&base))?;
-            (dense::degree(&image) == problem.degree() && dense::is_squarefree(field, &image)).then_some((base, image))
-        })?;
+        let (base, image) = (0..8).find_map(|_| problem.squarefree_image(&mut sampler))?;
         let local = finite::factor_squarefree(field, &image);
         let finish = |factors: &[Sparse<F::Elem>]| {
             Some(LineFactors { factors: export(model, factors)?, local_factors: local.len() })

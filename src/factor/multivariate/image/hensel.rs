@@ -43,12 +43,17 @@ fn lift_pair<F: FiniteField>(
     // At each point: terms 1, 2, … of a from the left, and those of b from the right.
     let mut forward = vec![Vec::with_capacity(precision); dense::degree(&f[0])];
     let mut backward = vec![vec![field.zero(); precision]; forward.len()];
+    let (mut a_height, mut b_height) = (0, 0);
     for k in 1..precision {
-        let crossed = forward.iter().zip(&backward).map(|(a, b)| field.dot(a, &b[precision + 1 - k..]));
+        // A lift that has become a polynomial leaves few products, or none.
+        let first = (k - b_height).max(1);
+        let crossed = forward.iter().zip(&backward).filter(|_| first <= a_height);
+        let crossed = crossed.map(|(a, b)| field.dot(&a[first - 1..a_height], &b[precision + first - k..]));
         let known = grid.interpolate(&crossed.collect::<Vec<_>>());
         let error = dense::sub(field, f.get(k).map_or(&[], |term| term), &known);
         b.push(ring.mul(&ring.reduce(error.clone()), &inverse));
         a.push(dense::quo(field, &dense::sub(field, &error, &dense::mul(field, &b[k], &a[0])), &b[0]));
+        (a_height, b_height) = (if a[k].is_empty() { a_height } else { k }, if b[k].is_empty() { b_height } else { k });
         for (index, (forward, backward)) in forward.iter_mut().zip(&mut backward).enumerate() {
             forward.push(grid.value(&a[k], index));
             backward[precision - k] = grid.value(&b[k], index);

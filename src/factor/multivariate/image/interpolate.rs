@@ -6,7 +6,7 @@
 //! A generic base point hides no monomial in the earlier variables, so the new coefficients solve Vandermonde
 //! systems no larger than the known divisors. One more image checks that.
 
-use std::collections::BTreeMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::plane::{self, Plane, Row, Slice};
 use super::point::{Point, Sampler};
@@ -105,9 +105,8 @@ impl<F: FiniteField> Interpolation<'_, F> {
             group.terms.push(term);
             group.nodes.push(moving.times(self.field, &term.monomial, &one));
         }
-        let is_distinct = |group: &Group<F::Elem>| {
-            group.nodes.iter().collect::<rustc_hash::FxHashSet<_>>().len() == group.nodes.len()
-        };
+        let is_distinct =
+            |group: &Group<F::Elem>| group.nodes.iter().collect::<FxHashSet<_>>().len() == group.nodes.len();
         groups.iter().all(is_distinct).then_some(groups)
     }
 
@@ -172,8 +171,10 @@ impl<E: Clone + Send + Sync> Slices<E> {
         moving: &Point<E>,
         count: usize,
     ) -> Self {
-        let mut cells: BTreeMap<[u32; 2], Vec<&Term<E>>> = BTreeMap::new();
+        let mut cells: FxHashMap<[u32; 2], Vec<&Term<E>>> = FxHashMap::default();
         f.terms().iter().for_each(|term| cells.entry(kept.map(|v| term.monomial.exponent(v))).or_default().push(term));
+        let mut cells: Vec<_> = cells.into_iter().collect();
+        cells.sort_unstable_by_key(|(cell, _)| *cell);
         let ((cells, terms), one): ((_, Vec<_>), _) = (cells.into_iter().unzip(), ring.one());
         let values = work::map_if(f.terms().len() * (count + 8) > 50_000, &terms, |terms| {
             let weights = terms.iter().map(|term| fixed.times(ring, &term.monomial, &term.coefficient)).collect();

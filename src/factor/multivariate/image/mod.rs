@@ -13,7 +13,7 @@ mod point;
 mod recombine;
 
 pub use common::{CommonDegree, CommonDivisor};
-pub use factors::{FiniteFactors, LiftedFactors};
+pub use factors::{FiniteFactors, LiftedFactors, SquarefreeImage};
 pub use point::Point;
 
 use super::Polynomial;

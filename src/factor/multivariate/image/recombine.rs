@@ -44,10 +44,12 @@ impl<E: Clone> Solutions<E> {
 /// The irreducible factors of a primitive `f`, given the distinct monic irreducible factors of f(x, 0).
 pub fn factors<F: FiniteField>(field: &F, grid: &Grid<F>, f: &Plane<F>, local: &[Dense<F>]) -> Option<Vec<Plane<F>>> {
     let (height, mut solutions) = (plane::height(f), Solutions::all(field, local.len()));
-    let (mut precision, mut refuted) = (height + 4, 0);
+    // Each point of the grid gives an equation for every term past the height.
+    let (mut precision, mut patience, mut refuted) = (height + 4 + (local.len() / 2).min(height / 2), 3, 0);
     while solutions.0.len() > 1 {
         work::progress("recombining factors", local.len() - solutions.0.len(), None);
         let lifted = hensel::lift(field, grid, plane::transposed(field, f), local, precision)?;
+        let mut idle = 0;
         for index in 0..dense::degree(f) {
             let (before, series) = (solutions.0.len(), logarithmic_derivatives(field, grid, &lifted, index, precision));
             for k in height + 1..precision {
@@ -66,8 +68,12 @@ pub fn factors<F: FiniteField>(field: &F, grid: &Grid<F>, f: &Plane<F>, local: &
                 }
                 refuted = dimension;
             }
+            idle = if dimension == before { idle + 1 } else { 0 };
+            if idle == patience {
+                break;
+            }
         }
-        precision += precision / 2;
+        (precision, patience) = (precision + precision / 2, 2 * patience);
     }
     Some(vec![f.clone()])
 }
