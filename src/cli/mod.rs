@@ -69,6 +69,8 @@ fn run(arguments: &Arguments, mut scripts: Vec<Script>) -> Verdict {
         }
         verdict = runner.read_on();
     }
+    // The program is about to end, and freeing every cache first would only delay that.
+    std::mem::forget(session);
     verdict
 }
 

@@ -172,9 +172,11 @@ impl Page {
             |column: usize| shown.iter().map(|&row| entry(row, column).len()).fold(labels[column].len(), usize::max);
         let mut widths: Vec<_> = (0..labels.len()).map(column_width).collect();
         let margin = 8 + labels.iter().map(String::len).max().unwrap_or(0);
-        let needs = |widths: &[usize]| margin + widths.iter().map(|width| width + 2).sum::<usize>();
-        let too_wide = self.room().filter(|&room| needs(&widths) > room);
-        // The columns are in the order of the rows, so their labels are the first thing to go.
+        let needs = |widths: &[usize], comma: &str| {
+            margin + widths.iter().map(|width| width + comma.len()).sum::<usize>() - comma.len()
+        };
+        let too_wide = self.room().filter(|&room| needs(&widths, ", ") > room);
+        // The columns are in the order of the rows, so their labels go first; then spaces, then columns.
         if too_wide.is_some() {
             widths =
                 (0..labels.len()).map(|j| shown.iter().map(|&row| entry(row, j).len()).max().unwrap_or(0)).collect();
@@ -182,8 +184,9 @@ impl Page {
             let heads: Vec<_> = labels.iter().zip(&widths).map(|(label, width)| format!("{label:>width$}")).collect();
             self.out.line(Role::Note, &format!("# {}", heads.join("  ")));
         }
-        if let Some(room) = too_wide.filter(|&room| needs(&widths) > room) {
-            let fitting = (1..widths.len()).take_while(|&kept| needs(&widths[..kept]) + 5 <= room).count();
+        let comma = if too_wide.is_some_and(|room| needs(&widths, ", ") > room) { "," } else { ", " };
+        if let Some(room) = too_wide.filter(|&room| needs(&widths, comma) > room) {
+            let fitting = (1..widths.len()).take_while(|&kept| needs(&widths[..kept], comma) + 5 <= room).count();
             widths.truncate(fitting.max(1));
         }
         let more = if widths.len() < labels.len() { ", ..." } else { "" };
@@ -194,7 +197,7 @@ impl Page {
             let cells: Vec<_> =
                 entries.iter().zip(&widths).map(|(entry, &width)| " ".repeat(width - entry.len()) + entry).collect();
             let (open, close) = (if i == 0 { '[' } else { ' ' }, if i + 1 == shown.len() { ']' } else { ',' });
-            self.out.push(Role::Math, &format!("{open}[{}{more}]{close}", cells.join(", ")));
+            self.out.push(Role::Math, &format!("{open}[{}{more}]{close}", cells.join(comma)));
             self.out.line(Role::Note, &row.map_or(String::new(), |row| format!("  # {}", labels[row])));
         }
     }

@@ -18,6 +18,8 @@ const LONGEST_PAINTED: usize = 4000;
 pub struct Assistance {
     pub assistant: Assistant,
     pub coloured: bool,
+    /// Whether this line continues a statement, where a leading Tab indents.
+    pub continued: bool,
     /// Whether the line has been entered, so that no bracket stays marked.
     pub entered: std::cell::Cell<bool>,
 }
@@ -58,6 +60,9 @@ impl Completer for Assistance {
     type Candidate = String;
 
     fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<String>)> {
+        if self.continued && line[..cursor].trim().is_empty() {
+            return Ok((cursor, vec!["  ".to_owned()]));
+        }
         let completions = self.assistant.complete(&line[..cursor]);
         Ok((completions.start, completions.candidates))
     }

@@ -1,5 +1,6 @@
 //! The prompt: reads a statement, over as many lines as it takes, and runs it.
 
+use std::io::{IsTerminal, stdout};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -42,7 +43,8 @@ impl Prompt {
         let config = Config::builder()
             .completion_type(CompletionType::List)
             .color_mode(if console.is_coloured() { ColorMode::Forced } else { ColorMode::Disabled })
-            .behavior(Behavior::PreferTerm)
+            // Redirected results must not be mixed with the editing of lines.
+            .behavior(if stdout().is_terminal() { Behavior::Stdio } else { Behavior::PreferTerm })
             .max_history_size(HISTORY_LENGTH);
         let mut editor = match config.and_then(|config| Editor::with_config(config.build())) {
             Ok(editor) => editor,
@@ -60,11 +62,18 @@ impl Prompt {
 
     /// Complete statements, or `None` at the end of input. Ctrl-C drops what has been typed.
     pub(super) fn read(&mut self, prompt: &str, session: &Session, console: &mut Console) -> Option<String> {
-        let assistance =
-            Assistance { assistant: session.assistant(), coloured: console.is_coloured(), entered: false.into() };
+        let assistance = Assistance {
+            assistant: session.assistant(),
+            coloured: console.is_coloured(),
+            continued: false,
+            entered: false.into(),
+        };
         self.editor.set_helper(Some(assistance));
         let mut input = String::new();
         loop {
+            if let Some(assistance) = self.editor.helper_mut() {
+                assistance.continued = !input.is_empty();
+            }
             match self.editor.readline(if input.is_empty() { prompt } else { CONTINUATION }) {
                 Ok(line) => input += &line,
                 Err(ReadlineError::Interrupted) => {

@@ -35,6 +35,9 @@ impl Source {
         if text.contains('\r') || (!text.is_ascii() && text.contains(LINE_ENDS)) {
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(LINE_ENDS, "\n");
         }
+        if text.contains('\u{1b}') {
+            text = without_colours(&text);
+        }
         if text.starts_with('\u{feff}') {
             text.remove(0);
         }
@@ -94,8 +97,7 @@ impl Encoding {
             [0xfe, 0xff, ..] => Encoding::Utf16 { big_endian: true },
             _ if padded(1) => Encoding::Utf16 { big_endian: false },
             _ if padded(0) => Encoding::Utf16 { big_endian: true },
-            _ if start.iter().any(|&b| is_binary(b)) => return Err(not_text()),
-            _ => Encoding::Bytes,
+            _ => check_is_text(start).map(|()| Encoding::Bytes)?,
         };
         Ok(encoding)
     }
@@ -122,13 +124,23 @@ impl Encoding {
         let text = text.ok_or_else(|| Error::new("it is cut short or damaged: not valid Unicode"))?;
         // Some tools pad a file with zeros.
         let length = text.trim_end_matches('\0').len();
-        if text.as_bytes()[..length].iter().fold(false, |found, &b| found | is_binary(b)) {
-            return Err(not_text());
-        }
+        check_is_text(&text.as_bytes()[..length])?;
         let mut text = text;
         text.truncate(length);
         Ok(text)
     }
+}
+
+/// Text copied from a terminal may carry its colour codes.
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\u{1b}[");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |kept, part| {
+        match part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix(['m', 'K']) {
+            Some(rest) => kept + rest,
+            None => kept + "\u{1b}[" + part,
+        }
+    })
 }
 
 /// A control character that no text editor writes.
@@ -136,8 +148,10 @@ fn is_binary(byte: u8) -> bool {
     byte < 8 || (0x0e..0x1a).contains(&byte)
 }
 
-fn not_text() -> Error {
-    Error::new("it is a binary file, not a text script")
+fn check_is_text(bytes: &[u8]) -> Result<()> {
+    let Some(at) = bytes.iter().position(|&byte| is_binary(byte)) else { return Ok(()) };
+    let line = 1 + bytes[..at].iter().filter(|&&byte| byte == b'\n').count();
+    Err(Error::new(format!("it is a binary file, not a text script: line {line} holds the byte {:#04x}", bytes[at])))
 }
 
 #[cfg(test)]
@@ -159,6 +173,7 @@ mod tests {
         }
         files.push(marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect());
         files.extend(["\r\n", "\r", "\r\r\n", "\u{2028}"].map(|end| text.replace('\n', end).into()));
+        files.push(text.replace("f =", "\u{1b}[1;32mf\u{1b}[0m =").into());
         for bytes in files {
             assert_eq!(read(bytes).unwrap(), text);
         }

@@ -39,8 +39,9 @@ fn stray_continuation(input: Input) -> Option<Error> {
     let (sign, next) = (input.peek()?, input.advance().peek()?);
     let stray =
         sign.kind == Kind::Plus || (sign.kind == Kind::Minus && next.gap == Gap::Space && sign.gap == Gap::Space);
-    (stray && input.setting.piece.follows_statement).then(|| {
-        Error::new("this line starts with a sign, but the statement above has already ended")
+    let is_spaced_plus = sign.kind == Kind::Plus && next.gap == Gap::Space;
+    (is_spaced_plus || (stray && input.setting.piece.follows_statement)).then(|| {
+        Error::new("this starts with a sign, as if to continue a statement that has already ended")
             .at(sign.span)
             .hint("to continue a statement, put the sign at the end of the line before")
     })

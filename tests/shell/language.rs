@@ -90,6 +90,7 @@ fn elementary_commands_answer() {
         ("field K = GF(2); degree(y^7) + degree(y^3)", "10"),
         ("sqfree 2*y^3 - 4*y^2 + 2*y", "2 * y * (y - 1)^2"),
         ("factor -6", "-6"),
+        ("minpoly y^9000001 + 1 mod y^2 + 1", "lambda^2 - 2*lambda + 2"),
         ("field K = Q[i]/<i^2+1>; [norm 3 + 4*i, trace 3 + 4*i, i^(10^30 + 3)]", "[25, 6, -i]"),
         ("field K = GF(2^127 - 1); 1/2 + 1/2", "1"),
         ("ideal I = <x^2 - y, y^2 - 2> order lex; field K = Q[x,y]/I; reduce x^5 mod I", "2*x"),

@@ -14,6 +14,7 @@ fn hopeless_inputs_are_refused_by_a_named_limit() {
         ("(x+y+z+1)^100000".to_owned(), "size"),
         ("f = y^100000; f(x+y+z+1)".to_owned(), "size"),
         (names(40).map(|name| format!("({name} + 1)")).collect(), "size"),
+        ("set size 10^7; rem(y^9000000, y - 2)".to_owned(), "size"),
         ("factor y^4000000000+y+1".to_owned(), "degree"),
         ("y^(2^100)".to_owned(), "degree"),
         ("f = y^9000000; f*f".to_owned(), "degree"),

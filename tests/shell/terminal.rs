@@ -67,6 +67,9 @@ fn statements_continue_and_can_be_pasted() {
     terminal.until(".. ");
     assert_eq!(terminal.enter("1)^2"), "f = y^2 + 2*y + 1");
     assert_eq!(terminal.enter("\x1b[200~>> g = _ -\r\t1\r>> factor g\x1b[201~"), "g = y^2 + 2*y\ny * (y + 2)");
+    // A terminal that does not mark a paste just sends the keys.
+    terminal.press("h = g +\r\t1\rh - g\r").until("h = y^2 + 2*y + 1");
+    terminal.until("\n1\r\n");
     assert_holds(&terminal.enter("facter g"), "did you mean `factor`?");
     terminal.press("\x04");
     assert_eq!(terminal.status(), 0);

@@ -73,9 +73,14 @@ impl<K: Key> Merge<K> {
 }
 
 impl<E: Clone + Send + Sync> Sparse<E> {
-    /// `None` when the divisor is zero or its first coefficient is not a unit.
-    pub fn divide<R: Ring<Elem = E>>(&self, ring: &R, divisor: &Self) -> Option<Division<E>> {
-        self.long_division(ring, divisor, Monomial::clone, None)
+    /// `None` when the divisor is zero or its first coefficient is not a unit, or when a term of the quotient is not `allowed`.
+    pub fn divide<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        divisor: &Self,
+        allowed: impl FnMut(&Monomial, &E) -> bool,
+    ) -> Option<Division<E>> {
+        self.long_division(ring, divisor, Monomial::clone, false, allowed)
     }
 
     /// The quotient, if the divisor's first coefficient is a unit and there is no remainder.
@@ -84,10 +89,11 @@ impl<E: Clone + Send + Sync> Sparse<E> {
         let Some(own_last) = self.terms.last() else { return Some(Sparse::zero()) };
         let degrees = self.degrees();
         let bound = degrees.div(&divisor.degrees()).filter(|_| last.monomial.divides(&own_last.monomial))?;
+        let fits = |monomial: &Monomial, _: &E| monomial.divides(&bound);
         let quotient = |f: &Self, g: &Self| {
             let division = match Packing::new(&degrees) {
-                Some(packing) => f.long_division(ring, g, |monomial| packing.pack(monomial), Some(&bound)),
-                None => f.long_division(ring, g, Monomial::clone, Some(&bound)),
+                Some(packing) => f.long_division(ring, g, |monomial| packing.pack(monomial), true, fits),
+                None => f.long_division(ring, g, Monomial::clone, true, fits),
             };
             division.map(|division| division.quotient)
         };
@@ -102,13 +108,14 @@ impl<E: Clone + Send + Sync> Sparse<E> {
         }
     }
 
-    /// With a `bound`, gives up at the first remainder, or at a quotient term that does not divide the bound.
+    /// Gives up at a quotient term that is not `allowed`, and if it must be `exact`, at the first remainder.
     fn long_division<R: Ring<Elem = E>, K: Key>(
         &self,
         ring: &R,
         divisor: &Self,
         key: impl Fn(&Monomial) -> K,
-        bound: Option<&Monomial>,
+        exact: bool,
+        mut allowed: impl FnMut(&Monomial, &E) -> bool,
     ) -> Option<Division<E>> {
         let (g, lead) = (&divisor.terms, divisor.terms.first()?);
         let inverse = if ring.is_one(&lead.coefficient) { None } else { Some(ring.inv(&lead.coefficient)?) };
@@ -131,12 +138,13 @@ impl<E: Clone + Send + Sync> Sparse<E> {
             let product = || quotient[pairs[0].0].monomial.mul(&g[pairs[0].1].monomial);
             let monomial = own.map_or_else(product, |(_, term)| term.monomial.clone());
             match monomial.div(&lead.monomial) {
-                Some(monomial) if bound.is_none_or(|bound| monomial.divides(bound)) => {
+                Some(monomial) if !allowed(&monomial, &coefficient) => return None,
+                Some(monomial) => {
                     merge.push(key(&monomial));
                     let scaled = inverse.as_ref().map(|inverse| ring.mul(&coefficient, inverse));
                     quotient.push(Term { monomial, coefficient: scaled.unwrap_or(coefficient) });
                 }
-                _ if bound.is_some() => return None,
+                None if exact => return None,
                 _ => remainder.push(Term { monomial, coefficient }),
             }
         }

@@ -61,10 +61,10 @@ fn a_remainder_is_reduced_and_adds_back() {
     let mut random = seeded(3);
     for field in fields() {
         let (f, g) = (polynomial(&field, 3, 5, 20, &mut random), polynomial(&field, 3, 2, 4, &mut random));
-        let division = f.divide(&field, &g).unwrap();
+        let division = f.divide(&field, &g, |_, _| true).unwrap();
         assert_eq!(division.quotient.mul(&field, &g).add(&field, &division.remainder), f);
         assert!(division.remainder.terms().iter().all(|term| !g.terms()[0].monomial.divides(&term.monomial)));
-        assert_eq!(f.divide(&field, &Sparse::zero()), None);
+        assert_eq!(f.divide(&field, &Sparse::zero(), |_, _| true), None);
     }
 }
 

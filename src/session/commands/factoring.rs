@@ -149,7 +149,12 @@ fn explain(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn why(cx: &mut Context, call: &Call) -> Result<Value> {
-    let value = cx.argument_or_last(call)?;
+    let value = match call.args.first().map(|argument| &argument.node) {
+        Some(Node::Call(inner)) if inner.name == "irreducible" => {
+            cx.check_call(inner).and_then(|_| factor(cx, inner))?
+        }
+        _ => cx.argument_or_last(call)?,
+    };
     let missing =
         || Error::new(format!("{} carries no proof", value.a_kind())).hint("`why` takes a result such as `factor f`");
     Ok(Message::new("proof", value.proof(&cx.env).ok_or_else(missing)?).into())

@@ -192,7 +192,13 @@ pub fn map(cx: &mut Context, call: &Call) -> Result<Map> {
     let ring = PolynomialRing::containing([&r, &f], &cx.env)?;
     let (space, modulus) = Space::modulo(cx, ring, &f, &label)?;
     let field = &space.ring.field;
-    let element = field.join(&dense::rem(field, &space.ring.import(&r, &cx.env)?.to_dense(field), &modulus));
+    let terms = space.ring.import(&r, &cx.env)?;
+    let element = if terms.degree() < 2 * modulus.len() as u64 {
+        field.join(&dense::rem(field, &terms.to_dense(field), &modulus))
+    } else {
+        // Long division would build the whole quotient, which may be enormous.
+        terms.evaluate(&space.algebra, &[space.algebra.generator(field.variables())], Element::clone)
+    };
     Ok(Map { space, element, r })
 }
 

@@ -1,19 +1,16 @@
 //! Elementary operations on polynomials.
 
-use std::collections::BTreeMap;
-
 use num_traits::ToPrimitive;
 
 use super::{Command, Group, miswritten};
-use crate::arith::Ring;
 use crate::factor;
 use crate::field::{Element, Field};
-use crate::poly::{Monomial, Sparse, Term, dense};
+use crate::poly::{Monomial, Sparse, Term};
 use crate::render::enumerate;
-use crate::session::eval::Context;
+use crate::session::eval::{Context, term_bytes};
+use crate::session::settings::over_limit;
 use crate::session::values::{Polynomial, PolynomialRing, Value};
 use crate::syntax::{Call, Error, Expr, Name, Node, Relation, Result, Takes};
-use crate::work;
 
 pub const GROUP: Group = Group {
     title: "Polynomials",
@@ -119,38 +116,14 @@ fn divide(cx: &mut Context, call: &Call) -> Result<[Polynomial; 2]> {
     if g.is_zero() {
         return Err(Error::new("division by zero").at(call.args[1].span));
     }
-    let is_dense =
-        ring.variables.len() == 1 && g.degree() < 8 * g.terms().len() as u64 && f.degree() < 8 * f.terms().len() as u64;
-    let parts = if is_dense {
-        let division = dense::divide(field, &f.to_dense(field), &g.to_dense(field));
-        [division.quotient, division.remainder].map(|part| Sparse::from_dense(field, 0, &part))
-    } else {
-        long_division(field, f, g)
-    };
-    Ok(parts.map(|part| ring.export(part)))
-}
-
-/// Quotient and remainder, such that the first term of `g` divides no term of the remainder.
-fn long_division(field: &Field, f: &Sparse<Element>, g: &Sparse<Element>) -> [Sparse<Element>; 2] {
-    let (lead, tail) = g.terms().split_first().expect("the divisor is not zero");
-    let scale = field.inv(&lead.coefficient).expect("a field has inverses");
-    let mut rest: BTreeMap<_, _> =
-        f.terms().iter().map(|term| (term.monomial.clone(), term.coefficient.clone())).collect();
-    let (mut quotient, mut remainder) = (Vec::new(), Vec::new());
-    while let Some((monomial, coefficient)) = rest.pop_last() {
-        work::poll();
-        let Some(monomial) = monomial.div(&lead.monomial).filter(|_| !coefficient.is_zero()) else {
-            remainder.push(Term { monomial, coefficient });
-            continue;
-        };
-        let coefficient = field.mul(&coefficient, &scale);
-        for term in tail {
-            let entry = rest.entry(monomial.mul(&term.monomial)).or_insert_with(|| field.zero());
-            *entry = field.sub(entry, &field.mul(&coefficient, &term.coefficient));
-        }
-        quotient.push(Term { monomial, coefficient });
-    }
-    [quotient, remainder].map(|terms| Sparse::from_terms(field, terms))
+    // A quotient can be vastly larger than what was divided, as for y^1000000 by y - 2.
+    let (settings, mut bytes) = (cx.env.settings, 0.0);
+    let division = f.divide(field, g, |_, coefficient| {
+        bytes += term_bytes(coefficient.numerators().len() as f64, coefficient.bits() as f64);
+        bytes <= settings.size as f64
+    });
+    let division = division.ok_or_else(|| over_limit("the quotient is too large", "size", settings.size))?;
+    Ok([division.quotient, division.remainder].map(|part| ring.export(part)))
 }
 
 fn diff(cx: &mut Context, call: &Call) -> Result<Value> {

@@ -12,9 +12,10 @@ use crate::work;
 
 type Terms = Sparse<Element>;
 
-/// Bytes for a term without its numbers, and for a number without its digits.
-const TERM_BYTES: f64 = 100.0;
-const NUMBER_BYTES: f64 = 32.0;
+/// About what a term takes in memory, if its coefficient has this many numbers of this length.
+pub fn term_bytes(numbers: f64, bits: f64) -> f64 {
+    100.0 + numbers * (32.0 + bits / 8.0)
+}
 
 /// Upper estimates of a polynomial's measures.
 struct Shape {
@@ -91,7 +92,7 @@ impl Bounded<'_> {
         let in_box: f64 = occurring.clone().map(|degree| degree + 1.0).product();
         let terms = shape.terms.min(in_box).min(monomials(shape.degree, occurring.count() as f64));
         let numbers = if shape.is_scalar { 1.0 } else { self.field.degree() as f64 };
-        self.settings.allow_size(terms * (TERM_BYTES + numbers * (NUMBER_BYTES + bits / 8.0)))
+        self.settings.allow_size(terms * term_bytes(numbers, bits))
     }
 
     pub fn mul(&self, f: &Terms, g: &Terms) -> Result<Terms> {
@@ -138,10 +139,7 @@ impl Bounded<'_> {
                 for term in [&terms[0], &terms[terms.len() - 1]] {
                     self.element_power(&term.coefficient, exponent)?;
                 }
-                if f.variables().len() == 1 || (field.is_finite() && exponent >= field.characteristic().magnitude()) {
-                    return Ok(f.pow(field, size as u32));
-                }
-                Ok((1..size as u32).fold(f.clone(), |power, _| power.mul(field, f)))
+                Ok(f.pow(field, size as u32))
             }
         }
     }

@@ -16,6 +16,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
+pub use growth::term_bytes;
 pub use ideals::order_named;
 
 use super::commands::Command;
@@ -238,6 +239,11 @@ impl<'a> Context<'a> {
     }
 
     fn apply(&mut self, applied: &Expr, args: &[Expr]) -> Result<Value> {
+        // The parser saw a named value, which the variables of a ring may hide.
+        if let Some(name) = applied.name().filter(|name| !matches!(self.binding(name), Ok(names::Binding::Value(_)))) {
+            let error = Error::new(format!("`{name}` names a value, but is a variable or generator here"));
+            return Err(error.hint(format!("write `{name}*(…)` to multiply")));
+        }
         let value = self.value(applied)?;
         value
             .apply(self, args)
