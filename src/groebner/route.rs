@@ -70,24 +70,39 @@ fn confirm<S: Sums>(sums: &S, order: &Order, generators: &[Sparse<Scalar<S>>]) -
     forms.is_basis_holding(&others).then(|| forms.reduced_rules())
 }
 
-/// A minimal Gröbner basis for whichever order is cheapest. A generator that is monic in a variable of its own just
-/// joins the basis of the others, with that variable largest.
-fn any_basis<D: Domain>(domain: &D, variables: usize, generators: &[Sparse<Scalar<D>>]) -> Basis<D> {
-    let own_power = |variable: usize| {
+/// A variable that only one generator holds, and in which that generator has a constant leading coefficient.
+pub struct OwnVariable {
+    pub variable: usize,
+    pub generator: usize,
+    pub degree: u32,
+}
+
+pub fn own_variable<E: Clone>(variables: usize, generators: &[Sparse<E>]) -> Option<OwnVariable> {
+    (0..variables).find_map(|variable| {
         let mut holders = generators.iter().enumerate().filter(|(_, f)| f.degree_in(variable) > 0);
-        let (index, f) = holders.next().filter(|_| holders.next().is_none())?;
-        let lead = Monomial::power(variable, f.degree_in(variable));
-        f.terms().iter().all(|term| !lead.divides(&term.monomial) || term.monomial == lead).then_some((index, lead))
-    };
-    if let Some((index, lead)) = (0..variables).find_map(own_power) {
+        let (generator, f) = holders.next().filter(|_| holders.next().is_none())?;
+        let degree = f.degree_in(variable);
+        let is_allowed = |m: &Monomial| m.exponent(variable) < degree || m.degree() == u64::from(degree);
+        f.terms().iter().all(|term| is_allowed(&term.monomial)).then_some(OwnVariable { variable, generator, degree })
+    })
+}
+
+/// A minimal Gröbner basis for whichever order is cheapest. A generator with a variable of its own just joins the
+/// basis of the others, with that variable largest.
+fn any_basis<D: Domain>(domain: &D, variables: usize, generators: &[Sparse<Scalar<D>>]) -> Basis<D> {
+    if let Some(OwnVariable { variable, generator, degree }) = own_variable(variables, generators) {
         let mut others = generators.to_vec();
-        let polynomial = others.remove(index);
+        let (lead, polynomial) = (Monomial::power(variable, degree), others.remove(generator));
         let mut rules = any_basis(domain, variables, &others);
         rules.extend(rules.iter().all(|rule| !rule.lead.is_one()).then_some(Rule { lead, polynomial }));
         return rules;
     }
-    let grevlex = Order::new(OrderKind::Grevlex, variables);
-    confirm(domain, &grevlex, generators).unwrap_or_else(|| minimal(&grevlex, domain.complete(&grevlex, generators)).0)
+    let [grevlex, lex] = [OrderKind::Grevlex, OrderKind::Lex].map(|kind| Order::new(kind, variables));
+    // A lex basis is a very bad start for F4.
+    let looks_like_lex = || generators.len() > variables && minimal(&lex, Rule::all(&lex, generators)).1.is_empty();
+    confirm(domain, &grevlex, generators)
+        .or_else(|| looks_like_lex().then(|| confirm(domain, &lex, generators)).flatten())
+        .unwrap_or_else(|| minimal(&grevlex, domain.complete(&grevlex, generators)).0)
 }
 
 /// A Gröbner basis over a finite field, not yet reduced.

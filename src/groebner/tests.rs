@@ -105,6 +105,12 @@ fn inputs_built_on_the_primes_in_use_survive() {
 }
 
 #[test]
+fn coefficients_that_look_small_modulo_each_prime_are_found() {
+    let generators = read_all("2^64*a^2+a*b-1, a*b+2^124*b^2-c, c^2+a*b-2^62");
+    orders().iter().for_each(|order| assert_right(&BigInt::ZERO, order, &generators));
+}
+
+#[test]
 fn zero_and_unit_ideals() {
     let order = Order::new(OrderKind::Lex, 2);
     assert_eq!(reduced_basis(&0.into(), &order, &read_all("0, 0")), []);

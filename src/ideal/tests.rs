@@ -33,7 +33,10 @@ fn finite_ideal(field: &Field, random: &mut Random) -> Ideal {
         let (first, second) = (factor(1), factor(if field.degree() > 2 { 1 } else { 2 }));
         first.pow(field, random.random_range(0..3)).mul(field, &second)
     };
-    Ideal::new(field, 2, vec![equation(0), equation(1)])
+    let (f, g) = (equation(0), equation(1));
+    // Without y in f, the ideal is a triangular set.
+    let f = if random.random_bool(0.3) { f.coefficients_in(1).swap_remove(0) } else { f };
+    Ideal::new(field, 2, vec![f, g])
 }
 
 fn shape(ideal: &Ideal) -> Vec<(usize, usize)> {

@@ -23,7 +23,7 @@ pub struct Embedding {
 }
 
 impl Embedding {
-    fn identity(field: &Field) -> Embedding {
+    pub(super) fn identity(field: &Field) -> Embedding {
         let images = (0..field.variables()).map(|variable| field.generator(variable)).collect();
         Embedding { source: field.clone(), target: field.clone(), images }
     }
@@ -43,7 +43,7 @@ impl Embedding {
 }
 
 /// The value at `point` of some terms, whose later variables are ignored.
-fn horner(field: &Field, terms: &[(&Monomial, &BigInt)], point: &[Element]) -> Element {
+pub(super) fn horner<R: Ring>(field: &R, terms: &[(&Monomial, &BigInt)], point: &[R::Elem]) -> R::Elem {
     let Some((last, rest)) = point.split_last().filter(|_| !terms.is_empty()) else {
         return field.integer(&terms.iter().map(|(_, n)| *n).sum());
     };

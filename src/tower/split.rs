@@ -1,11 +1,15 @@
 //! Roots, and the tower that a polynomial splits in.
 
-use super::DeclareError;
+use super::embed::horner;
+use super::{DeclareError, Embedding};
 use crate::arith::Ring;
-use crate::factor::univariate;
+use crate::factor::{local_primes, univariate};
 use crate::field::{Element, Field};
 use crate::poly::dense;
 use crate::work;
+
+/// How many ways of putting roots into one formula are tried.
+const MAX_SUBSTITUTIONS: usize = 400;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Root {
@@ -25,7 +29,7 @@ pub fn roots(field: &Field, f: &[Element], likely: &[Element]) -> Vec<Root> {
     let (mut rest, mut roots) = (f.to_vec(), Vec::new());
     // A wrong guess is refuted modulo a prime, where its powers stay small.
     let image = (!field.is_finite() && !likely.is_empty())
-        .then(|| field.image(&crate::factor::local_primes().next()?))
+        .then(|| field.image(&local_primes().next()?))
         .flatten()
         .and_then(|image| Some((image.import_polynomial(f)?, image)));
     let is_plausible = |value: &&Element| {
@@ -73,5 +77,50 @@ pub fn splitting_field(
         let root = field.generator(field.variables() - 1);
         divide_out(&field, &mut waiting[next], &root);
         roots.push(root);
+        while let Some(root) = conjugate_root(base, &field, &roots, &mut waiting) {
+            roots.push(root);
+        }
     }
+}
+
+/// Finds one more root without factoring, and divides it out of the factor that has it. A root that factoring gave is
+/// a formula in the generators, and the same formula in conjugates of theirs is a root too (Renault and Yokoyama).
+/// Known roots are tried as those conjugates, modulo a prime first.
+fn conjugate_root(base: &Field, field: &Field, roots: &[Element], waiting: &mut [Vec<Element>]) -> Option<Element> {
+    let identity = Embedding::identity(field);
+    let formulas: Vec<_> = roots.iter().filter(|root| !identity.images.contains(root)).collect();
+    let formulas: Vec<_> = formulas.into_iter().filter(|root| root.numerators().len() > base.degree()).collect();
+    if field.is_finite() || formulas.is_empty() || waiting.iter().all(|g| g.len() <= 2) {
+        return None;
+    }
+    let image = local_primes().take(2).find_map(|zp| field.image(&zp))?;
+    let import = |elements: &[Element]| elements.iter().map(|a| image.import(a)).collect::<Option<Vec<_>>>();
+    let (known, generators) = (import(roots)?, import(&identity.images)?);
+    let factors = waiting.iter().map(|g| import(g)).collect::<Option<Vec<_>>>()?;
+    formulas.into_iter().find_map(|formula| {
+        let terms: Vec<_> = formula.support().map(|(i, n)| (&field.basis()[i], n)).collect();
+        let scale = image.ring.inv(&image.ring.integer(formula.denominator()))?;
+        let occurs = |variable: &usize| terms.iter().any(|(monomial, _)| monomial.exponent(*variable) > 0);
+        let used: Vec<usize> = (base.variables()..field.variables()).filter(occurs).collect();
+        arrangements(roots.len(), used.len()).into_iter().find_map(|choice| {
+            let mut point = generators.clone();
+            used.iter().zip(&choice).for_each(|(variable, i)| point[*variable] = known[*i].clone());
+            let value = image.ring.mul(&horner(&image.ring, &terms, &point), &scale);
+            let owner = factors.iter().position(|g| g.len() > 2 && dense::evaluate(&image.ring, g, &value).is_empty())?;
+            let mut substitution = identity.clone();
+            used.iter().zip(&choice).for_each(|(variable, i)| substitution.images[*variable] = roots[*i].clone());
+            let root = substitution.apply(formula);
+            divide_out(field, &mut waiting[owner], &root).then_some(root)
+        })
+    })
+}
+
+/// The first few lists of `length` distinct numbers below `count`.
+fn arrangements(count: usize, length: usize) -> Vec<Vec<usize>> {
+    (0..length).fold(vec![Vec::new()], |shorter, _| {
+        let longer = shorter.iter().flat_map(|list| {
+            (0..count).filter(|i| !list.contains(i)).map(|i| list.iter().copied().chain([i]).collect())
+        });
+        longer.take(MAX_SUBSTITUTIONS).collect()
+    })
 }

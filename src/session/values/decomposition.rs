@@ -81,14 +81,14 @@ impl Object for Decomposition {
         let sizes: Vec<_> = self.components.iter().map(|c| format!("{}*{}", c.degree, c.multiplicity)).collect();
         let total: usize = self.components.iter().map(|c| c.degree * c.multiplicity).sum();
         let text = Text::new().prose(format!(
-            "The quotient was split by coprime factors of minimal polynomials, so the primary components intersect to the ideal. Over `{}` their dimensions add up to that of the quotient: `{} = {total}`.",
+            "The quotient was split by coprime factors of polynomials that vanish in it, so the primary components intersect to the ideal. Over `{}` their dimensions add up to that of the quotient: `{} = {total}`.",
             env.name_of(&self.whole.ring.field),
             if sizes.is_empty() { "0".to_owned() } else { sizes.join(" + ") }
         ));
         let reason = |(component, prime): (&Component, &Vec<String>)| {
             let nilpotent = ", and is the only prime of its component, modulo which its generators are nilpotent";
             Text::new().blank().formula(notation::bracketed('<', prime, '>')).prose(format!(
-                "is maximal because an element with an irreducible minimal polynomial generates its quotient{}.",
+                "is maximal because its quotient is built by adjoining roots of polynomials proved irreducible{}.",
                 if component.multiplicity > 1 { nilpotent } else { "" }
             ))
         };
