@@ -203,7 +203,8 @@ impl Ideal {
             };
             let component = |Factor { polynomial: g, multiplicity, .. }: &Factor<Vec<Element>>| {
                 let prime = joined(g);
-                let primary = if *multiplicity == 1 { prime.clone() } else { joined(&dense::pow(&residues, g, *multiplicity)) };
+                let primary =
+                    if *multiplicity == 1 { prime.clone() } else { joined(&dense::pow(&residues, g, *multiplicity)) };
                 Component { prime, primary, degree: degree * dense::degree(g), multiplicity: *multiplicity }
             };
             components.extend(work::map_if(algebra.degree() >= 16, &univariate::factors(&residues, &f), component));
@@ -217,6 +218,10 @@ impl Ideal {
             Err(QuotientError::UnitIdeal) => return Ok(Vec::new()),
             other => other?,
         };
+        if algebra.degree() == self.field().degree() {
+            let prime = self.presented(kind);
+            return Ok(vec![Component { primary: prime.clone(), prime, degree: 1, multiplicity: 1 }]);
+        }
         let component = |local: &Local| {
             let prime = self.with_quotient(working, &local.residue_field).presented(kind);
             let multiplicity = local.algebra.degree() / local.residue_field.degree();

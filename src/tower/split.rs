@@ -106,7 +106,8 @@ fn conjugate_root(base: &Field, field: &Field, roots: &[Element], waiting: &mut 
             let mut point = generators.clone();
             used.iter().zip(&choice).for_each(|(variable, i)| point[*variable] = known[*i].clone());
             let value = image.ring.mul(&horner(&image.ring, &terms, &point), &scale);
-            let owner = factors.iter().position(|g| g.len() > 2 && dense::evaluate(&image.ring, g, &value).is_empty())?;
+            let owner =
+                factors.iter().position(|g| g.len() > 2 && dense::evaluate(&image.ring, g, &value).is_empty())?;
             let mut substitution = identity.clone();
             used.iter().zip(&choice).for_each(|(variable, i)| substitution.images[*variable] = roots[*i].clone());
             let root = substitution.apply(formula);
