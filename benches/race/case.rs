@@ -45,4 +45,5 @@ pub struct Peer {
 #[derive(Clone, Copy)]
 pub enum System {
     Gp,
+    Singular,
 }

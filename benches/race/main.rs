@@ -5,6 +5,7 @@
 
 mod case;
 mod generate;
+mod ideals;
 mod measure;
 mod univariate;
 
@@ -15,6 +16,7 @@ use case::{Case, Family};
 fn families() -> Vec<Family> {
     let mut families = Vec::new();
     families.extend(univariate::families());
+    families.extend(ideals::families());
     families
 }
 

@@ -74,6 +74,11 @@ pub fn peer(case: &Case) -> Result<Option<PeerTime>, Error> {
         System::Gp => {
             ("gp", &["-q", "-f", "-s", "2G"], format!("s_ = getwalltime(); {call}; print(1000 * (getwalltime() - s_))"))
         }
+        System::Singular => (
+            "Singular",
+            &["-q", "--ticks-per-sec=1000000"],
+            format!("int s_ = rtimer; def r_ = {call}; print(rtimer - s_); quit;"),
+        ),
     };
     if run(name, &["--version"], "").is_err() {
         return Ok(None);

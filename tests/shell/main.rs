@@ -5,6 +5,7 @@
 mod command_line;
 mod files;
 mod fuzz;
+mod ideals;
 mod language;
 mod limits;
 mod manual;

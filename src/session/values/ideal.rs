@@ -87,9 +87,12 @@ impl Ideal {
         if self.ring == other.ring {
             return Ok((self.clone(), other.shared.clone()));
         }
-        let variables = (0..other.ring.variables.len()).map(|variable| Sparse::variable(&other.ring.field, variable));
+        let field = &other.ring.field;
+        let variables = (0..other.ring.variables.len()).map(|variable| Sparse::variable(field, variable));
         let all: Vec<_> = other.generators().iter().cloned().chain(variables).map(|f| other.ring.export(f)).collect();
-        let own = self.extended_to(&all, env)?;
+        // The larger field wins even if the generators do not need it.
+        let generators = (0..field.variables()).map(|i| Polynomial::element(field, field.generator(i)));
+        let own = self.extended_to(&generators.chain(all.iter().cloned()).collect::<Vec<_>>(), env)?;
         let generators = own.ring.import_all(&all[..other.generators().len()], env)?;
         let other = ideal::Ideal::new(&own.ring.field, own.ring.variables.len(), generators);
         Ok((own, other))
