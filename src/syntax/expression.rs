@@ -285,9 +285,11 @@ pub fn placed(input: Input, value: Expr) -> Parsed<Expr> {
     Ok((rest, Expr { node: Node::Placed(Box::new(Placed { value, ring, order })), span }))
 }
 
-/// Whether `K[x` or `GF(` starts here. Anything else after `in` makes it a test of containment.
+/// Whether `K[x`, `K[]` or `GF(` starts here. Anything else after `in` makes it a test of containment.
 fn at_ring(input: Input) -> bool {
-    let indexed = (word, token(Kind::Open(Bracket::Square)), word).parse(input).is_ok();
+    let opened = (word, token(Kind::Open(Bracket::Square))).parse(input);
+    let indexed =
+        opened.is_ok_and(|(rest, _)| word(rest).is_ok() || token(Kind::Close(Bracket::Square)).parse(rest).is_ok());
     indexed || input.name().is_some_and(|name| matches!(input.meaning(&name), Meaning::Function))
 }
 
