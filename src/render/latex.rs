@@ -7,8 +7,6 @@ use crate::syntax::{Bracket, Kind, greek_letter, split_subscript, tokens};
 
 /// Source lines are broken past this length, far below TeX's own limit.
 const LINE: usize = 90;
-/// A larger matrix fits no page, so only its corner is set.
-const WIDEST: usize = 24;
 
 impl Text {
     pub fn latex(&self) -> String {
@@ -40,19 +38,13 @@ fn table(rows: &[Vec<String>]) -> String {
 }
 
 fn matrix(labels: &[String], rows: &[Vec<String>]) -> String {
-    let cut = labels.len() > WIDEST;
-    let shown = if cut { WIDEST / 3 } else { labels.len() };
-    let line = |label: String, cells: &[String]| {
-        let cells = cells[..shown].iter().map(|cell| math(cell)).chain(cut.then(|| "\\cdots".into()));
-        std::iter::once(label).chain(cells).collect::<Vec<_>>().join(" & ")
-    };
-    let body = labels.iter().zip(rows).take(shown).map(|(label, row)| line(math(label), row));
-    let body: Vec<_> = body.chain(cut.then(|| "\\vdots".into())).collect();
+    let line = |label: &str, cells: &[String]| cells.iter().fold(math(label), |line, cell| line + " & " + &math(cell));
+    let body: Vec<_> = labels.iter().zip(rows).map(|(label, row)| line(label, row)).collect();
     format!(
-        "\\[{}\\begin{{array}}{{c|{}}}\n{} \\\\ \\hline\n{}\n\\end{{array}}\\]",
-        if shown > 8 { "\\setlength{\\arraycolsep}{2pt}" } else { "" },
-        "r".repeat(shown + usize::from(cut)),
-        line(String::new(), labels),
+        "\\[\\def\\arraystretch{{1.2}}{}\\begin{{array}}{{c|{}}}\n{} \\\\ \\hline\n{}\n\\end{{array}}\\]",
+        if labels.len() > 8 { "\\setlength{\\arraycolsep}{2pt}" } else { "" },
+        "r".repeat(labels.len()),
+        line("", labels),
         body.join(" \\\\\n"),
     )
 }

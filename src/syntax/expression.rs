@@ -145,8 +145,26 @@ fn doubtful_product(input: Input, before: Option<&Operand>, last: &Operand) -> O
     }
 }
 
+/// A whole number or a name before an operator. Long inputs consist of these, and need not pass
+/// through the rest of the grammar.
+#[inline]
+fn plain_atom(input: Input) -> Option<Expr> {
+    let (token, next) = (input.peek()?, input.advance().kind()?);
+    match token.kind {
+        _ if !matches!(next, Kind::Plus | Kind::Minus | Kind::Times | Kind::Divide | Kind::Caret) => None,
+        Kind::Integer => Some(integer(input.text(token.span), token.span)),
+        _ => {
+            let name = input.name().filter(|name| matches!(input.meaning(name), Meaning::Symbol | Meaning::Value))?;
+            Some(Expr { node: Node::Name(name), span: token.span })
+        }
+    }
+}
+
 fn power(start: Input) -> Parsed<Expr> {
-    let (input, base) = postfix(start)?;
+    let (input, base) = match plain_atom(start) {
+        Some(base) => (start.advance(), base),
+        None => postfix(start)?,
+    };
     let (input, exponent) = match input.kind() {
         Some(Kind::Caret) => {
             let (inner, ()) = input.advance().deeper()?;

@@ -9,6 +9,7 @@ use super::{Error, Meaning, Name, Piece, Span, Vocabulary, Word, names};
 
 pub struct Setting<'a> {
     pub piece: &'a Piece,
+    pub tokens: &'a [Token],
     pub vocabulary: &'a dyn Vocabulary,
     pub nesting_limit: usize,
 }
@@ -50,13 +51,15 @@ impl<'a> Input<'a> {
     }
 
     pub fn remaining(self) -> &'a [Token] {
-        &self.setting.piece.tokens[self.position as usize..]
+        &self.setting.tokens[self.position as usize..]
     }
 
+    #[inline]
     pub fn peek(self) -> Option<Token> {
-        self.remaining().first().copied()
+        self.setting.tokens.get(self.position as usize).copied()
     }
 
+    #[inline]
     pub fn kind(self) -> Option<Kind> {
         self.peek().map(|token| token.kind)
     }
@@ -72,7 +75,7 @@ impl<'a> Input<'a> {
 
     /// The token `back` places before the next one.
     pub fn behind(self, back: usize) -> Option<Token> {
-        Some(self.setting.piece.tokens[(self.position as usize).checked_sub(back)?])
+        Some(self.setting.tokens[(self.position as usize).checked_sub(back)?])
     }
 
     /// The next token's place, or the last one's at the end.
@@ -138,6 +141,9 @@ impl<'a> Input<'a> {
             self.behind(1).is_some_and(|before| before.kind == Kind::Integer) && self.advance().touches(Kind::Integer);
         let error = Error::new(format!("expected {wanted}, found `{text}`")).at(span);
         match token.kind {
+            Kind::Invalid if text == "~" || (text == "." && self.advance().touches(Kind::Name)) => unreadable(text)
+                .at(span)
+                .hint("the name of a file goes in quotation marks, and a product is written with `*`"),
             Kind::Invalid => unreadable(text).at(span),
             Kind::Comma if between_digits => {
                 error.hint("a decimal is written with a point, and thousands with no separator")
@@ -149,7 +155,9 @@ impl<'a> Input<'a> {
             Kind::Divide if self.touches(Kind::Divide) => {
                 error.hint("`#` starts a comment, and `quo(f, g)` is the quotient")
             }
-            Kind::Name if text == "mod" => error.hint("`rem(f, g)` and `reduce f mod I` give remainders"),
+            Kind::Name if text == "mod" => {
+                error.hint("`rem(f, g)` and `reduce f mod I` give remainders, and `over GF(p)` works modulo p")
+            }
             Kind::Name if matches!(self.meaning(text), Meaning::Keyword) => {
                 error.hint(format!("`{text}` belongs to certain commands, and cannot be a name"))
             }

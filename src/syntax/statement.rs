@@ -18,7 +18,7 @@ use super::{
 };
 
 pub fn parse(piece: &Piece, vocabulary: &dyn Vocabulary, nesting_limit: usize) -> Result<Statement> {
-    let setting = Setting { piece, vocabulary, nesting_limit };
+    let setting = Setting { piece, tokens: &piece.tokens, vocabulary, nesting_limit };
     let input = Input::new(&setting);
     if let Some(error) = stray_continuation(input) {
         return Err(error);

@@ -80,7 +80,7 @@ fn the_latex_of_every_example_compiles() {
     let mut scripts: Vec<_> =
         commands().iter().map(|command| strings(command, "example").join("\n") + "\nlatex").collect();
     scripts.push(
-        "field K = GF(7)[x_1,θ]/<x1^2 + 1, θ^3 - 2>; latex K; latex matrix y mod y^5 + θ; latex (my_t + α_2/3)^40"
+        "field K = GF(7)[x_1,θ]/<x1^2 + 1, θ^3 - 2>; latex K; latex matrix y mod y^7 + θ; latex (my_t + α_2/3)^40"
             .into(),
     );
     scripts.push(

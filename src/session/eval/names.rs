@@ -59,7 +59,7 @@ fn unknown_command(name: &str) -> Error {
 }
 
 fn command_names<'a>() -> impl Iterator<Item = &'a str> {
-    commands::all().map(|command| command.name).chain(["poly", "let"])
+    commands::all().map(|command| command.name).chain(commands::keywords()).chain(["poly", "let"])
 }
 
 impl Context<'_> {
@@ -113,6 +113,7 @@ impl Context<'_> {
         let otherwise = match (self.owner_of_generator(name), run_together(name, |part| self.is_known(part))) {
             (Some(field), _) => format!("it is a generator of {field}: `use {field}` first"),
             (_, Some(parts)) => format!("did you mean `{}`?", parts.join("*")),
+            _ if name.starts_with(char::is_uppercase) => "`vars` lists the names".to_owned(),
             _ => format!("`vars` lists the names; for a new indeterminate, write `1*{name}`"),
         };
         Err(suggesting(error, name, self.env.values().map(|(name, _)| name.as_str()), &otherwise))

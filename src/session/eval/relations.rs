@@ -2,6 +2,7 @@
 
 use super::Context;
 use crate::field::Field;
+use crate::session::commands;
 use crate::session::values::{Object, PolynomialRing, Value};
 use crate::syntax::{Error, Expr, Node, Relation, Result};
 
@@ -14,6 +15,16 @@ impl Context<'_> {
             }
             Relation::In => {
                 let set = self.value(&sides[1])?;
+                if let Node::Call(call) = &sides[0].node
+                    && set.downcast::<Field>().is_some()
+                    && commands::find(call.name)
+                        .is_some_and(|command| command.clauses.iter().any(|(word, _)| *word == "over"))
+                {
+                    let error = Error::new("it is ambiguous whether `in` chooses the field or tests membership");
+                    return Err(
+                        error.hint(format!("write `{} … over K`, or name the result and then test it", call.name))
+                    );
+                }
                 let refusal = || Error::new(format!("nothing can be `in` {}", set.a_kind())).at(sides[1].span);
                 set.contains(self, &sides[0]).unwrap_or_else(|| Err(refusal()))
             }
