@@ -6,9 +6,8 @@
 
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
-use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
@@ -29,45 +28,23 @@ pub struct Status {
     pub total: Option<u64>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Shared {
-    interrupted: AtomicBool,
-    created: Instant,
-    /// Microseconds after `created`; 0 is no deadline.
-    deadline: AtomicU64,
+    is_cancelled: AtomicBool,
     status: Mutex<Option<Status>>,
 }
 
-/// A handle that watches and stops computations, from any thread.
-#[derive(Clone, Debug)]
+/// A handle that watches and stops a computation, from any thread.
+#[derive(Clone, Debug, Default)]
 pub struct Monitor(Arc<Shared>);
 
 thread_local! {
     static CURRENT: RefCell<Option<Monitor>> = const { RefCell::new(None) };
 }
 
-impl Default for Monitor {
-    fn default() -> Self {
-        Monitor(Arc::new(Shared {
-            interrupted: AtomicBool::new(false),
-            created: Instant::now(),
-            deadline: AtomicU64::new(0),
-            status: Mutex::new(None),
-        }))
-    }
-}
-
 impl Monitor {
-    /// Stops the running computation, and every later one until [`Monitor::reset`].
     pub fn cancel(&self) {
-        self.0.interrupted.store(true, Relaxed);
-    }
-
-    /// Forgets an earlier cancellation, and allows `time` from now on.
-    pub fn reset(&self, time: Option<Duration>) {
-        let end = time.map_or(0, |time| self.0.created.elapsed().saturating_add(time).as_micros().max(1));
-        self.0.deadline.store(end.try_into().unwrap_or(0), Relaxed);
-        self.0.interrupted.store(false, Relaxed);
+        self.0.is_cancelled.store(true, Relaxed);
     }
 
     pub fn status(&self) -> Option<Status> {
@@ -82,14 +59,6 @@ impl Monitor {
             Ok(reason) => *reason,
             Err(other) => resume_unwind(other),
         })
-    }
-
-    fn verdict(&self) -> Option<Cancelled> {
-        if self.0.interrupted.load(Relaxed) {
-            return Some(Cancelled::Interrupted);
-        }
-        let deadline = u128::from(self.0.deadline.load(Relaxed));
-        (deadline != 0 && self.0.created.elapsed().as_micros() > deadline).then_some(Cancelled::TimedOut)
     }
 }
 
@@ -111,8 +80,8 @@ fn current() -> Option<Monitor> {
 /// Leaves the computation if it has been cancelled. Costs a few nanoseconds.
 #[inline]
 pub fn poll() {
-    if let Some(reason) = CURRENT.with_borrow(|monitor| monitor.as_ref().and_then(Monitor::verdict)) {
-        resume_unwind(Box::new(reason));
+    if CURRENT.with_borrow(|monitor| monitor.as_ref().is_some_and(|monitor| monitor.0.is_cancelled.load(Relaxed))) {
+        resume_unwind(Box::new(Cancelled::Interrupted));
     }
 }
 
@@ -207,7 +176,7 @@ mod tests {
     }
 
     #[test]
-    fn cancellation_reaches_parallel_work_and_can_be_reset() {
+    fn cancellation_reaches_parallel_work_and_spares_later_work() {
         let monitor = Monitor::default();
         let stopped = monitor.run(|| {
             parallel_map(&[1, 2, 3], |item| {
@@ -216,14 +185,6 @@ mod tests {
             })
         });
         assert_eq!(stopped, Err(Cancelled::Interrupted));
-        monitor.reset(None);
-        assert_eq!(monitor.run(poll), Ok(()));
-    }
-
-    #[test]
-    fn a_deadline_ends_the_work() {
-        let monitor = Monitor::default();
-        monitor.reset(Some(Duration::from_millis(5)));
-        assert_eq!(monitor.run(|| spin(&0)), Err(Cancelled::TimedOut));
+        assert_eq!(Monitor::default().run(|| parallel_map(&[1, 2], |item| item + 1)), Ok(vec![2, 3]));
     }
 }

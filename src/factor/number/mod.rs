@@ -109,28 +109,46 @@ impl<'a> Factorer<'a> {
             return vec![Irreducible { polynomial: f, proof: Proof::Linear }];
         }
         let (field, n) = (self.field, self.field.degree());
-        let survey = Survey::new(field, &f, degrees.clone(), &mut self.places);
-        if let Some(proof) = survey.proof() {
-            self.routes.insert(Route::Patterns);
-            return vec![Irreducible { polynomial: f, proof }];
+        let mut survey = Survey::new(field, &f, degrees.clone(), &mut self.places);
+        if !survey.degrees.is_irreducible() {
+            // Past this degree a lattice costs more than a norm of moderate degree over the floor below.
+            let tower = (self.method == Method::Auto && n > 80).then(|| Tower::new(field)).flatten();
+            let tower = tower.filter(|tower| tower.last_index() < n && tower.last_index() * dense::degree(&f) <= 48);
+            if let Some(pieces) = self.search(&f, &survey, tower.is_none()) {
+                return pieces.into_iter().flat_map(|piece| self.split_piece(piece, &degrees)).collect();
+            }
+            if !self.places.is_triangular() {
+                // Here a pattern is cheap and the complete methods are dear, so bad luck must not send us to them.
+                survey.look(&f, &mut self.places, 8 + n / 2);
+            }
+            if !survey.degrees.is_irreducible() {
+                return self.complete(&f, &survey, tower);
+            }
         }
-        // Past this degree a lattice costs more than a norm of moderate degree over the floor below.
-        let tower = (self.method == Method::Auto && n > 80).then(|| Tower::new(field)).flatten();
-        let tower = tower.filter(|tower| tower.last_index() < n && tower.last_index() * dense::degree(&f) <= 48);
-        if let Some(pieces) = self.search(&f, &survey, tower.is_none()) {
-            return pieces.into_iter().flat_map(|piece| self.split_piece(piece, &degrees)).collect();
-        }
+        self.routes.insert(Route::Patterns);
+        vec![Irreducible { polynomial: f, proof: survey.into_proof() }]
+    }
+
+    /// By a method that finds every factor and proves it irreducible.
+    fn complete(&mut self, f: &[Element], survey: &Survey, tower: Option<Tower>) -> Vec<Irreducible> {
+        let field = self.field;
         if let Some(tower) = tower {
             self.routes.insert(Route::Descent);
-            return tower.by_norm(&f);
+            return tower.by_norm(f);
         }
-        if self.method == Method::Inert {
+        // Outside towers, denominators inflate the lattice's bounds, while a short f has a short charpoly.
+        let is_inflated = |frame: &frame::Frame| {
+            let bits = frame.log_stretch + frame.integral(f).multiplier.bits() as f64;
+            self.method == Method::Auto && !frame.is_standard() && bits > 8.0 * (dense::degree(f) as f64).powi(3)
+        };
+        let frame =
+            (self.method != Method::Inert).then(|| &*self.frame.get_or_insert_with(|| frame::Frame::new(field)));
+        let Some(frame) = frame.filter(|frame| !is_inflated(frame)) else {
             self.routes.insert(Route::Charpoly);
-            return charpoly::factor_squarefree(field, &f);
-        }
+            return charpoly::factor_squarefree(field, f);
+        };
         self.routes.insert(Route::Lattice);
-        let frame = &*self.frame.get_or_insert_with(|| frame::Frame::new(field));
-        recombine::factor(field, frame, &f, Local::new(field, &f, &survey, Some(frame), &mut self.ideals))
+        recombine::factor(field, frame, f, Local::new(field, f, survey, Some(frame), &mut self.ideals))
     }
 
     fn split_piece(&mut self, piece: Polynomial, known: &Degrees) -> Vec<Irreducible> {

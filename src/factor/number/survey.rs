@@ -48,7 +48,8 @@ impl Survey {
         survey
     }
 
-    fn look(&mut self, f: &[Element], places: &mut Places, patience: usize) {
+    /// Goes on until `patience` patterns in a row tell nothing new.
+    pub fn look(&mut self, f: &[Element], places: &mut Places, patience: usize) {
         let mut idle = 0;
         while self.reductions.is_empty() || (idle < patience && !self.degrees.is_irreducible()) {
             let mut images = self.next_images(f, places);
@@ -91,10 +92,9 @@ impl Survey {
         images
     }
 
-    pub fn proof(&self) -> Option<Proof> {
-        self.degrees
-            .is_irreducible()
-            .then(|| Proof::Patterns { patterns: self.patterns.clone(), had_help: self.had_help })
+    /// Once no proper degree is left.
+    pub fn into_proof(self) -> Proof {
+        Proof::Patterns { patterns: self.patterns, had_help: self.had_help }
     }
 
     /// The reduction with the fewest factors, after adding a `penalty` for its prime ideal.
