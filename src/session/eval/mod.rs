@@ -209,7 +209,7 @@ impl<'a> Context<'a> {
         let arguments = call.args.iter().filter(|_| call.name != "set");
         // With `over K`, a bare name may be a generator of K.
         let arguments = arguments.filter(|arg| {
-            call.clause("over").is_none() || !arg.name().is_some_and(|name| self.owner_of_generator(name).is_some())
+            call.clause("over").is_none() || arg.name().is_none_or(|name| self.owner_of_generator(name).is_none())
         });
         arguments
             .chain(call.clauses.iter().flat_map(|clause| &clause.args))
