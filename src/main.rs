@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    adjoin::cli::main()
+    adjoin::__main()
 }

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&str; 16] = [
-    "work", "arith", "poly", "linalg", "groebner", "field", "factor", "ideal", "tower", "syntax", "render", "session",
-    "api", "kernel", "repl", "cli",
+const LAYERS: [&str; 17] = [
+    "work", "arith", "poly", "linalg", "groebner", "field", "factor", "ideal", "tower", "complex", "syntax", "render",
+    "session", "api", "kernel", "repl", "cli",
 ];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {

@@ -5,6 +5,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgMatches, ColorChoice, Parser};
+use clap_complete::Shell;
+
+use super::lessons::{self, Lesson};
 
 /// A computer-algebra shell for polynomials over algebraic extension fields.
 ///
@@ -42,6 +45,14 @@ pub struct Arguments {
     #[arg(long, requires = "files", conflicts_with = "json")]
     pub demo: bool,
 
+    /// List the lessons that are built in
+    #[arg(long, exclusive = true)]
+    pub lessons: bool,
+
+    /// Play a built-in lesson, by its number or name; with --echo or --json, run it straight through
+    #[arg(long, value_name = "LESSON", value_parser = lessons::find, conflicts_with = "check")]
+    pub lesson: Option<&'static Lesson>,
+
     /// Go on after a statement fails
     #[arg(long)]
     pub keep_going: bool,
@@ -61,23 +72,44 @@ pub struct Arguments {
     /// When to use colour
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
+
+    /// Print the script that makes SHELL complete these options
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<Shell>,
+
+    /// Register this program with Jupyter, as the kernel `adjoin`
+    #[cfg(feature = "jupyter")]
+    #[arg(long, exclusive = true)]
+    pub install_kernel: bool,
+
+    /// Serve as a kernel; Jupyter passes this
+    #[cfg(feature = "jupyter")]
+    #[arg(long, value_name = "CONNECTION_FILE", hide = true)]
+    pub kernel: Option<PathBuf>,
 }
 
 /// Where statements come from.
 pub enum Script {
     File(PathBuf),
     Text(String),
+    Lesson(&'static Lesson),
     StandardInput,
 }
 
 impl Arguments {
-    /// The files and the `-e` texts, in the order they were given.
+    /// Whether scripts wait for a key before each statement.
+    pub fn plays(&self) -> bool {
+        self.demo || (self.lesson.is_some() && !self.echo && !self.json)
+    }
+
+    /// The files, the `-e` texts and the lesson, in the order they were given.
     pub fn scripts(&self, matches: &ArgMatches) -> Vec<Script> {
         let file =
             |path: &PathBuf| if path.as_os_str() == "-" { Script::StandardInput } else { Script::File(path.clone()) };
         let positions = |id| matches.indices_of(id).into_iter().flatten();
         let mut scripts: Vec<_> = positions("files").zip(self.files.iter().map(file)).collect();
         scripts.extend(positions("texts").zip(self.texts.iter().cloned().map(Script::Text)));
+        scripts.extend(positions("lesson").zip(self.lesson.map(Script::Lesson)));
         scripts.sort_by_key(|(position, _)| *position);
         scripts.into_iter().map(|(_, script)| script).collect()
     }

@@ -2,10 +2,11 @@
 
 mod arguments;
 mod check;
+mod lessons;
 mod script;
 mod stream;
 
-use std::io::{IsTerminal, stdin};
+use std::io::{self, ErrorKind, IsTerminal, Write, stdin, stdout};
 use std::process::{ExitCode, exit};
 use std::time::Duration;
 
@@ -18,6 +19,7 @@ use crate::session::{Interrupter, Options, Session, Verdict};
 
 const INTERRUPTED: u8 = 130;
 
+/// The whole program.
 pub fn main() -> ExitCode {
     let matches = Arguments::command().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
@@ -29,10 +31,40 @@ pub fn main() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
-    match run(&arguments, arguments.scripts(&matches)) {
+    match errand(&arguments).map_or_else(|| run(&arguments, arguments.scripts(&matches)), concluded) {
         Verdict::Done | Verdict::Quit => ExitCode::SUCCESS,
         Verdict::Failed => ExitCode::FAILURE,
         Verdict::Interrupted => INTERRUPTED.into(),
+    }
+}
+
+/// Does what an option asks for in place of running statements, if one does.
+fn errand(arguments: &Arguments) -> Option<io::Result<()>> {
+    #[cfg(feature = "jupyter")]
+    if let Some(connection_file) = &arguments.kernel {
+        let options = Options { seed: arguments.seed, timeout: arguments.timeout, ..Options::default() };
+        handle_interrupts(options.interrupter.clone(), true);
+        return Some(crate::kernel::serve(connection_file, options));
+    } else if arguments.install_kernel {
+        let announce =
+            |folder: std::path::PathBuf| writeln!(stdout(), "Installed the kernel `adjoin` in {}", folder.display());
+        return Some(crate::kernel::install().and_then(announce));
+    }
+    if let Some(shell) = arguments.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Arguments::command(), "adjoin", &mut script);
+        return Some(stdout().write_all(&script));
+    }
+    arguments.lessons.then(|| writeln!(stdout(), "{}\n`adjoin --lesson 1` plays the first.", lessons::list()))
+}
+
+fn concluded(outcome: io::Result<()>) -> Verdict {
+    match outcome {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            eprintln!("error: {error}");
+            Verdict::Failed
+        }
+        _ => Verdict::Done,
     }
 }
 
@@ -56,7 +88,7 @@ fn run(arguments: &Arguments, mut scripts: Vec<Script>) -> Verdict {
         json: arguments.json,
         interrupter: Interrupter::default(),
     };
-    handle_interrupts(options.interrupter.clone(), prompts || (arguments.demo && attended));
+    handle_interrupts(options.interrupter.clone(), prompts || (arguments.plays() && attended));
     if arguments.check {
         return check::transcripts(&scripts, &options, &mut console);
     }

@@ -13,6 +13,7 @@ impl Script {
         match self {
             Script::File(path) => Source::read(path),
             Script::Text(text) => Ok(Source::new(text)),
+            Script::Lesson(lesson) => Ok(Source::new(lesson.script)),
             Script::StandardInput => Stream::open().whole(),
         }
     }
@@ -61,7 +62,7 @@ impl<'a> Runner<'a> {
     }
 
     fn run(&mut self, script: &Script) -> Result<()> {
-        if self.arguments.demo {
+        if self.arguments.plays() {
             let verdict = play(&Arc::new(script.read()?), self.session, self.console);
             self.note(verdict);
         } else if let Script::StandardInput = script {

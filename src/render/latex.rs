@@ -17,7 +17,8 @@ impl Text {
                 Block::Prose(text) => prose(text),
                 Block::Heading(text) => format!("\\medskip\\noindent\\textbf{{{}}}", prose(text)),
                 Block::Note(text) => format!("({})", prose(text)),
-                Block::Verbatim(text) => format!("\\begin{{verbatim}}\n{}\n\\end{{verbatim}}", verbatim(text)),
+                Block::Verbatim(text) => verbatim(text),
+                Block::Picture(plot) => verbatim(&Text::new().picture(plot.clone()).plain()),
                 Block::Table(rows) => table(rows),
                 Block::Matrix { labels, rows } => matrix(labels, rows),
                 Block::Blank => return None,
@@ -29,7 +30,8 @@ impl Text {
 
 /// Nothing inside may end the environment, and TeX's own fonts have only ASCII.
 fn verbatim(text: &str) -> String {
-    text.replace("\\end{verbatim}", "\\end {verbatim}").replace(|c: char| !c.is_ascii(), "?")
+    let text = text.replace("\\end{verbatim}", "\\end {verbatim}").replace(|c: char| !c.is_ascii(), "?");
+    format!("\\begin{{verbatim}}\n{text}\n\\end{{verbatim}}")
 }
 
 fn table(rows: &[Vec<String>]) -> String {
@@ -38,11 +40,15 @@ fn table(rows: &[Vec<String>]) -> String {
 }
 
 fn matrix(labels: &[String], rows: &[Vec<String>]) -> String {
+    let spacing = if labels.len() > 8 { "\\setlength{\\arraycolsep}{2pt}" } else { "" };
+    format!("\\[\\def\\arraystretch{{1.2}}{spacing}{}\\]", array(labels, rows))
+}
+
+pub(super) fn array(labels: &[String], rows: &[Vec<String>]) -> String {
     let line = |label: &str, cells: &[String]| cells.iter().fold(math(label), |line, cell| line + " & " + &math(cell));
     let body: Vec<_> = labels.iter().zip(rows).map(|(label, row)| line(label, row)).collect();
     format!(
-        "\\[\\def\\arraystretch{{1.2}}{}\\begin{{array}}{{c|{}}}\n{} \\\\ \\hline\n{}\n\\end{{array}}\\]",
-        if labels.len() > 8 { "\\setlength{\\arraycolsep}{2pt}" } else { "" },
+        "\\begin{{array}}{{c|{}}}\n{} \\\\ \\hline\n{}\n\\end{{array}}",
         "r".repeat(labels.len()),
         line("", labels),
         body.join(" \\\\\n"),
@@ -58,7 +64,7 @@ fn prose(text: &str) -> String {
     text.split('`').enumerate().map(part).collect()
 }
 
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     let mut out = String::new();
     for c in text.chars() {
         match c {
@@ -74,7 +80,7 @@ fn escaped(text: &str) -> String {
 }
 
 /// Translates input syntax, token by token.
-fn math(formula: &str) -> String {
+pub(super) fn math(formula: &str) -> String {
     let kept = tokens(formula).filter(|token| !matches!(token.kind, Kind::Comment | Kind::Newline));
     let all: Vec<_> = kept.map(|token| (token.kind, &formula[token.span.range()])).collect();
     let (mut out, mut line_start) = (String::new(), 0);

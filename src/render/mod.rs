@@ -2,10 +2,15 @@
 //!
 //! Mathematics is always held in input syntax, so what is printed can be typed back in.
 
+pub mod decimal;
 mod excerpt;
+pub mod export;
 mod latex;
 mod layout;
 pub mod notation;
+#[cfg(feature = "jupyter")]
+mod notebook;
+pub mod plot;
 mod tagged;
 mod text;
 

@@ -12,6 +12,8 @@ pub enum Role {
     Prompt,
     Error,
     Hint,
+    /// One of the sets of points in a plot.
+    Series(usize),
 }
 
 #[derive(Clone, Debug, Default)]

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::plot::Plot;
+
 /// In prose, headings, notes and table cells, backticks enclose mathematics.
 #[derive(Clone, Debug)]
 pub(super) enum Block {
@@ -12,6 +14,7 @@ pub(super) enum Block {
     Verbatim(String),
     Table(Vec<Vec<String>>),
     Matrix { labels: Vec<String>, rows: Vec<Vec<String>> },
+    Picture(Plot),
     Blank,
 }
 
@@ -63,6 +66,10 @@ impl Text {
     /// A square matrix whose rows and columns both carry `labels`.
     pub fn matrix(self, labels: Vec<String>, rows: Vec<Vec<String>>) -> Text {
         self.with(Block::Matrix { labels, rows })
+    }
+
+    pub fn picture(self, plot: Plot) -> Text {
+        self.with(Block::Picture(plot))
     }
 
     pub fn blank(self) -> Text {

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use colored::Color::{Blue, Cyan, Green, Magenta, Yellow};
 use colored::{ColoredString, Colorize};
 
 use crate::render::{Role, Tagged};
@@ -22,6 +23,7 @@ pub fn tagged(text: &Tagged) -> String {
             Role::Prompt => run.blue().bold(),
             Role::Error => run.red().bold(),
             Role::Hint => run.green(),
+            Role::Series(series) => run.color([Blue, Yellow, Green, Magenta, Cyan][series % 5]).bold(),
         };
         _ = write!(out, "{styled}");
     }

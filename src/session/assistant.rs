@@ -8,6 +8,7 @@ use super::environment::Environment;
 use super::settings;
 use crate::factor::Method;
 use crate::poly::OrderKind;
+use crate::render::export::System;
 use crate::syntax::{Kind, Source, pieces, tokens};
 
 /// Whether `input` can be run as it is, rather than ending in an open bracket or an operator.
@@ -60,11 +61,21 @@ impl Assistant {
         Completions { start, candidates }
     }
 
+    /// A named value, or the help on a command.
+    #[cfg(feature = "jupyter")]
+    pub fn describe(&self, name: &str) -> Option<crate::render::Text> {
+        match self.env.get(name) {
+            Some(value) => Some(value.text(&self.env).note(value.summary(&self.env))),
+            None => help::page(name),
+        }
+    }
+
     fn words_after(&self, before: &str) -> Vec<&str> {
         let commands = commands::all().map(|command| command.name);
         match before {
             "help" | "?" => help::topics().collect(),
             "set" => settings::names().collect(),
+            "export" => System::ALL.map(System::name).into(),
             "order" => OrderKind::ALL.map(OrderKind::name).into(),
             "method" => Method::ALL.iter().map(|method| method.name()).collect(),
             "use" | "over" => self.env.field_names().collect(),

@@ -8,6 +8,7 @@ mod assistant;
 mod commands;
 mod environment;
 mod eval;
+mod query;
 mod report;
 mod settings;
 mod suggest;
@@ -18,14 +19,16 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use assistant::{Assistant, is_complete, is_reserved};
+pub use query::definition_of;
 pub use report::{Output, Report, TIMING};
+pub use values::{Factorization, Polynomial};
 pub use worker::Interrupter;
 
 use self::environment::Environment;
 use self::eval::Context;
 use self::settings::Settings;
 use self::worker::{Stopped, Terms, Worker};
-use crate::syntax::{Error, Piece};
+use crate::syntax::{Cause, Error, Piece};
 use crate::work::{Cancelled, Status};
 
 /// The stack that the algebra may use, and what each level of nesting may add to it.
@@ -91,38 +94,45 @@ impl Session {
     /// Runs one statement on a copy of the environment, which is kept only if all went well.
     pub fn execute(&mut self, piece: &Arc<Piece>, host: &mut dyn Host) -> Verdict {
         let started = Instant::now();
+        let (outcome, verdict) = match self.supervise(piece, host, |mut cx| Ok((cx.run()?, cx.quits, cx.env))) {
+            Ok((output, quits, environment)) => {
+                self.environment = environment;
+                (Ok(output), if quits { Verdict::Quit } else { Verdict::Done })
+            }
+            Err(error) if error.cause == Cause::Interrupt => (Err(error), Verdict::Interrupted),
+            Err(error) => (Err(error), Verdict::Failed),
+        };
+        host.report(&Report { line: piece.line, seconds: started.elapsed().as_secs_f64(), outcome });
+        verdict
+    }
+
+    /// Gives `job` a copy of the environment, on the worker's thread.
+    fn supervise<T: Send + 'static>(
+        &mut self,
+        piece: &Arc<Piece>,
+        host: &mut dyn Host,
+        job: impl FnOnce(Context) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
         let settings = self.environment.settings;
         let stack_size = STACK + STACK_PER_LEVEL * settings.nesting as usize;
         let terms = Terms { interrupter: &self.interrupter, timeout: settings.timeout, stack_size };
         let (environment, statement, json) = (self.environment.clone(), piece.clone(), self.json);
-        let finished = self.worker.run(terms, host, move |send| {
-            let mut context = Context::new(environment, statement, json, send);
-            (context.run(), context.quits, context.env)
-        });
-        let (outcome, verdict) = match finished {
-            Ok((Ok(output), quits, environment)) => {
-                self.environment = environment;
-                (Ok(output), if quits { Verdict::Quit } else { Verdict::Done })
-            }
-            Ok((Err(error), ..)) => (Err(error), Verdict::Failed),
-            Err(Stopped::Cancelled(Cancelled::Interrupted)) => (Err(Error::new("interrupted")), Verdict::Interrupted),
+        let error = match self
+            .worker
+            .run(terms, host, move |send| job(Context::new(environment, statement, json, send)))
+        {
+            Ok(Ok(value)) => return Ok(value),
+            Ok(Err(error)) => error,
+            Err(Stopped::Cancelled(Cancelled::Interrupted)) => Error::new("interrupted").caused_by(Cause::Interrupt),
             Err(Stopped::Cancelled(Cancelled::TimedOut)) => {
-                let error =
-                    Error::new(format!("timed out after {} s", settings.timeout.unwrap_or_default().as_secs_f64()));
-                (Err(error.hint("`--timeout S` and `set timeout S` change the time allowed")), Verdict::Failed)
+                Error::new(format!("timed out after {} s", settings.timeout.unwrap_or_default().as_secs_f64()))
+                    .caused_by(Cause::Timeout)
+                    .hint("`--timeout S` and `set timeout S` change the time allowed")
             }
-            Err(Stopped::Panicked(message)) => {
-                let error = Error::new(format!("internal error, a bug in adjoin: {message}"));
-                (
-                    Err(error.hint(
-                        "the session is as it was; please report this statement, with the script that `save` writes",
-                    )),
-                    Verdict::Failed,
-                )
-            }
+            Err(Stopped::Panicked(message)) => Error::new(format!("internal error, a bug in adjoin: {message}"))
+                .caused_by(Cause::Bug)
+                .hint("the session is as it was; please report this statement, with the script that `save` writes"),
         };
-        let outcome = outcome.map_err(|error| error.within(piece));
-        host.report(&Report { line: piece.line, seconds: started.elapsed().as_secs_f64(), outcome });
-        verdict
+        Err(error.within(piece))
     }
 }

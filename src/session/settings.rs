@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::syntax::{Error, Result};
+use crate::syntax::{Cause, Error, Result};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -98,7 +98,9 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// The refusal of something that `passes` the limit called `name`.
 pub fn over_limit(passes: impl Display, name: &str, limit: u64) -> Error {
-    Error::new(format!("{passes}, above the {name} limit of {limit}")).hint(format!("`set {name} N` changes the limit"))
+    Error::new(format!("{passes}, above the {name} limit of {limit}"))
+        .caused_by(Cause::Limit)
+        .hint(format!("`set {name} N` changes the limit"))
 }
 
 impl Settings {

@@ -36,11 +36,22 @@ impl Span {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Syntax,
+    Meaning,
+    Limit,
+    Interrupt,
+    Timeout,
+    Bug,
+}
+
 /// What went wrong with a statement. In `message` and `hint`, backticks quote input.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
     pub message: String,
+    pub cause: Cause,
     pub span: Option<Span>,
     pub hint: Option<String>,
     /// The statement that `span` lies in.
@@ -51,7 +62,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub fn new(message: impl Into<String>) -> Error {
-        Error { message: message.into(), span: None, hint: None, piece: None }
+        Error { message: message.into(), cause: Cause::Meaning, span: None, hint: None, piece: None }
     }
 
     /// The answer to `sqrt(2)` and `√2`.
@@ -70,6 +81,11 @@ impl Error {
     pub fn within(mut self, piece: &Arc<Piece>) -> Error {
         self.piece.get_or_insert_with(|| piece.clone());
         self.at(piece.span)
+    }
+
+    /// Names the cause, unless a more particular one is already known.
+    pub fn caused_by(self, cause: Cause) -> Error {
+        if self.cause == Cause::Meaning { Error { cause, ..self } } else { self }
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Error {

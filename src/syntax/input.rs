@@ -120,7 +120,9 @@ impl<'a> Input<'a> {
         let limit = self.setting.nesting_limit;
         if self.depth as usize >= limit {
             let error = Error::new(format!("this is nested more deeply than the limit of {limit}"));
-            return fail(error.at(self.here()).hint("`set nesting N` changes the limit"));
+            return fail(
+                error.caused_by(super::Cause::Limit).at(self.here()).hint("`set nesting N` changes the limit"),
+            );
         }
         Ok((Input { depth: self.depth + 1, ..self }, ()))
     }

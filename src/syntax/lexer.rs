@@ -133,9 +133,16 @@ fn prompt(input: &str, first: char) -> Option<&str> {
         '.' => &[".. "],
         's' => &["sage:"],
         'g' => &["gp >"],
+        '%' => return numbered(input, "%", " = "),
+        '_' => return numbered(input, "_[", "]=").filter(|rest| !rest.starts_with('=')),
         _ => return None,
     };
     prompts.iter().find_map(|prompt| input.strip_prefix(prompt))
+}
+
+/// The `%12 = ` before a result of gp, and the `_[3]=` before one of Singular.
+fn numbered<'a>(input: &'a str, before: &str, after: &str) -> Option<&'a str> {
+    (tag::<_, _, ()>(before), digit1, tag(after)).parse(input).ok().map(|(rest, _)| rest)
 }
 
 type Lexed<'a> = IResult<&'a str, Kind, ()>;

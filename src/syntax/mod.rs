@@ -15,7 +15,7 @@ mod statement;
 mod vocabulary;
 
 pub use ast::{Call, Clause, Declared, Expr, Node, Operand, Placed, Relation, Statement, Word};
-pub use error::{Error, Result, Span};
+pub use error::{Cause, Error, Result, Span};
 pub use lexer::{Bracket, Kind, Token, tokens};
 pub use names::{Name, greek_letter, natural_order, split_subscript};
 pub use source::{Encoding, Place, Source};

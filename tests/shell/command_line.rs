@@ -135,3 +135,26 @@ fn a_demo_without_a_terminal_plays_through() {
     assert_eq!(folder.run(&["--demo", "demo.adj"]).ok(), "First we add.\n>> 1 + 1\n2\n>> 2 + 2\n4\nDone.\n");
     assert_eq!(folder.feed(&["--demo", "demo.adj"], "\nq\n").ok(), "First we add.\n>> 1 + 1\n2\n>> 2 + 2\n");
 }
+
+#[test]
+fn every_lesson_is_built_in() {
+    let listed = adjoin(&["--lessons"]).ok();
+    for entry in crate::run::in_repository("sessions").read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        let Some(stem) = path.file_stem().unwrap().to_str().unwrap().strip_prefix("lesson-") else { continue };
+        let (number, name) = stem.split_once('-').unwrap();
+        assert_holds(&listed, &format!("{number}  {name}"));
+        assert_eq!(adjoin(&["--lesson", number]).ok(), adjoin(&["--demo", path.to_str().unwrap()]).ok());
+    }
+    assert_holds(&adjoin(&["--lesson", "worked-example", "--echo"]).ok(), "(y - x1) * (y - x1 - x2) * (y + x1*x2)");
+    let unknown = adjoin(&["--lesson", "99"]);
+    assert_eq!(unknown.status, 2);
+    assert_holds(&unknown.err, "finite-fields");
+}
+
+#[test]
+fn shells_can_complete_the_options() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        assert_holds(&adjoin(&["--completions", shell]).ok(), "keep-going");
+    }
+}

@@ -9,6 +9,8 @@ mod ideals;
 mod language;
 mod limits;
 mod manual;
+mod numbers;
+mod other_systems;
 mod round_trip;
 mod run;
 mod sessions;

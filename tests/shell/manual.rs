@@ -67,7 +67,7 @@ fn the_examples_in_the_help_topics_run() {
 
 #[test]
 fn the_transcripts_in_the_manual_replay() {
-    for page in ["README.md", "docs/tutorial.md", "docs/language.md"] {
+    for page in ["README.md", "docs/tutorial.md", "docs/language.md", "docs/numbers.md", "docs/other-systems.md"] {
         let page = std::fs::read_to_string(in_repository(page)).unwrap().replace("\r\n", "\n");
         let blocks = page.split("```").filter_map(|block| block.strip_prefix("text\n"));
         Folder::new().feed(&["--check"], blocks.filter(|block| block.starts_with(">> ")).collect::<String>()).ok();

@@ -3,6 +3,7 @@
 
 mod absolute;
 mod control;
+mod export;
 mod extensions;
 mod factoring;
 mod fields;
@@ -11,6 +12,7 @@ pub mod help;
 mod ideals;
 mod inspection;
 mod multiplication;
+mod numbers;
 mod polynomials;
 mod solving;
 mod varieties;
@@ -32,6 +34,8 @@ const GROUPS: &[Group] = &[
     varieties::GROUP,
     solving::GROUP,
     inspection::GROUP,
+    numbers::GROUP,
+    export::GROUP,
     control::GROUP,
     files::GROUP,
     help::GROUP,

@@ -94,7 +94,9 @@ impl Context<'_> {
             Node::Name(name) if survey.positions.contains_key(name.as_str()) => {}
             Node::Name(name) => {
                 survey.positions.insert(name, survey.names.len());
-                survey.names.push((name, expr.span, self.binding(name).map_err(|error| error.at(expr.span))?));
+                let binding =
+                    self.short_form(name)?.map_or_else(|| self.binding(name), |term| Ok(Binding::Value(term)));
+                survey.names.push((name, expr.span, binding.map_err(|error| error.at(expr.span))?));
             }
             Node::Sum(operands) | Node::Product(operands) => {
                 operands.iter().try_for_each(|operand| self.survey(&operand.expr, survey))?

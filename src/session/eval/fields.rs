@@ -36,9 +36,9 @@ impl Context<'_> {
     pub(super) fn is_field_syntax(&self, expr: &Expr) -> bool {
         match &expr.node {
             Node::Name(name) => matches!(name.as_str(), "Q" | "QQ") && !self.is_known(name),
-            Node::Apply(applied, _) => {
-                applied.name().is_some_and(|name| matches!(self.meaning(name), Meaning::Function))
-            }
+            Node::Apply(applied, _) => applied.name().is_some_and(|name| {
+                matches!(self.meaning(name), Meaning::Function) && !super::pasted::is_wrapper(name)
+            }),
             Node::Product(factors) => self.is_ring_syntax(&factors[0].expr),
             Node::Placed(placed) => self.is_field_syntax(&placed.value),
             _ => self.is_ring_syntax(expr),

@@ -7,6 +7,7 @@ mod fields;
 mod growth;
 mod ideals;
 mod names;
+mod pasted;
 mod relations;
 mod statement;
 
@@ -39,6 +40,8 @@ pub struct Context<'a> {
     /// The ring that expressions are read in, where that is not simply the current field.
     scope: Option<PolynomialRing>,
     notes: Vec<String>,
+    /// Whether the statement is in Singular's short form, once that has been asked.
+    is_short_form: Option<bool>,
     json: bool,
     send: &'a dyn Fn(Report),
 }
@@ -53,6 +56,7 @@ impl<'a> Context<'a> {
             whole: false,
             scope: None,
             notes: Vec::new(),
+            is_short_form: None,
             json,
             send,
         }
@@ -239,6 +243,9 @@ impl<'a> Context<'a> {
     }
 
     fn apply(&mut self, applied: &Expr, args: &[Expr]) -> Result<Value> {
+        if let Some(wrapper) = applied.name().filter(|name| pasted::is_wrapper(name) && self.env.get(name).is_none()) {
+            return self.unwrap_pasted(wrapper, args);
+        }
         // The parser saw a named value, which the variables of a ring may hide.
         if let Some(name) = applied.name().filter(|name| !matches!(self.binding(name), Ok(names::Binding::Value(_)))) {
             let error = Error::new(format!("`{name}` names a value, but is a variable or generator here"));

@@ -24,6 +24,8 @@ impl Vocabulary for Context<'_> {
             Meaning::Value
         } else if name.len() < 2 || name.ends_with(|c: char| c.is_ascii_digit()) {
             Meaning::Symbol
+        } else if super::pasted::is_wrapper(name) {
+            Meaning::Function
         } else if let Some(command) = commands::find(name) {
             Meaning::Command(command.signature())
         } else if commands::keywords().any(|keyword| keyword.eq_ignore_ascii_case(name)) {

@@ -11,21 +11,25 @@ use crate::render::Text;
 use crate::session::environment::generator_index;
 use crate::session::values::{Message, Polynomial, Value};
 use crate::session::{Output, Report, TIMING, commands, is_reserved};
-use crate::syntax::{Declared, Error, Expr, Name, Node, Piece, Result, Statement, Word, parse};
+use crate::syntax::{Cause, Declared, Error, Expr, Name, Node, Piece, Result, Statement, Word, parse};
 use crate::work;
 
 /// A polynomial that took more bytes than this to type is not printed back when it is named.
 const LONGEST_ECHOED: usize = 4000;
 
 impl Context<'_> {
-    pub fn run(&mut self) -> Result<Output> {
-        let piece = self.piece.clone();
+    pub fn parse(&self) -> Result<Statement> {
+        let piece = &self.piece;
         work::phase("reading");
         if let Some(span) = piece.longest_number() {
-            self.env.settings.allow_digits(span.range().len() as f64).map_err(|error| error.at(span).within(&piece))?;
+            self.env.settings.allow_digits(span.range().len() as f64).map_err(|error| error.at(span).within(piece))?;
         }
-        let statement =
-            parse(&piece, self, self.env.settings.nesting as usize).map_err(|error| error.within(&piece))?;
+        parse(piece, self, self.env.settings.nesting as usize)
+            .map_err(|error| error.caused_by(Cause::Syntax).within(piece))
+    }
+
+    pub fn run(&mut self) -> Result<Output> {
+        let (piece, statement) = (self.piece.clone(), self.parse()?);
         work::phase("computing");
         let (name, value) = self.statement(&statement).map_err(|error| error.within(&piece))?;
         if is_saved(&statement) {

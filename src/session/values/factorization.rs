@@ -62,6 +62,15 @@ impl Factorization {
         matches!(self.factors[..], [Factor { multiplicity: 1, proof: Some(_), .. }])
     }
 
+    pub fn unit(&self) -> &Polynomial {
+        &self.unit
+    }
+
+    /// Each factor with its multiplicity.
+    pub fn powers(&self) -> impl ExactSizeIterator<Item = (&Polynomial, usize)> {
+        self.factors.iter().map(|factor| (&factor.polynomial, factor.multiplicity))
+    }
+
     pub fn formula(&self) -> String {
         notation::product(
             self.unit.as_str(),

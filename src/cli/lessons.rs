@@ -1,0 +1,33 @@
+//! The scripts that are built into the program, so that they are at hand wherever it is installed.
+
+#[derive(Debug)]
+pub struct Lesson {
+    pub name: &'static str,
+    pub script: &'static str,
+}
+
+const LESSONS: [Lesson; 5] = [
+    Lesson { name: "quotient-fields", script: include_str!("../../sessions/lesson-1-quotient-fields.adj") },
+    Lesson {
+        name: "multiplication-matrices",
+        script: include_str!("../../sessions/lesson-2-multiplication-matrices.adj"),
+    },
+    Lesson { name: "lucky-and-unlucky", script: include_str!("../../sessions/lesson-3-lucky-and-unlucky.adj") },
+    Lesson { name: "finite-fields", script: include_str!("../../sessions/lesson-4-finite-fields.adj") },
+    Lesson { name: "worked-example", script: include_str!("../../sessions/worked-example.adj") },
+];
+
+/// By its number or its name.
+pub fn find(wanted: &str) -> Result<&'static Lesson, String> {
+    let found = (1..).zip(&LESSONS).find(|(number, lesson)| wanted == lesson.name || wanted == number.to_string());
+    found.map(|(_, lesson)| lesson).ok_or_else(|| format!("choose a number or a name:\n{}", list().trim_end()))
+}
+
+/// A script's first comment is its title.
+pub fn list() -> String {
+    let line = |(number, Lesson { name, script }): (usize, &Lesson)| {
+        let title = script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']);
+        format!("{number}  {name:25}{}\n", title.trim_end_matches('.'))
+    };
+    (1..).zip(&LESSONS).map(line).collect()
+}

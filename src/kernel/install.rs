@@ -1,0 +1,32 @@
+//! Tells Jupyter how to start the kernel.
+
+use std::io;
+use std::path::PathBuf;
+
+use serde_json::json;
+
+/// The user's Jupyter folder, by the rules of `jupyter --data-dir`.
+fn data_folder() -> Option<PathBuf> {
+    match std::env::var_os("JUPYTER_DATA_DIR").filter(|folder| !folder.is_empty()) {
+        Some(folder) => Some(folder.into()),
+        None if cfg!(target_os = "macos") => Some(dirs::home_dir()?.join("Library/Jupyter")),
+        None => Some(dirs::data_dir()?.join("jupyter")),
+    }
+}
+
+/// Registers this very program, and returns the folder of the registration.
+pub fn install() -> io::Result<PathBuf> {
+    let folder = data_folder().ok_or_else(|| io::Error::other("there is no home folder; set JUPYTER_DATA_DIR"))?;
+    let (folder, program) = (folder.join("kernels").join("adjoin"), std::env::current_exe()?);
+    let program = program.to_str().ok_or_else(|| io::Error::other("the path of this program is not Unicode"))?;
+    let specification = json!({
+        "argv": [program, "--kernel", "{connection_file}"],
+        "display_name": "adjoin",
+        "language": "adjoin",
+        "interrupt_mode": "message",
+    });
+    std::fs::create_dir_all(&folder)
+        .and_then(|()| std::fs::write(folder.join("kernel.json"), format!("{specification:#}\n")))
+        .map_err(|error| io::Error::other(format!("{}: {error}", folder.display())))?;
+    Ok(folder)
+}

@@ -1,0 +1,47 @@
+//! PARI/GP: a number field's elements are `Mod(…, K)`, and a finite field's come from `ffgen`.
+
+use num_traits::Zero;
+
+use super::{Script, Shape, commas};
+
+pub fn lines(script: &Script) -> Vec<String> {
+    let Script { characteristic: p, variables, field_name: k, .. } = script;
+    let mut lines = vec![variables.iter().map(|name| format!("{name} = '{name};")).collect::<Vec<_>>().join(" ")];
+    // Multiplying by the field's 1 tells gp where a polynomial with rational coefficients lives.
+    let one = match &script.extension {
+        None if p.is_zero() => None,
+        None => Some(format!("Mod(1, {p})")),
+        Some((t, minimal)) if p.is_zero() => {
+            // Coefficients must be in a variable of lower priority than every indeterminate.
+            let lowest = match &variables[..] {
+                [only] => only.clone(),
+                _ => format!("variables({})[{}]", variables.join(" + "), variables.len()),
+            };
+            lines.push(format!("{t} = varlower(\"{t}\", {lowest}); {k} = {minimal}; {t} = Mod({t}, {k});"));
+            Some(format!("Mod(1, {k})"))
+        }
+        Some((t, minimal)) => {
+            lines.push(format!("{t} = '{t}; {k} = Mod(1, {p}) * ({minimal}); {t} = ffgen({k}, '{t});"));
+            Some(format!("{t}^0"))
+        }
+    };
+    let placed = |formula: &str| one.as_ref().map_or_else(|| formula.to_owned(), |one| format!("{one} * ({formula})"));
+    lines.extend(script.generators.iter().map(|(name, value)| format!("{name} = {};", placed(value))));
+    let polynomial = |f: &String| placed(&script.words.formula(f));
+    lines.extend(script.value.iter().map(|(name, shape)| format!("{name} = {};", value(shape, &polynomial))));
+    lines
+}
+
+fn value(shape: &Shape, polynomial: &dyn Fn(&String) -> String) -> String {
+    let matrix = |rows: Vec<String>| format!("Mat([{}])", rows.join("; "));
+    match shape {
+        Shape::Polynomial(f) => polynomial(f),
+        Shape::Product(unit, factors) => {
+            let unit = (unit != "1" || factors.is_empty()).then(|| (unit.clone(), 1));
+            matrix(unit.iter().chain(factors).map(|(f, power)| format!("{}, {power}", polynomial(f))).collect())
+        }
+        Shape::Ideal(generators) => format!("[{}]", commas(generators, polynomial)),
+        Shape::Matrix(rows) => matrix(rows.iter().map(|row| commas(row, polynomial)).collect()),
+        Shape::List(items) => format!("[{}]", commas(items, |item| value(item, polynomial))),
+    }
+}

@@ -1,0 +1,64 @@
+//! Singular: a ring with a parameter and its `minpoly`.
+
+use super::{Script, Shape, commas};
+use crate::poly::OrderKind;
+
+/// Singular's own fields need a characteristic of at most this many bits.
+const PRIME_BITS: u64 = 31;
+const EXTENSION_BITS: u64 = 29;
+
+pub fn lines(script: &Script) -> Vec<String> {
+    let Script { characteristic: p, field_name: ring, .. } = script;
+    let (variables, count) = (script.variables.join(", "), script.variables.len());
+    let order = match script.order {
+        OrderKind::Lex => "lp",
+        OrderKind::Grlex => "Dp",
+        OrderKind::Grevlex => "dp",
+    };
+    let mut lines = match &script.extension {
+        None if p.bits() <= PRIME_BITS => vec![format!("ring {ring} = {p}, ({variables}), {order};")],
+        None => vec![format!("ring {ring} = (integer, {p}), ({variables}), {order};")],
+        Some((t, minimal)) if p.bits() <= EXTENSION_BITS => {
+            vec![format!("ring {ring} = ({p}, {t}), ({variables}), {order};"), format!("minpoly = {minimal};")]
+        }
+        Some((t, minimal)) => vec![
+            "// This characteristic is too large for a minpoly, so the field is a quotient ring.".to_owned(),
+            format!("ring {ring}_cover = (integer, {p}), ({variables}, {t}), ({order}({count}), lp(1));"),
+            format!("qring {ring} = std({minimal}); option(qringNF);"),
+        ],
+    };
+    // Singular then prints `x^2*y`, which is never ambiguous, for `x2y`.
+    lines.push("short = 0;".to_owned());
+    lines.extend(script.generators.iter().map(|(name, value)| format!("poly {name} = {value};")));
+    lines.extend(script.value.iter().map(|(name, shape)| {
+        let (kind, value) = value(shape, script);
+        format!("{kind} {name} = {value};")
+    }));
+    lines
+}
+
+/// Its type, and an expression.
+fn value(shape: &Shape, script: &Script) -> (&'static str, String) {
+    let polynomial = |f: &String| script.words.formula(f);
+    match shape {
+        Shape::Polynomial(f) => ("poly", polynomial(f)),
+        Shape::Product(unit, factors) => {
+            let all = [&[(unit.clone(), 1)], &factors[..]].concat();
+            let (factors, powers) =
+                (commas(&all, |(f, _)| polynomial(f)), commas(&all, |(_, power)| power.to_string()));
+            ("list", format!("list(ideal({factors}), intvec({powers}))"))
+        }
+        Shape::Ideal(generators) if generators.is_empty() => ("ideal", "ideal(0)".to_owned()),
+        Shape::Ideal(generators) => ("ideal", format!("ideal({})", commas(generators, polynomial))),
+        Shape::Matrix(rows) => {
+            ("matrix", format!("matrix(ideal({}), {1}, {1})", commas(&rows.concat(), polynomial), rows.len()))
+        }
+        Shape::List(items) => {
+            let item = |item: &Shape| match value(item, script) {
+                ("poly", f) => format!("poly({f})"),
+                (_, other) => other,
+            };
+            ("list", format!("list({})", commas(items, item)))
+        }
+    }
+}

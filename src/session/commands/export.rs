@@ -1,0 +1,139 @@
+//! `export`: a value, with its field, for another system.
+
+use super::{Command, Group, miswritten};
+use crate::arith::Ring;
+use crate::field::Field;
+use crate::poly::OrderKind;
+use crate::render::export::{Export, Shape, System};
+use crate::render::{Text, enumerate};
+use crate::session::eval::Context;
+use crate::session::suggest::suggesting;
+use crate::session::values::{Factorization, Ideal, Message, Polynomial, PolynomialRing, Value};
+use crate::syntax::{Call, Error, Expr, Name, Result, Word};
+use crate::tower::relative::{self, Primitive};
+
+pub const GROUP: Group = Group {
+    title: "Ways out",
+    commands: &[Command {
+        usage: &["export gp V", "export singular V", "export sympy V"],
+        summary: "A value and its field, ready to paste into another system",
+        details: &[
+            "`V` is a field, polynomial, factorization, ideal or matrix, or a list of them; without it the last result is taken. A field of several generators is given by a primitive element, with each generator defined in terms of it. A name that the other system may reserve gets an underscore.",
+            "What those systems print can be pasted here, `Mod(a, a^2 - 2)` and `Poly(y, y, modulus=7)` included.",
+        ],
+        example: &[
+            "field K = Q[a,b]/<a^2 - 2, b^2 - 3>",
+            "f = y^2 - a*b/2",
+            "export gp f",
+            "export singular f",
+            "export sympy f",
+        ],
+        arguments: 0..=1,
+        word: true,
+        saved: false,
+        ..Command::new("export", export)
+    }],
+};
+
+fn export(cx: &mut Context, call: &Call) -> Result<Value> {
+    let Some(word) = &call.word else { return miswritten(cx, call) };
+    let system = system_named(word)?;
+    let value = cx.argument_or_last(call)?;
+    let mut contents = Contents::default();
+    let shape = match value.downcast::<Field>() {
+        Some(_) => None,
+        None => Some(contents.shape(&value)?),
+    };
+    let field = value.downcast::<Field>().or(value.field());
+    contents.polynomials.extend(field.map(|field| Polynomial::element(field, field.zero())));
+    let mut ring = PolynomialRing::containing(&contents.polynomials, &cx.env)?;
+    let mut order = OrderKind::default();
+    if let Some(ideal) = &contents.ideal {
+        let ideal = ideal.extended_to(&contents.polynomials, &cx.env)?;
+        (ring, order) = (ideal.ring, ideal.order);
+    }
+    let mut primitive = relative::primitive(&ring.field);
+    if system == System::Gp {
+        make_integral(&ring.field, &mut primitive);
+    }
+    let name = call.args.first().and_then(Expr::name).filter(|name| *name != "_").map_or("v", Name::as_str);
+    let export = Export {
+        field: &ring.field,
+        primitive: (&primitive.element, &primitive.minpoly),
+        generators: &primitive.generators,
+        variables: &ring.variables,
+        order,
+        value: shape.map(|shape| (name, shape)),
+    };
+    cx.drop_notes();
+    Ok(Message::new("export", Text::new().verbatim(export.script(system))).into())
+}
+
+/// gp factors over a number field only if its generator is an algebraic integer, as some multiple of it is.
+fn make_integral(field: &Field, Primitive { element, minpoly, generators }: &mut Primitive) {
+    let n = field.degree();
+    let scale = (1..=n).fold(field.one(), |scale, k| {
+        let coefficient = field.mul(&minpoly[n - k], &field.pow(&scale, k as u64));
+        field.mul(&scale, &field.integer(coefficient.denominator()))
+    });
+    let inverse = field.ground().inv(&scale).expect("denominators are not 0");
+    for f in generators.iter_mut().chain([&mut *minpoly]) {
+        f.iter_mut().zip(0..).for_each(|(c, k)| *c = field.mul(c, &field.pow(&inverse, k)));
+    }
+    (*element, *minpoly) = (field.mul(element, &scale), field.ground().monic(minpoly));
+}
+
+fn system_named(word: &Word) -> Result<System> {
+    let name = word.name.to_lowercase().replace("pari", "gp");
+    System::ALL.into_iter().find(|system| system.name() == name).ok_or_else(|| {
+        let (error, names) = (Error::new(format!("cannot export to `{}`", word.name)), System::ALL.map(System::name));
+        suggesting(error.at(word.span), &name, names, &format!("name the system first: {}", enumerate(names, "or")))
+    })
+}
+
+/// What a value holds, which settles the ring that it is exported in.
+#[derive(Default)]
+struct Contents {
+    polynomials: Vec<Polynomial>,
+    /// The first one met gives the order of the variables.
+    ideal: Option<Ideal>,
+}
+
+impl Contents {
+    fn text(&mut self, f: &Polynomial) -> String {
+        self.polynomials.push(f.clone());
+        f.as_str().to_owned()
+    }
+
+    fn texts(&mut self, value: &Value) -> Vec<String> {
+        value.items().iter().flatten().filter_map(|item| Some(self.text(&item.polynomial()?))).collect()
+    }
+
+    fn shape(&mut self, value: &Value) -> Result<Shape> {
+        if let Some(product) = value.downcast::<Factorization>() {
+            let factors = product.powers().map(|(f, power)| (self.text(f), power)).collect();
+            return Ok(Shape::Product(self.text(product.unit()), factors));
+        }
+        Ok(match (value.ideal(), value.polynomial(), value.items()) {
+            (Some(ideal), ..) => {
+                self.ideal.get_or_insert(ideal);
+                Shape::Ideal(self.texts(value))
+            }
+            (_, Some(_), Some(_)) if value.kind() == "absolute factorization" => {
+                let error = Error::new("the factors of an absolute factorization lie in different fields");
+                return Err(error.hint("export them one at a time, as `F[1]`"));
+            }
+            (_, Some(f), _) => Shape::Polynomial(self.text(&f)),
+            (.., Some(rows)) if value.kind() == "matrix" => {
+                Shape::Matrix(rows.iter().map(|row| self.texts(row)).collect())
+            }
+            (.., Some(items)) => Shape::List(items.iter().map(|item| self.shape(item)).collect::<Result<_>>()?),
+            _ => {
+                let error = Error::new(format!("{} cannot be exported here", value.a_kind()));
+                return Err(
+                    error.hint("export a field, or polynomials, factorizations, ideals, matrices and lists of them")
+                );
+            }
+        })
+    }
+}
