@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from cases import case_for
 from fields import Field
-from programs import Peer, adjoin
+from programs import PATIENCE, Peer, adjoin
 
 BATCH = 500
 CASES_PER_FIELD = 20
@@ -31,9 +31,9 @@ def verdict(K, case, answer, peer):
     return outcome, f"{script}\n{case.peer} says: {lines}"
 
 
-def run_batch(binary, seed, size):
+def run_batch(options, seed, size):
     """Counts of the outcomes by command and by kind of field, and a report on each case that was not agreed."""
-    peers = {name: Peer(name) for name in ("gp", "singular")}
+    peers = {name: Peer(name, options.patience) for name in ("gp", "singular")}
     fields, statements, room, attempt = [], [], size, 0
     while room > 0:
         attempt += 1
@@ -48,7 +48,7 @@ def run_batch(binary, seed, size):
         statements += declaration + [case.statement for case in cases]
         room -= 1 + len(cases)
 
-    answers, counts, reports = iter(adjoin(binary, statements)), Counter(), []
+    answers, counts, reports = iter(adjoin(options.binary, statements, options.patience)), Counter(), []
     for K, declaration, cases in fields:
         declared = [next(answers) for _ in declaration][-1]
         is_right = declared.get("degree") == K.degree if K.degree else "not a field" in declared["text"]
@@ -72,12 +72,13 @@ def main():
     parser.add_argument("--cases", type=int, default=500)
     parser.add_argument("--seed", type=int, default=1, help="batches are numbered from this one")
     parser.add_argument("--jobs", type=int, default=1, help="batches to run at once")
+    parser.add_argument("--patience", type=int, default=PATIENCE, help="seconds that a program gets for one case")
     options = parser.parse_args()
 
     sizes = [min(BATCH, options.cases - done) for done in range(0, options.cases, BATCH)]
     counts = Counter()
     with ThreadPoolExecutor(options.jobs) as pool:
-        for found, reports in pool.map(lambda job: run_batch(options.binary, *job), enumerate(sizes, options.seed)):
+        for found, reports in pool.map(lambda job: run_batch(options, *job), enumerate(sizes, options.seed)):
             counts += found
             print("".join(report + "\n" for report in reports), end="", flush=True)
 

@@ -13,12 +13,13 @@ COMMANDS = {
     "singular": ["Singular", "--quiet", "--no-tty", "--no-rc", "--no-warn"],
 }
 LIBRARIES = {"gp": "checks.gp", "singular": "checks.sing"}
+PATIENCE = 30
 END = "end of answer"
 
 
-def adjoin(binary, statements):
+def adjoin(binary, statements, patience=PATIENCE):
     """The JSON object of each statement, failed or not. Each must fill one line."""
-    command = [binary, "--json", "--keep-going", "--timeout", "30", "-"]
+    command = [binary, "--json", "--keep-going", "--timeout", str(patience), "-"]
     run = subprocess.run(command, input="\n\n".join(statements), capture_output=True, text=True)
     found = {answer["line"] // 2: answer for answer in map(json.loads, run.stdout.splitlines())}
     lost = {"kind": "error", "text": f"no answer; exit status {run.returncode}"}
@@ -28,7 +29,7 @@ def adjoin(binary, statements):
 class Peer:
     """A process that is replaced when it crashes or takes too long."""
 
-    def __init__(self, name, patience=20):
+    def __init__(self, name, patience=PATIENCE):
         self.name, self.patience, self.process = name, patience, None
 
     def start(self):
