@@ -7,6 +7,7 @@ mod case;
 mod generate;
 mod ideals;
 mod measure;
+mod multivariate;
 mod univariate;
 
 use std::process::ExitCode;
@@ -17,6 +18,7 @@ fn families() -> Vec<Family> {
     let mut families = Vec::new();
     families.extend(univariate::families());
     families.extend(ideals::families());
+    families.extend(multivariate::families());
     families
 }
 

@@ -59,7 +59,7 @@ pub enum FactorError {
     #[error("`{}` factors over number fields only", .0.name())]
     NumberFieldsOnly(Method),
     #[error("too large to factor: degrees {} and {} need an image of more than {limit} terms", .degrees[0], .degrees[1])]
-    TooWide { degrees: [u32; 2], limit: u64 },
+    TooWide { degrees: [u64; 2], limit: u64 },
     #[error("this needs a field of dimension {degree}, above the dimension limit of {limit}")]
     FieldTooLarge { degree: usize, limit: usize },
 }

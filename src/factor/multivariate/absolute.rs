@@ -53,7 +53,10 @@ impl fmt::Display for AbsoluteProof {
             AbsoluteProof::AnyField => write!(f, "that argument holds over any field"),
             AbsoluteProof::Degrees => write!(f, "{COUNT}, and those have no common divisor"),
             AbsoluteProof::Modular { prime } => {
-                write!(f, "modulo a prime above {prime} it keeps its degree, is irreducible, and has a simple point")
+                write!(
+                    f,
+                    "modulo a prime above {prime} it keeps its degree and is irreducible; {COUNT}, and there those have no common divisor"
+                )
             }
             AbsoluteProof::Point { degree } => {
                 write!(f, "it is irreducible over an extension of degree {degree} in which it has a simple point")
@@ -281,8 +284,13 @@ fn by_point(field: &Field, g: &Polynomial, point: &SimplePoint, new: NewField) -
         }
     };
     // The coefficient with the simplest equation, or else a combination of them all.
-    let coefficients: Vec<Element> = h.terms().iter().map(|term| term.coefficient.clone()).collect();
-    let singles = coefficients.iter().filter(|c| c.numerators().len() > field.degree()).take(16).filter_map(generated);
+    let coefficients: Vec<Element> = h
+        .terms()
+        .iter()
+        .map(|term| term.coefficient.clone())
+        .filter(|c| c.numerators().len() > field.degree())
+        .collect();
+    let singles = coefficients.iter().take(16).filter_map(generated);
     let combination = || (1..).find_map(|k| generated(&dense::evaluate(&large, &coefficients, &large.small(k))));
     let best = singles.min_by_key(|(minimal, _)| minimal.iter().map(Element::bits).sum::<u64>()).or_else(combination);
     let (minimal, mut span) = best.expect("nearly every combination generates");

@@ -18,27 +18,34 @@ use crate::field::{Element, Field};
 use crate::poly::{Sparse, dense};
 use crate::work;
 
-/// The most coefficients in a dense image.
-const MAX_IMAGE: u64 = 1 << 25;
+/// Refuses a dense image of these degrees that would not fit in memory.
+fn allow(degrees: [u64; 2]) -> Result<(), FactorError> {
+    let limit = 1 << 25;
+    if degrees[0].saturating_mul(degrees[1]) > limit { Err(FactorError::TooWide { degrees, limit }) } else { Ok(()) }
+}
 
 impl Splitter<'_> {
     pub fn lift(&mut self, f: &Polynomial, x: usize) -> Factors {
         let degrees = f.degrees();
         let highest = degrees.exponents().iter().copied().max().unwrap_or(0);
-        if u64::from(degrees.exponent(x)) * u64::from(highest) > MAX_IMAGE {
-            return Err(FactorError::TooWide { degrees: [degrees.exponent(x), highest], limit: MAX_IMAGE });
-        }
-        let denominator = &denominator(&[f]);
-        let found = (0..).find_map(|number| {
+        allow([degrees.exponent(x).into(), highest.into()])?;
+        let (denominator, mut number) = (&denominator(&[f]), 0);
+        loop {
             work::progress("choosing an image", number as usize, None);
             let attempt = Attempt { number, points: points_for(&degrees), denominator };
-            if self.cx.field.is_finite() {
-                self.lift_from_line(f, x, attempt)
+            let found = if self.cx.field.is_finite() {
+                // A general line is dense in the total degree. If that is high, the other causes of failure go first.
+                let is_careful = number >= if f.degree() <= 1000 { 1 } else { 10 } && degrees.variables().count() > 2;
+                allow([if is_careful { f.degree() } else { 0 }; 2])?;
+                self.lift_from_line(f, x, attempt, is_careful)
             } else {
                 self.lift_from_point(f, x, attempt)
+            };
+            match found {
+                Some(factors) => return Ok(factors),
+                None => number += 1,
             }
-        });
-        Ok(found.expect("the attempts never end"))
+        }
     }
 
     /// The factors, if they multiply back.
@@ -76,11 +83,9 @@ impl Splitter<'_> {
         Some(factors)
     }
 
-    fn lift_from_line(&mut self, f: &Polynomial, x: usize, attempt: Attempt) -> Option<Vec<Factor>> {
+    fn lift_from_line(&mut self, f: &Polynomial, x: usize, attempt: Attempt, is_careful: bool) -> Option<Vec<Factor>> {
         let extension = self.cx.large_field(attempt);
         let (field, large) = (&self.cx.field, &extension.field);
-        // A general line is dense in the total degree, which only a long run of failures can justify if that is huge.
-        let is_careful = attempt.number >= if f.degree().pow(2) <= MAX_IMAGE / 32 { 1 } else { 6 };
         let mut found = extension.run(FiniteFactors { f, x, is_careful, seed: self.cx.seed() })?;
         let (local_factors, line_factors) = (found.local_factors, found.factors.len());
         let mut factors = Vec::new();

@@ -1,7 +1,9 @@
 //! Why a factor in several variables is irreducible.
 
+use std::collections::BTreeMap;
+
 use super::exponents::Compression;
-use crate::factor::Proof;
+use crate::factor::{Factor, Proof};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Reason {
@@ -14,8 +16,8 @@ pub enum Reason {
     /// It is a product of `conjugates` factors over an extension of a finite field. They are among `line_factors`
     /// factors of a polynomial primitive in x, which has no more on a line, and `local_factors` at a point of it.
     Line { x: usize, local_factors: usize, line_factors: usize, extension: usize, conjugates: usize },
-    /// It is irreducible in new variables: `variables[k]` stands for the product of their powers `monomials[k]`.
-    Changed { variables: Vec<usize>, monomials: Vec<Vec<i128>>, proof: Box<Proof> },
+    /// It is irreducible in new variables, each of which stands for a product of powers of the `old` ones.
+    Changed { old: Vec<usize>, new: BTreeMap<usize, Vec<i128>>, proof: Box<Proof> },
 }
 
 impl From<Reason> for Proof {
@@ -35,12 +37,11 @@ impl Proof {
 }
 
 impl Reason {
-    pub(super) fn changed(change: &Compression, proof: Proof) -> Reason {
-        Reason::Changed {
-            variables: change.variables.clone(),
-            monomials: change.monomials.clone(),
-            proof: Box::new(proof),
-        }
+    /// For a factor of the changed polynomial.
+    pub(super) fn changed(change: &Compression, factor: &Factor) -> Reason {
+        let (old, degrees) = (change.variables.clone(), factor.polynomial.degrees());
+        let new = old.iter().copied().zip(change.monomials.clone()).filter(|(v, _)| degrees.exponent(*v) > 0).collect();
+        Reason::Changed { old, new, proof: Box::new(factor.proof.clone()) }
     }
 
     pub fn naming(&self, name: &dyn Fn(usize) -> String) -> String {
@@ -85,15 +86,15 @@ impl Reason {
                 };
                 format!("{over}its coefficients in `{}` are coprime, and {image}", name(*x))
             }
-            Reason::Changed { variables, monomials, proof } => {
-                let new: Vec<String> = monomials.iter().map(|exponents| laurent(variables, exponents, name)).collect();
-                let rename = |v: usize| {
-                    let monomial = &new[variables.iter().position(|other| *other == v).unwrap_or(0)];
-                    if monomial.contains(['*', '/', '^']) { format!("({monomial})") } else { monomial.clone() }
+            Reason::Changed { old, new, proof } => {
+                let rename = |v: usize| match laurent(old, &new[&v], name) {
+                    monomial if monomial.contains(['*', '/', '^']) => format!("({monomial})"),
+                    variable => variable,
                 };
+                let names: Vec<String> = new.values().map(|exponents| laurent(old, exponents, name)).collect();
                 format!(
-                    "in the variables `{}`, which generate the same monomials, and up to a monomial, {}",
-                    new.join("`, `"),
+                    "an invertible change of variables makes it a monomial times a polynomial in `{}`, and as such {}",
+                    names.join("`, `"),
                     proof.naming(&rename)
                 )
             }

@@ -42,7 +42,7 @@ impl Splitter<'_> {
         if let Some(change) = Compression::new(&[f]) {
             let undo = |factor: Factor| Factor {
                 polynomial: change.undo(field, &factor.polynomial),
-                proof: Reason::changed(&change, factor.proof).into(),
+                proof: Reason::changed(&change, &factor).into(),
                 ..factor
             };
             return Ok(self.split(&change.apply(field, f), may_deflate)?.into_iter().map(undo).collect());

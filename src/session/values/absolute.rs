@@ -57,6 +57,10 @@ impl AbsoluteFactorization {
             over_field: Factorization::complete(f, found),
         }
     }
+
+    fn nonlinear(&self) -> impl Iterator<Item = &Orbit> {
+        self.orbits.iter().filter(|orbit| orbit.product.terms().degree() > 1)
+    }
 }
 
 impl Object for AbsoluteFactorization {
@@ -65,12 +69,7 @@ impl Object for AbsoluteFactorization {
     }
 
     fn text(&self, env: &Environment) -> Text {
-        self.over_field.text(env)
-    }
-
-    fn notes(&self, env: &Environment) -> Vec<String> {
-        let is_news = |orbit: &&Orbit| orbit.product.terms().degree() > 1;
-        self.orbits.iter().filter(is_news).map(|orbit| orbit.describe(env)).collect()
+        self.nonlinear().fold(self.over_field.text(env), |text, orbit| text.note(orbit.describe(env)))
     }
 
     fn keys(&self, env: &Environment) -> Json {
@@ -107,12 +106,7 @@ impl Object for AbsoluteFactorization {
                 orbit.size()
             ))
         };
-        Some(
-            self.orbits
-                .iter()
-                .filter(|orbit| orbit.product.terms().degree() > 1)
-                .fold(self.over_field.proof(env)?, explain),
-        )
+        Some(self.nonlinear().fold(self.over_field.proof(env)?, explain))
     }
 
     fn field(&self) -> Option<&Field> {

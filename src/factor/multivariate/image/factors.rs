@@ -144,7 +144,7 @@ impl FiniteJob for LiftedFactors<'_> {
 pub struct FiniteFactors<'a> {
     pub f: &'a Polynomial,
     pub x: usize,
-    /// Whether to spend more on a line that is unlikely to split too far.
+    /// Whether to spend more on a line that is unlikely to split too far. Not for two variables.
     pub is_careful: bool,
     pub seed: u64,
 }
@@ -170,8 +170,7 @@ impl FiniteJob for FiniteFactors<'_> {
             return finish(std::slice::from_ref(&problem.f));
         }
         let is_plane = problem.others.len() == 1;
-        let line =
-            if self.is_careful && !is_plane { problem.on_line(&base, &mut sampler) } else { problem.on_axis(&base) };
+        let line = if self.is_careful { problem.on_line(&base, &mut sampler) } else { problem.on_axis(&base) };
         let grid = Grid::new(field, problem.degree(), &mut sampler)?;
         let found = recombine::factors(field, &grid, &plane::primitive(field, line?)?, &local)?;
         if found.len() == 1 {
