@@ -74,6 +74,11 @@ pub trait Ring: Clone + Send + Sync {
         None
     }
 
+    /// A word that [`Ring::integer`] maps to `a`, if one is at hand.
+    fn to_word(&self, _a: &Self::Elem) -> Option<i64> {
+        None
+    }
+
     /// Whether [`Ring::convolve`] takes nearly linear time, so that padding with zeros can pay.
     fn has_fast_convolution(&self) -> bool {
         self.newton_threshold() < usize::MAX

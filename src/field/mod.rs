@@ -170,6 +170,10 @@ impl Ring for Field {
         Some(Element::common_denominator(elements)).filter(|d| !d.is_one()).map(|d| self.integer(&d))
     }
 
+    fn to_word(&self, a: &Element) -> Option<i64> {
+        a.numerators().first().filter(|_| a.is_scalar() && a.denominator().is_one())?.try_into().ok()
+    }
+
     fn has_fast_convolution(&self) -> bool {
         self.needs_no_table()
     }

@@ -140,12 +140,14 @@ impl Compression {
 
     /// Takes `q` times row `j` from row `k`.
     fn subtract(&mut self, gram: &mut [Vec<i128>], k: usize, q: i128, j: usize) -> Option<()> {
-        for i in 0..gram.len() {
-            self.forward[k][i] = less(self.forward[k][i], q, self.forward[j][i]).filter(is_small)?;
-            self.monomials[j][i] =
-                less(self.monomials[j][i], q.checked_neg()?, self.monomials[k][i]).filter(is_small)?;
-            gram[k][i] = less(gram[k][i], q, gram[j][i])?;
-        }
+        let update = |rows: &mut [Vec<i128>], target: usize, q: i128, source: usize| {
+            let entries = rows[target].iter().zip(&rows[source]).map(|(a, b)| less(*a, q, *b).filter(is_small));
+            rows[target] = entries.collect::<Option<_>>()?;
+            Some(())
+        };
+        update(&mut self.forward, k, q, j)?;
+        update(&mut self.monomials, j, q.checked_neg()?, k)?;
+        update(gram, k, q, j)?;
         gram.iter_mut().try_for_each(|row| less(row[k], q, row[j]).map(|entry| row[k] = entry))
     }
 

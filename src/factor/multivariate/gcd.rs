@@ -54,8 +54,8 @@ impl Context {
         if let [x] = variables[..] {
             return Sparse::from_dense(field, x, &field.gcd(&f.to_dense(field), &g.to_dense(field)));
         }
-        let is_high = variables.iter().any(|v| degrees.exponent(*v) > MODEST_DEGREE);
-        if let Some(change) = is_high.then(|| Compression::new(&[f, g])).flatten() {
+        let is_large = f.terms().len() > 500 || variables.iter().any(|v| degrees.exponent(*v) > MODEST_DEGREE);
+        if let Some(change) = is_large.then(|| Compression::new(&[f, g])).flatten() {
             return change.undo(field, &self.stripped_gcd(&change.apply(field, f), &change.apply(field, g)));
         }
         // The higher the degree in x, the fewer terms share a power of it, and the fewer images they need.

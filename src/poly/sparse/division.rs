@@ -1,4 +1,4 @@
-//! Division of sparse polynomials in the lexicographic order, and substitution.
+//! Division of sparse polynomials in the lexicographic order.
 //!
 //! Each term of the divisor walks along the quotient as it grows, and a heap merges their products (Johnson's
 //! division). So memory follows the result, and each coefficient is one sum of products.
@@ -149,21 +149,5 @@ impl<E: Clone + Send + Sync> Sparse<E> {
             }
         }
         Some(Division { quotient: Sparse { terms: quotient }, remainder: Sparse { terms: remainder } })
-    }
-
-    /// With `value` in place of `variable`.
-    pub fn substituted<R: Ring<Elem = E>>(&self, ring: &R, variable: usize, value: &Self) -> Self {
-        let mut powers: FxHashMap<u32, Self> = FxHashMap::default();
-        let mut power = |exponent| powers.entry(exponent).or_insert_with(|| value.pow(ring, exponent)).clone();
-        let groups = self.collected(variable);
-        if value.terms.len() <= 1 {
-            let products = groups.iter().flat_map(|(exponent, group)| group.mul(ring, &power(*exponent)).terms);
-            return Sparse::from_terms(ring, products);
-        }
-        // Horner's rule, across the gaps.
-        let lower = groups.iter().skip(1).map(|(exponent, _)| *exponent).chain([0]);
-        groups.iter().zip(lower).fold(Sparse::zero(), |sum, ((exponent, group), lower)| {
-            sum.add(ring, group).mul(ring, &power(exponent - lower))
-        })
     }
 }

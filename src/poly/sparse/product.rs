@@ -1,6 +1,7 @@
 //! Products and powers of sparse polynomials.
 //!
-//! Dense enough factors become one convolution (Kronecker substitution). Otherwise the pairs of terms are taken in
+//! Dense enough factors become one convolution (Kronecker substitution). Fairly dense ones with small
+//! coefficients are summed in an array. Otherwise the pairs of terms are taken in
 //! windows of the product's monomials and grouped, so that each coefficient is one sum of products, reduced once.
 
 use rand::RngExt;
@@ -13,7 +14,9 @@ use crate::poly::Monomial;
 use crate::work;
 
 /// How many pairs of terms cost as much as one coefficient of a convolution.
-const PAIRS_PER_SLOT: u128 = 48;
+const PAIRS_PER_SLOT: u128 = 24;
+/// The same, for pairs of words.
+const WORD_PAIRS_PER_SLOT: u128 = 200;
 /// The longest convolution worth its memory.
 const MAX_SLOTS: u128 = 1 << 23;
 /// About this many pairs stay in the cache.
@@ -105,20 +108,58 @@ impl<E: Clone + Send + Sync> Sparse<E> {
             [only] => return long.mul_term(ring, only),
             _ => (),
         }
-        if let Some(packing) = short.dense_packing(ring, long) {
-            return short.convolved(ring, long, &packing);
-        }
         match [short, long].map(|f| f.denominator(ring)) {
-            [None, None] => short.by_windows(ring, long),
+            [None, None] => short.whole_product(ring, long),
             denominators => {
                 let [a, b] = denominators.map(|denominator| denominator.unwrap_or_else(|| ring.one()));
                 let inverse = ring.inv(&ring.mul(&a, &b)).expect("denominators are units");
-                short.scale(ring, &a).by_windows(ring, &long.scale(ring, &b)).scale(ring, &inverse)
+                short.scale(ring, &a).whole_product(ring, &long.scale(ring, &b)).scale(ring, &inverse)
             }
         }
     }
 
-    /// Multiplies in a balanced tree.
+    fn whole_product<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
+        self.by_words(ring, other).unwrap_or_else(|| match self.dense_packing(ring, other) {
+            Some(packing) => self.convolved(ring, other, &packing),
+            None => self.by_windows(ring, other),
+        })
+    }
+
+    /// `None` unless the coefficients are words, and an array of all the possible monomials is the fastest way.
+    fn by_words<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Option<Self> {
+        let (packing, pairs) = (Packing::new(&self.degrees().mul(&other.degrees()))?, self.pairs(other));
+        let slots = Some(packing.volume).filter(|slots| *slots <= MAX_SLOTS.min(8 * pairs))?;
+        (pairs < slots * WORD_PAIRS_PER_SLOT).then_some(())?;
+        let word = |term: &Term<E>| Some((packing.pack(&term.monomial) as usize, ring.to_word(&term.coefficient)?));
+        let words = |f: &Self| f.terms.iter().map(word).collect::<Option<Vec<_>>>();
+        let (a, b) = (words(self)?, words(other)?);
+        let sizes = |side: &[(usize, i64)]| side.iter().map(|(_, c)| i128::from(*c).abs()).collect::<Vec<_>>();
+        sizes(&a).iter().sum::<i128>().checked_mul(sizes(&b).into_iter().max()?)?;
+        let mut sums = vec![0i128; slots as usize];
+        // A block of one factor at a time touches few enough sums to keep them in the cache.
+        for block in b.chunks(256) {
+            for (i, x) in &a {
+                work::poll();
+                block.iter().for_each(|(j, y)| sums[i + j] += i128::from(*x) * i128::from(*y));
+            }
+        }
+        let sums = sums.into_iter().enumerate().rev().filter(|(_, sum)| *sum != 0);
+        Some(Sparse::unpacked(ring, &packing, sums.map(|(key, sum)| (key, ring.integer(&sum.into())))))
+    }
+
+    fn pairs(&self, other: &Self) -> u128 {
+        self.terms.len() as u128 * other.terms.len() as u128
+    }
+
+    /// From descending keys with their coefficients.
+    fn unpacked<R: Ring<Elem = E>>(ring: &R, packing: &Packing, slots: impl Iterator<Item = (usize, E)>) -> Self {
+        let nonzero = slots.filter(|(_, c)| !ring.is_zero(c)).inspect(|_| work::poll());
+        Sparse {
+            terms: nonzero.map(|(key, coefficient)| Term { monomial: packing.unpack(key), coefficient }).collect(),
+        }
+    }
+
+    /// In a balanced tree, or in three or more variables one factor at a time.
     pub fn product<R: Ring<Elem = E>>(ring: &R, factors: &[Self]) -> Self {
         match factors {
             [] => Sparse::constant(ring, ring.one()),
@@ -172,7 +213,7 @@ impl<E: Clone + Send + Sync> Sparse<E> {
     /// The packing of the product, if a convolution is the faster way to it.
     fn dense_packing<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Option<Packing> {
         let bound = self.degrees().mul(&other.degrees());
-        let (packing, pairs) = (Packing::new(&bound)?, self.terms.len() as u128 * other.terms.len() as u128);
+        let (packing, pairs) = (Packing::new(&bound)?, self.pairs(other));
         let is_fast = packing.volume <= MAX_SLOTS && ring.has_fast_convolution();
         let is_full = packing.volume <= 2 * (self.terms.len() + other.terms.len()) as u128;
         (is_full || (is_fast && packing.volume * PAIRS_PER_SLOT < pairs)).then_some(packing)
@@ -186,10 +227,7 @@ impl<E: Clone + Send + Sync> Sparse<E> {
         };
         let (first, second) = (spread(self), (!std::ptr::eq(self, other)).then(|| spread(other)));
         let product = ring.convolve(&first, second.as_ref().unwrap_or(&first));
-        let nonzero = product.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c));
-        Sparse {
-            terms: nonzero.map(|(key, coefficient)| Term { monomial: packing.unpack(key), coefficient }).collect(),
-        }
+        Sparse::unpacked(ring, packing, product.into_iter().enumerate().rev())
     }
 
     fn by_windows<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {

@@ -7,6 +7,14 @@ use crate::field::{Element, Field};
 
 type Polynomial = Sparse<Element>;
 
+impl Polynomial {
+    /// With `value` in place of `variable`, the plain way.
+    pub fn substituted(&self, field: &Field, variable: usize, value: &Polynomial) -> Polynomial {
+        let products = self.collected(variable).into_iter().map(|(power, c)| c.mul(field, &value.pow(field, power)));
+        Sparse::from_terms(field, products.flat_map(Sparse::into_terms))
+    }
+}
+
 fn fields() -> Vec<Field> {
     let root = |base: &Field, name, f: &[i64]| {
         base.with_root(name, &base.monic(&f.iter().map(|c| base.small(*c)).collect::<Vec<_>>()))
@@ -69,15 +77,21 @@ fn a_remainder_is_reduced_and_adds_back() {
 }
 
 #[test]
-fn powers_and_substitutions_respect_evaluation() {
+fn powers_respect_evaluation() {
     let mut random = seeded(4);
     for (field, terms) in fields().into_iter().zip([3, 0, 4, 5, 1, 2]) {
-        let (f, g) = (polynomial(&field, 3, 4, 6, &mut random), polynomial(&field, 3, 2, terms, &mut random));
-        let mut point = [2, -3, 5].map(|c| field.small(c));
-        let value = g.evaluate(&field, &point, Element::clone);
-        assert_eq!(g.pow(&field, 13).evaluate(&field, &point, Element::clone), field.pow(&value, 13));
-        let composed = f.substituted(&field, 1, &g).evaluate(&field, &point, Element::clone);
-        point[1] = value;
-        assert_eq!(composed, f.evaluate(&field, &point, Element::clone));
+        let (f, point) = (polynomial(&field, 3, 2, terms, &mut random), [2, -3, 5].map(|c| field.small(c)));
+        let value = f.evaluate(&field, &point, Element::clone);
+        assert_eq!(f.pow(&field, 13).evaluate(&field, &point, Element::clone), field.pow(&value, 13));
+    }
+}
+
+#[test]
+fn sums_of_words_do_not_overflow() {
+    let field = Field::rationals();
+    let linear = (0..3).fold(Sparse::constant(&field, field.one()), |f, v| f.add(&field, &Sparse::variable(&field, v)));
+    for c in [3, 1 << 59, i64::MIN, i64::MAX] {
+        let f = linear.pow(&field, 5).map(&field, |_| field.small(c));
+        assert_eq!(f.mul(&field, &f), plain_product(&field, &f, &f));
     }
 }

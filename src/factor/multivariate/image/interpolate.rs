@@ -23,6 +23,9 @@ pub struct Image<'a, F: Ring> {
     pub sampler: Sampler<'a, F>,
 }
 
+/// Finds the divisors of one image, each up to a scalar.
+type Solver<'a, F> = dyn Fn(&mut Image<F>) -> Option<Vec<Plane<F>>> + Sync + 'a;
+
 pub struct Interpolation<'a, F: Ring> {
     pub field: &'a F,
     pub inputs: &'a [Sparse<F::Elem>],
@@ -31,7 +34,7 @@ pub struct Interpolation<'a, F: Ring> {
     /// The value of each variable.
     pub base: &'a [F::Elem],
     pub phase: &'static str,
-    pub solve: &'a (dyn Fn(&mut Image<F>) -> Option<Vec<Plane<F>>> + Sync),
+    pub solve: &'a Solver<'a, F>,
 }
 
 /// The terms of a divisor that share a power of x, with the distinct values of their monomials.
