@@ -4,7 +4,7 @@
 //! polynomials exactly leaves cofactors whose gcd is free of x, and so is the gcd of their coefficients, in fewer
 //! variables. Hence the result is the greatest common divisor, whatever the random choices were.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::exponents::{Compression, Deflation, strip};
 use super::image::{CommonDegree, CommonDivisor};
@@ -13,6 +13,7 @@ use super::{Polynomial, monic};
 use crate::arith::Ring;
 use crate::field::Element;
 use crate::poly::{Monomial, Sparse, Term};
+use crate::work;
 
 /// Up to this degree a gcd in one variable is cheap.
 const MODEST_DEGREE: u32 = 64;
@@ -44,8 +45,9 @@ impl Context {
         }
         let (first, second) = (f.degrees(), g.degrees());
         let (degrees, shared) = (first.lcm(&second), first.gcd(&second));
-        if let Some(unshared) = degrees.variables().find(|v| shared.exponent(*v) == 0) {
-            return self.content(&[f, g], unshared);
+        let unshared: Vec<usize> = degrees.variables().filter(|v| shared.exponent(*v) == 0).collect();
+        if !unshared.is_empty() {
+            return self.content(&[f, g], &unshared);
         }
         if let Some(deflation) = Deflation::new(&[f, g]) {
             return deflation.undo(field, &self.stripped_gcd(&deflation.apply(field, f), &deflation.apply(field, g)));
@@ -74,7 +76,7 @@ impl Context {
         let problem = CommonDegree { inputs, x, seed: self.seed() };
         let degree = self.sample(attempt, problem)?;
         if degree == 0 {
-            return Some(self.content(&inputs, x));
+            return Some(self.content(&inputs, &[x]));
         }
         for (small, large) in [(f, g), (g, f)] {
             if small.degree_in(x) as usize == degree && large.exact_quo(field, small).is_some() {
@@ -84,22 +86,27 @@ impl Context {
         self.recover(attempt, CommonDivisor { problem, degree }, |guess| {
             let divisor = guess.first().filter(|divisor| divisor.degree_in(x) as usize == degree)?;
             let cofactors = [&f.exact_quo(field, divisor)?, &g.exact_quo(field, divisor)?];
-            Some(divisor.mul(field, &self.content(&cofactors, x)))
+            Some(divisor.mul(field, &self.content(&cofactors, &[x])))
         })
     }
 
-    /// The monic gcd of all the coefficients in `x`, of polynomials that no variable divides.
-    pub fn content(&self, polynomials: &[&Polynomial], x: usize) -> Polynomial {
+    /// The monic gcd of all the coefficients in `variables`, which ascend, of polynomials that no variable divides.
+    pub fn content(&self, polynomials: &[&Polynomial], variables: &[usize]) -> Polynomial {
         let field = &self.field;
-        let mut groups: BTreeMap<(usize, u32), Vec<&Term<Element>>> = BTreeMap::new();
+        let mut groups: FxHashMap<(usize, Monomial), Vec<&Term<Element>>> = FxHashMap::default();
         for (i, f) in polynomials.iter().enumerate() {
-            f.terms().iter().for_each(|term| groups.entry((i, term.monomial.exponent(x))).or_default().push(term));
+            for term in f.terms() {
+                work::poll();
+                let powers = variables.iter().map(|v| term.monomial.exponent(*v)).collect();
+                groups.entry((i, powers)).or_default().push(term);
+            }
         }
         let mut groups: Vec<_> = groups.into_values().collect();
         groups.sort_by_key(Vec::len);
+        let kept = |(v, e): (usize, &u32)| if variables.binary_search(&v).is_ok() { 0 } else { *e };
         let mut coefficients = groups.iter().map(|terms| {
             let free = |term: &&Term<Element>| Term {
-                monomial: term.monomial.with_exponent(x, 0),
+                monomial: term.monomial.exponents().iter().enumerate().map(kept).collect(),
                 coefficient: term.coefficient.clone(),
             };
             strip(field, &Sparse::from_terms(field, terms.iter().map(free))).1.into_owned()

@@ -31,7 +31,8 @@ impl Splitter<'_> {
             _ if f.degree() == 1 => return Ok(vec![self.whole(f, Proof::Linear)]),
             _ => (),
         }
-        if let Some(content) = variables.iter().map(|x| cx.content(&[f], *x)).find(|content| !content.is_constant()) {
+        if let Some(content) = variables.iter().map(|x| cx.content(&[f], &[*x])).find(|content| !content.is_constant())
+        {
             let mut factors = self.split(&content, may_deflate)?;
             factors.extend(self.split(&cx.quotient(f, &content), may_deflate)?);
             return Ok(factors);

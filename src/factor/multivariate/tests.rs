@@ -271,3 +271,14 @@ fn binomials_in_skew_directions_are_found() {
         assert_eq!((found.len(), found[&a], found[&b]), (3, 1, 1));
     }
 }
+
+#[test]
+fn hundreds_of_variables_are_split_off_together() {
+    let q = Field::rationals();
+    let linear = |count: usize, slope: i64| {
+        let term = |v: usize| Term { monomial: Monomial::power(v, 1), coefficient: q.small(1 + slope * v as i64) };
+        Sparse::from_terms(&q, (0..count).map(term))
+    };
+    let planted = BTreeMap::from([(linear(300, 0), 1), (linear(20, 1), 1)]);
+    assert_eq!(factors_of(&q, &expand(&q, &planted)), planted);
+}
