@@ -137,7 +137,13 @@ impl Run<'_> {
     fn choose_map(&mut self, algebra: &Algebra, degree: usize, failures: usize) -> Polynomial {
         if self.field.is_finite() {
             // No linear map may separate the points over a small field.
-            return if failures == 0 { self.linear_map(3) } else { (0..degree).map(|_| self.any_element()).collect() };
+            if failures == 0 {
+                return self.linear_map(3);
+            }
+            let field = self.field;
+            let mut maps =
+                std::iter::repeat_with(|| dense::trimmed(field, (0..degree).map(|_| self.any_element()).collect()));
+            return maps.find(|map| map.len() > 1).expect("most elements are not constant");
         }
         let field = self.field;
         let mut primes = primes::word_primes();

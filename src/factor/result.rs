@@ -171,6 +171,11 @@ impl fmt::Display for Proof {
                 f,
                 "Frobenius powers show that each of its irreducible factors has degree {degree}, which is its own"
             ),
+            Proof::Patterns { patterns, .. }
+                if let Some(inert) = patterns.iter().find(|pattern| pattern.degrees.len() == 1) =>
+            {
+                write!(f, "it stays irreducible modulo a prime above {}", inert.prime)
+            }
             Proof::Patterns { patterns, had_help } => {
                 if *had_help {
                     write!(

@@ -99,6 +99,12 @@ pub(super) fn math(formula: &str) -> String {
             [(Kind::Caret, _), (Kind::Integer, power), ..] => (format!("^{{{power}}}"), 2),
             [(Kind::Caret, _), (Kind::Name, power), ..] => (format!("^{{{}}}{{}}", name(power)), 2),
             [(Kind::Minus, _), (_, ">"), ..] => (" \\mapsto ".into(), 2),
+            [(Kind::Minus, _), (Kind::Integer, "1"), (Kind::Times, _), (Kind::Name | Kind::Open(_), _), ..] => {
+                ("-".into(), 3)
+            }
+            [(Kind::Name, word), (Kind::Times, _), (Kind::Name, _), ..] if name(word).starts_with("\\mathrm") => {
+                (name(word) + "\\,", 2)
+            }
             [(Kind::Times, _), (Kind::Integer, _), ..] => (" \\cdot ".into(), 1),
             [(_, "order"), (Kind::Name, order), ..] => (format!("\\quad(\\mbox{{{}}})", escaped(order)), 2),
             [(kind, text), ..] => (token(*kind, text), 1),

@@ -237,6 +237,11 @@ fn atom(input: Input) -> Parsed<Expr> {
             let hint = format!("write `{mantissa}*10^{}` or `{mantissa}*{rest}`", &rest[1..]);
             fail(Error::new(format!("`{text}` is ambiguous")).at(span).hint(hint))
         }
+        Some(Kind::Literal) => fail(
+            Error::new(format!("`{text}` is ambiguous"))
+                .at(span)
+                .hint("write a number in plain digits, and a product with `*`"),
+        ),
         Some(Kind::Quoted) => {
             let mut inside = text.chars();
             inside.next();

@@ -106,7 +106,7 @@ impl<'a> Input<'a> {
         use Kind::*;
         match self.kind() {
             Some(Name) => self.name().is_some_and(|name| !matches!(self.meaning(&name), Meaning::Keyword)),
-            Some(Integer | Decimal | Vulgar | Scientific | Fraction | Quoted | Open(_)) => true,
+            Some(Integer | Decimal | Vulgar | Scientific | Literal | Fraction | Quoted | Open(_)) => true,
             _ => false,
         }
     }

@@ -37,6 +37,8 @@ pub enum Kind {
     Vulgar,
     /// `1e5`, which could as well be `1*e5`.
     Scientific,
+    /// A programmer's `1_000` or `0x10`, which could as well be a product.
+    Literal,
     /// An exponent in raised digits.
     Raised,
     Name,
@@ -207,6 +209,13 @@ fn number(input: &str) -> Lexed<'_> {
     let (rest, fraction) = opt(preceded(char('.'), digit0)).parse(rest)?;
     if whole.is_empty() && fraction.is_none_or(str::is_empty) {
         return Err(nom::Err::Error(()));
+    }
+    let radix = whole == "0" && fraction.is_none();
+    let marker = recognize((one_of::<_, _, ()>(if radix { "_xbo" } else { "_" }), digit1));
+    if let Ok((rest, _)) =
+        (marker, nom::bytes::complete::take_while(|c: char| c == '_' || c.is_ascii_hexdigit())).parse(rest)
+    {
+        return Ok((rest, Kind::Literal));
     }
     let exponent = recognize((one_of("eE"), opt(one_of("+-")), digit1));
     Ok(match opt(exponent).parse(rest)? {

@@ -117,3 +117,41 @@ fn why_and_json_name_the_route() {
     assert_holds(text(&all[4]), "Route charpoly");
     assert_eq!(text(&all[4]).matches("is irreducible because").count(), 4);
 }
+
+#[test]
+fn an_explicit_finite_field_reduces_a_rational_polynomial() {
+    assert_eq!(value("f = y^2 + 1; factor f over GF(5)"), "(y + 2) * (y + 3)");
+    assert_eq!(value("f = y^2 + y/3 + 1; factor f over GF(4)"), "(y + a) * (y + a + 1)");
+    assert_eq!(value("f = 5*y^2 + y + 6; g = expand factor f over GF(5); g"), "y + 1");
+    assert_holds(&refusal("f = y/5 + 1; factor f over GF(5)"), "multiple of 5");
+}
+
+#[test]
+fn a_remark_warns_where_habits_from_other_systems_mislead() {
+    for (script, remark) in [
+        ("f = y^2 + 1; field K = GF(5); f(2)", "characteristic 0"),
+        ("field K = Q[a]/<a^3 - 2>; b = a; field L = K[w]/<w^2 + w + 1>; norm b", "acting on K"),
+        ("gcd(12, 18)", "unit"),
+        ("factor 2^32 + 1", "unit"),
+        ("y^2 - 2*I", "not a constant"),
+        ("xy - 1", "one indeterminate"),
+    ] {
+        assert_holds(&objects(script).pop().unwrap()["notes"].to_string(), remark);
+    }
+}
+
+#[test]
+fn habits_from_other_systems_get_a_pointer() {
+    for (script, hint) in [
+        ("poldisc(y^2 - 2)", "discriminant"),
+        ("Tr(y + 1)", "trace"),
+        ("y + 1_000", "1_000"),
+        ("0x10", "0x10"),
+        ("save notes", "quotation marks"),
+        ("ideal I = <x, y>; groebner(I, lex)", "order"),
+        ("D = decompose <x^2 - 2, y - 1>; field K = D[1]", "Q[x,y]/D[1]"),
+        ("field L = Q[x]/<x^3 - 2>; factor x^3 - 2", "another letter"),
+    ] {
+        assert_holds(&refusal(script), hint);
+    }
+}

@@ -85,6 +85,7 @@ fn factor(cx: &mut Context, call: &Call) -> Result<Value> {
     if call.clause("absolute").is_some() {
         return super::absolute::factor(cx, &f, &options);
     }
+    cx.note_units(std::slice::from_ref(f.terms()));
     Ok(factored(&f, &options)?.into())
 }
 
@@ -96,7 +97,14 @@ fn factored(f: &Polynomial, options: &Options) -> Result<Factorization> {
 fn problem(cx: &mut Context, call: &Call, usual: Method) -> Result<(Polynomial, Options)> {
     let f = cx.polynomial_over(&call.args[0], call)?;
     if f.terms().is_zero() {
-        return Err(Error::new("0 has no factorization: this polynomial is zero").at(call.args[0].span));
+        let error = Error::new("0 has no factorization: this polynomial is zero").at(call.args[0].span);
+        return Err(match f.field().names() {
+            [] => error,
+            names => error.hint(format!(
+                "the field's equations hold for {}; use another letter for the indeterminate",
+                enumerate(names.iter().map(|name| format!("`{name}`")), "and")
+            )),
+        });
     }
     let maps = call.clause("using").map_or(&[][..], |clause| &clause.args);
     let usual = if maps.is_empty() { usual } else { Method::Charpoly };
@@ -106,7 +114,7 @@ fn problem(cx: &mut Context, call: &Call, usual: Method) -> Result<(Polynomial, 
     }
     let mut using = Vec::new();
     if method == Method::Charpoly {
-        f.univariate("method charpoly")?;
+        f.univariate(if usual == Method::Charpoly && maps.is_empty() { "explain" } else { "method charpoly" })?;
         cx.env.settings.allow_dimension(f.field().degree() as f64 * f.terms().degree() as f64)?;
         for expr in maps {
             let map = cx.within(f.ring(), |cx| cx.polynomial(expr))?;
@@ -167,5 +175,6 @@ fn sqfree(cx: &mut Context, call: &Call) -> Result<Value> {
 
 fn irreducible(cx: &mut Context, call: &Call) -> Result<Value> {
     let f = cx.polynomial_over(&call.args[0], call)?;
+    cx.note_units(std::slice::from_ref(f.terms()));
     Ok(Truth(!f.terms().is_constant() && factored(&f, &Options::default())?.is_irreducible()).into())
 }

@@ -29,7 +29,7 @@ pub const GROUP: Group = Group {
             usage: &["save \"file\" [overwrite]"],
             summary: "Write a script that rebuilds this session",
             details: &[
-                "The script holds the statements that succeeded, those of loaded files included, so it stands on its own. It is written whole or not at all.",
+                "The script holds the statements that succeeded, those of loaded files included, so it rebuilds this session in a fresh one. It is written whole or not at all.",
                 "An existing file is replaced only if this session saved it and it has not changed since, or if you add `overwrite`.",
             ],
             example: &["field K = Q[a]/<a^3 - 2>", "save \"cubic.adj\""],

@@ -41,6 +41,10 @@ pub fn page(topic: &str) -> Option<Text> {
     let has_clause = |command: &&Command| command.clauses.iter().any(|(keyword, _)| *keyword == topic);
     let topic = match topic {
         "GF" | "Q" | "order" => "field",
+        "over" => "factor",
+        "ideals" => "ideal",
+        "fields" => "field",
+        "factoring" => "factor",
         "limits" => "set",
         "poly" | "let" | "in" | "_" => "syntax",
         _ => topic,

@@ -80,7 +80,9 @@ fn length(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn latex(cx: &mut Context, call: &Call) -> Result<Value> {
-    let latex = cx.argument_or_last(call)?.text(&cx.env).latex();
+    let value = cx.argument_or_last(call)?;
+    // Remarks hold part of some results, such as multiplicities and conjugate factors.
+    let latex = value.notes(&cx.env).into_iter().fold(value.text(&cx.env), Text::note).latex();
     cx.drop_notes();
     Ok(Message::new("latex", Text::new().verbatim(latex)).into())
 }

@@ -287,6 +287,9 @@ fn matrix(cx: &mut Context, call: &Call) -> Result<Value> {
 fn linear_map(cx: &mut Context, call: &Call) -> Result<(Map, Field)> {
     let mut map = map(cx, call)?;
     let Some(over) = call.clause_value("over") else {
+        if map.space.ring.field != cx.env.current && map.space.ring.field.degree() > 1 {
+            cx.note(format!("acting on `{}`", map.space.name));
+        }
         let ground = map.space.ground().clone();
         return Ok((map, ground));
     };

@@ -106,12 +106,14 @@ pub fn chosen_variable(cx: &mut Context, f: &Polynomial, named: Option<&Expr>) -
 
 fn gcd(cx: &mut Context, call: &Call) -> Result<Value> {
     let (ring, polynomials) = in_one_ring(cx, call, &call.args)?;
+    cx.note_units(&polynomials);
     let divisor = polynomials.into_iter().reduce(|f, g| factor::gcd(&ring.field, &f, &g));
     Ok(ring.export(divisor.unwrap_or_default()).into())
 }
 
 fn divide(cx: &mut Context, call: &Call) -> Result<[Polynomial; 2]> {
     let (ring, operands) = in_one_ring(cx, call, &call.args)?;
+    cx.note_units(&operands);
     let (field, f, g) = (&ring.field, &operands[0], &operands[1]);
     if g.is_zero() {
         return Err(Error::new("division by zero").at(call.args[1].span));

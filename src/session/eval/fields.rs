@@ -83,7 +83,14 @@ impl Context<'_> {
                     .hint("give their equations, as in `Q[i]/<i^2 + 1>`"))
             }
             Node::Sum(_) | Node::Power(_) => Err(not_a_quotient()),
-            _ => self.expect(expr, "a field", |value| value.downcast::<Field>().cloned()),
+            _ => {
+                let value = self.value(expr)?;
+                value.downcast::<Field>().cloned().ok_or_else(|| {
+                    let error = Error::new(format!("expected a field, found {}", value.a_kind()));
+                    let Some(ideal) = value.ideal() else { return error };
+                    error.hint(format!("its quotient is `{}/{}`", ideal.ring.text(&self.env), self.typed(expr)))
+                })
+            }
         };
         field.map_err(|error| error.at(expr.span))
     }

@@ -24,7 +24,8 @@ use super::commands::Command;
 use super::environment::Environment;
 use super::values::{List, Polynomial, PolynomialRing, Truth, Value};
 use super::{Report, commands};
-use crate::field::Field;
+use crate::field::{Element, Field};
+use crate::poly::Sparse;
 use crate::render::count;
 use crate::syntax::{Call, Error, Expr, Name, Node, Piece, Result};
 
@@ -66,6 +67,15 @@ impl<'a> Context<'a> {
     pub fn note(&mut self, note: String) {
         if !self.notes.contains(&note) {
             self.notes.push(note);
+        }
+    }
+
+    /// Warns whoever expects arithmetic in Z of `gcd(12, 18)` or `factor 91`.
+    pub fn note_units(&mut self, operands: &[Sparse<Element>]) {
+        if operands.iter().all(Sparse::is_constant) {
+            self.note(
+                "in a field every nonzero number is a unit, so this is not arithmetic in the integers".to_owned(),
+            );
         }
     }
 
@@ -141,6 +151,7 @@ impl<'a> Context<'a> {
         let Some(over) = call.clause_value("over") else { return self.polynomial(expr) };
         let field = self.field(over)?;
         let given = self.within(&PolynomialRing::over(&field), |cx| cx.polynomial(expr))?;
+        let given = given.reduced_for(&field).map_err(|error| error.at(expr.span))?;
         let moved = given.moved_to(&field, &self.env).map_err(|error| error.at(expr.span))?;
         if let ([name], []) = (given.variables(), moved.variables()) {
             let error =
@@ -210,7 +221,7 @@ impl<'a> Context<'a> {
                 .hint(command.how_to_write()));
         }
         // After a word such as `set elide`, a name may be another word.
-        let arguments = call.args.iter().filter(|_| call.name != "set");
+        let arguments = call.args.iter().filter(|_| !matches!(call.name, "set" | "load" | "save"));
         // With `over K`, a bare name may be a generator of K.
         let arguments = arguments.filter(|arg| {
             call.clause("over").is_none() || arg.name().is_none_or(|name| self.owner_of_generator(name).is_none())

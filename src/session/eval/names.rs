@@ -11,6 +11,21 @@ use crate::syntax::{Error, Expr, Meaning, Result, Vocabulary, greek_letter, spli
 const FUNCTIONS: [&str; 7] = ["sin", "cos", "tan", "exp", "log", "ln", "abs"];
 const RADICALS: [&str; 4] = ["sqrt", "cbrt", "sqrtn", "rootof"];
 
+/// What other systems call some of our commands.
+const FOREIGN: [(&[&str], &str); 8] = [
+    (&["poldisc", "disc"], "discriminant"),
+    (&["deriv", "derivative"], "diff"),
+    (&["std", "gb", "groebner_basis"], "groebner"),
+    (&["factormod", "nffactor", "factorize"], "factor"),
+    (&["polresultant"], "resultant"),
+    (&["poldegree", "deg"], "degree"),
+    (&["det", "matdet"], "norm"),
+    (&["tr"], "trace"),
+];
+
+/// Constants elsewhere, and indeterminates here.
+const CONSTANTS: [&str; 3] = ["I", "Pi", "pi"];
+
 pub enum Binding {
     /// Of the field that is being read in.
     Generator(usize),
@@ -38,10 +53,14 @@ impl Vocabulary for Context<'_> {
     }
 
     fn misused_as_command(&self, name: &str) -> Option<Error> {
+        let lowered = name.to_lowercase();
+        let ours = FOREIGN.iter().find(|(theirs, _)| theirs.contains(&lowered.as_str()));
+        if let Some((_, ours)) = ours.filter(|_| !self.is_known(name)) {
+            return Some(unknown_command(name).hint(format!("see `help {ours}`")));
+        }
         if !self.is_new_word(name) || (name.len() < 3 && name != "ln") {
             return None;
         }
-        let lowered = name.to_lowercase();
         if RADICALS.contains(&lowered.as_str()) {
             return Some(Error::radical());
         }
@@ -115,6 +134,9 @@ impl Context<'_> {
         let otherwise = match (self.owner_of_generator(name), run_together(name, |part| self.is_known(part))) {
             (Some(field), _) => format!("it is a generator of {field}: `use {field}` first"),
             (_, Some(parts)) => format!("did you mean `{}`?", parts.join("*")),
+            _ if super::order_named(&crate::syntax::Word { name: name.clone(), span: argument.span }).is_ok() => {
+                format!("write `order {name}` after the ideal")
+            }
             _ if name.starts_with(char::is_uppercase) => "`vars` lists the names".to_owned(),
             _ => format!("`vars` lists the names; for a new indeterminate, write `1*{name}`"),
         };
@@ -137,6 +159,11 @@ impl Context<'_> {
         {
             let error = Error::new(format!("`{name}` is a new name made of known ones"));
             return Err(error.hint(format!("did you mean `{}`?", parts.join("*"))));
+        }
+        if CONSTANTS.contains(&name.as_str()) {
+            self.note(format!("`{name}` is an indeterminate here, not a constant"));
+        } else if name.len() > 1 && name.bytes().all(|letter| (b'x'..=b'z').contains(&letter)) {
+            self.note(format!("`{name}` is one indeterminate; a product needs `*`"));
         }
         match self.owner_of_generator(name) {
             Some(field) => {

@@ -45,6 +45,10 @@ impl Context<'_> {
     }
 
     pub(super) fn value_beside(&mut self, expr: &Expr, other: &dyn Object) -> Result<Value> {
+        let is_rational = other.polynomial().is_some_and(|f| !f.field().is_finite() && !f.is_integer());
+        if is_rational && self.reading_field().is_finite() {
+            self.note(format!("worked out in characteristic 0, not in `{}`", self.env.name_of(self.reading_field())));
+        }
         let is_foreign = |field: &&Field| !self.reading_field().contains(field) && !self.holds_generator(expr);
         match other.ideal().map(|ideal| ideal.ring).or(other.field().filter(is_foreign).map(PolynomialRing::over)) {
             Some(ring) => self.within(&ring, |cx| cx.value(expr)),

@@ -103,7 +103,7 @@ impl Context<'_> {
         if let Some(field) = value.downcast::<Field>() {
             if generator_index(field, name).is_some() || (name == "Q" && *field != Field::rationals()) {
                 let error = Error::new(format!("`{name}` cannot name this field, as it has another meaning there"));
-                return Err(error.hint("choose another name, such as `K`"));
+                return Err(error.hint("choose another name for the field"));
             }
             self.make_current(field);
         } else if generator_index(&self.env.current, name).is_some() {

@@ -65,7 +65,7 @@ impl AbsoluteFactorization {
 
 impl Object for AbsoluteFactorization {
     fn kind(&self) -> &'static str {
-        "absolute factorization"
+        "absolute"
     }
 
     fn text(&self, env: &Environment) -> Text {

@@ -148,6 +148,9 @@ impl Value {
     pub fn a_kind(&self) -> String {
         match self.kind() {
             "groebner" => "a Groebner basis".to_owned(),
+            "roots" => "a list of roots".to_owned(),
+            "primitive" => "a primitive element".to_owned(),
+            "absolute" => "an absolute factorization".to_owned(),
             "boolean" => "a truth value".to_owned(),
             _ if self.downcast::<Message>().is_some() => "a message".to_owned(),
             kind if kind.starts_with(['a', 'e', 'i', 'o', 'u']) => format!("an {kind}"),

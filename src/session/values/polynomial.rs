@@ -117,6 +117,22 @@ impl Polynomial {
         Ok(ring.export(ring.import(self, env)?))
     }
 
+    /// A polynomial over Q read modulo the characteristic of `field`; any other is left as it is.
+    pub fn reduced_for(&self, field: &Field) -> Result<Polynomial> {
+        if !field.is_finite() || *self.field() != Field::rationals() {
+            return Ok(self.clone());
+        }
+        let (ground, p) = (field.ground(), field.characteristic());
+        if self.terms().terms().iter().any(|term| ground.ratio(&term.coefficient.coordinate(0)).is_none()) {
+            return Err(Error::new(format!("division by zero: a denominator of this polynomial is a multiple of {p}")));
+        }
+        Ok(Polynomial::new(
+            ground,
+            self.variables(),
+            self.terms().map(ground, |c| ground.element(c.fractions().clone())),
+        ))
+    }
+
     /// The coefficients must lie in a field that is below both its own field and `field`.
     pub(super) fn check_lies_over(&self, field: &Field, env: &Environment) -> Result<()> {
         let shared = self.field().tower().find(|below| field.contains(below));

@@ -27,7 +27,7 @@ pub(super) fn unrelated(a: &Field, b: &Field, env: &Environment) -> Error {
     error.hint(if a.characteristic() == b.characteristic() {
         "declare one field over the other, as in `field L = K[b]/<b^2 - 3>`"
     } else {
-        "a value keeps the field that was current when it was named; type it out again to read it in the other"
+        "a value keeps the field that was current when it was named; `over GF(p)` reduces one from Q, as in `g = expand factor f over GF(5)`"
     })
 }
 
