@@ -14,8 +14,16 @@ pub fn basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Ve
     if field.variables() > 0 {
         return route::basis(&Dots(field.clone()), order, generators);
     }
+    unflatten(field, &Rule::all(order, &flat_basis(field, order, generators)))
+}
+
+/// The same basis together with the field's own, over Q or GF(p), as [`flatten`] gives it.
+pub fn flat_basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Vec<Sparse<BigInt>> {
+    if field.variables() > 0 {
+        return flatten(field, &basis(field, order, generators)).into_iter().map(|rule| rule.polynomial).collect();
+    }
     let generators: Vec<_> = generators.iter().map(|f| field.flatten(f)).collect();
-    unflatten(field, &Rule::all(order, &groebner::reduced_basis(field.characteristic(), order, &generators)))
+    groebner::reduced_basis(field.characteristic(), order, &generators)
 }
 
 /// The reduced grevlex basis of the part of an ideal that holds only its first `kept` variables.

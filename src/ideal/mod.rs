@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 
-pub use coefficients::unflatten;
+pub use coefficients::{flat_basis, unflatten};
 pub use decompose::Component;
 
 use crate::arith::Ring;

@@ -7,8 +7,8 @@ use super::{maximal, primality};
 use crate::arith::primes;
 use crate::factor::finite::defining_polynomial;
 use crate::field::{Algebra, Element, Field, Size, measure};
-use crate::groebner;
-use crate::poly::{OrderKind, Sparse};
+use crate::ideal;
+use crate::poly::{Order, OrderKind, Sparse};
 
 /// `base[names]/<generators>`, where variable i of the generators is `names[i]`.
 pub struct Quotient<'a> {
@@ -42,10 +42,8 @@ pub fn declare(quotient: &Quotient, max_degree: usize) -> Result<Field, DeclareE
             base.extended(&base.monic(&only.to_dense(base)))
         }
         _ => {
+            let basis = ideal::flat_basis(base, &Order::new(order, names.len()), generators);
             let order = base.order().extended(order, names.len());
-            let mut equations = base.groebner_basis();
-            equations.extend(generators.iter().map(|generator| base.flatten(generator)));
-            let basis = groebner::reduced_basis(base.characteristic(), &order, &equations);
             let leads: Vec<_> = basis.iter().filter_map(|g| Some(g.leading(&order)?.monomial.clone())).collect();
             match measure(&leads, order.variables(), max_degree) {
                 Size::Finite(0) => return Err(DeclareError::UnitIdeal),
