@@ -111,12 +111,6 @@ impl Fractions {
         Fractions { numerators, denominator: BigInt::one() }
     }
 
-    pub fn from_ratios<'a>(ratios: impl IntoIterator<Item = &'a BigRational> + Clone) -> Fractions {
-        let denominator = ratios.clone().into_iter().fold(BigInt::one(), |all, r| lcm(&all, r.denom()));
-        let numerators = ratios.into_iter().map(|r| r.numer() * (&denominator / r.denom())).collect();
-        Fractions { numerators, denominator }
-    }
-
     pub fn in_lowest_terms(mut self) -> Fractions {
         let divisor = content(&self.denominator, &self.numerators) * self.denominator.signum();
         if !divisor.is_one() {

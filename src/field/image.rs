@@ -117,7 +117,7 @@ impl<R: Residues> Univariate<R> {
     }
 
     /// From coordinates on the standard monomials.
-    pub fn from_coordinates(&self, coordinates: Vec<R::Elem>) -> Dense<R> {
+    pub fn import_coordinates(&self, coordinates: Vec<R::Elem>) -> Dense<R> {
         let base = self.ring.base();
         match &self.change {
             Some(change) if coordinates.len() > 1 => dense::trimmed(base, change.solver.solve(base, &coordinates)),
@@ -135,7 +135,7 @@ impl<R: Residues> Univariate<R> {
 
     /// `None` when the denominator is not a unit.
     pub fn import(&self, a: &Element) -> Option<Dense<R>> {
-        Some(self.from_coordinates(a.residues(self.ring.base())?))
+        Some(self.import_coordinates(a.residues(self.ring.base())?))
     }
 
     /// `None` when a denominator is not a unit or the degree drops.
@@ -166,7 +166,9 @@ impl Algebra {
         let rest = (0..).map(move |attempt: u32| {
             let mut numerators = vec![BigInt::ZERO; n];
             let everywhere: Vec<usize> = (0..n).collect();
-            for position in if attempt < 3 || (!self.is_finite() && attempt % 2 == 0) { &linear } else { &everywhere } {
+            for position in
+                if attempt < 3 || (!self.is_finite() && attempt.is_multiple_of(2)) { &linear } else { &everywhere }
+            {
                 let bound = 2i64 << attempt.min(40);
                 numerators[*position] =
                     if attempt == 0 { BigInt::one() } else { random.random_range(-bound..=bound).into() };

@@ -23,7 +23,6 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 pub use algebra::Algebra;
-pub use cache::CacheEntry;
 pub use element::Element;
 pub use finite::{FiniteJob, Model, Tabulated};
 pub use image::{Image, Univariate};

@@ -29,17 +29,7 @@ impl<E: Clone> Matrix<E> {
         self.columns.iter().map(|column| ring.dot(vector, column)).collect()
     }
 
-    /// Of a square matrix, over a field or a local ring such as Z/p^k.
-    pub fn inverse<R: Ring<Elem = E>>(&self, ring: &R) -> Option<Self> {
-        let factors = Triangular::new(ring, &self.columns)?;
-        let n = self.columns.len();
-        let unit = |j: usize| (0..n).map(|i| if i == j { ring.one() } else { ring.zero() }).collect::<Vec<E>>();
-        // The factored lines are our columns, so each solution is a row of the inverse.
-        let rows: Vec<Vec<E>> = (0..n).map(|j| factors.solve(ring, &unit(j))).collect();
-        Some(Matrix::from_rows(&rows))
-    }
-
-    /// Prepares to solve `x * self = b`, at a third of the cost of the inverse.
+    /// Prepares to solve `x * self = b` for a square matrix, over a field or a local ring such as Z/p^k.
     pub fn solver<R: Ring<Elem = E>>(&self, ring: &R) -> Option<Triangular<E>> {
         Triangular::new(ring, &self.columns)
     }
@@ -56,6 +46,7 @@ pub struct Triangular<E> {
 }
 
 impl<E: Clone> Triangular<E> {
+    #[expect(clippy::needless_range_loop, reason = "j is a column, across all the lines")]
     fn new<R: Ring<Elem = E>>(ring: &R, lines: &[Vec<E>]) -> Option<Self> {
         let n = lines.len();
         let mut permutation: Vec<usize> = (0..n).collect();
@@ -64,9 +55,8 @@ impl<E: Clone> Triangular<E> {
         for j in 0..n {
             work::poll();
             let mut column = Vec::with_capacity(n);
-            for i in 0..n {
-                let entry = ring.sub(&lines[permutation[i]][j], &ring.dot(&lower[i], &column));
-                column.push(entry);
+            for (entry, lower) in permutation.iter().map(|i| &lines[*i][j]).zip(&lower) {
+                column.push(ring.sub(entry, &ring.dot(lower, &column)));
             }
             let (pivot, inverse) = (j..n).find_map(|i| Some((i, ring.inv(&column[i])?)))?;
             permutation.swap(j, pivot);

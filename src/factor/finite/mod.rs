@@ -52,14 +52,6 @@ pub fn factor_squarefree<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<Dense<
     }
 }
 
-/// The irreducible factors of a monic polynomial, with their multiplicities.
-pub fn factor<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<Part<Dense<F>>> {
-    let split = |Part { polynomial, multiplicity }: Part<Dense<F>>| {
-        factor_squarefree(field, &polynomial).into_iter().map(move |polynomial| Part { polynomial, multiplicity })
-    };
-    squarefree(field, f).into_iter().flat_map(split).collect()
-}
-
 /// A monic irreducible polynomial of the given positive degree: sparse, and always the same for a prime field.
 pub fn irreducible_of_degree<F: FiniteField>(field: &F, degree: usize) -> Dense<F> {
     let mut random = crate::arith::seeded(0);

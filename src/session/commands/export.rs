@@ -119,7 +119,7 @@ impl Contents {
                 self.ideal.get_or_insert(ideal);
                 Shape::Ideal(self.texts(value))
             }
-            (_, Some(_), Some(_)) if value.kind() == "absolute factorization" => {
+            (_, Some(_), Some(_)) if value.kind() == "absolute" => {
                 let error = Error::new("the factors of an absolute factorization lie in different fields");
                 return Err(error.hint("export them one at a time, as `F[1]`"));
             }
