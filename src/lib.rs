@@ -30,12 +30,14 @@ mod field;
 mod groebner;
 mod ideal;
 #[cfg(feature = "jupyter")]
-mod kernel;
+mod jupyter;
 mod linalg;
+mod number_theory;
 mod poly;
 mod render;
 #[cfg(feature = "cli")]
 mod repl;
+mod resultant;
 mod session;
 mod syntax;
 mod tower;

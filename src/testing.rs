@@ -96,6 +96,10 @@ pub fn all_fields() -> Vec<Field> {
     [number_fields(), finite_fields()].concat()
 }
 
+pub fn small_fields() -> Vec<Field> {
+    all_fields().into_iter().filter(|field| field.degree() <= 8).collect()
+}
+
 /// With a few small coordinates, and over Q sometimes a denominator.
 pub fn element(field: &Field, random: &mut Random) -> Element {
     let density = (4.0 / field.degree() as f64).min(0.9);

@@ -20,18 +20,41 @@ pub enum Cancelled {
     TimedOut,
 }
 
+/// The largest results that the user allows.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub degree: u64,
+}
+
+/// A limit that a computation met on its way, with the amount that it needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exceeded {
+    Degree(u64),
+}
+
+/// How far a loop of the user's has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Iteration {
+    /// From 1.
+    pub number: usize,
+    pub total: usize,
+}
+
 /// What a computation is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Status {
     pub phase: &'static str,
     pub done: u64,
     pub total: Option<u64>,
+    pub iteration: Option<Iteration>,
 }
 
 #[derive(Debug, Default)]
 struct Shared {
     is_cancelled: AtomicBool,
     status: Mutex<Option<Status>>,
+    iteration: Mutex<Option<Iteration>>,
+    limits: Mutex<Option<Limits>>,
 }
 
 /// A handle that watches and stops a computation, from any thread.
@@ -48,7 +71,8 @@ impl Monitor {
     }
 
     pub fn status(&self) -> Option<Status> {
-        *lock(&self.0.status)
+        let iteration = *lock(&self.0.iteration);
+        lock(&self.0.status).map(|status| Status { iteration, ..status })
     }
 
     /// Runs `job` under this monitor. A real panic passes through.
@@ -95,10 +119,31 @@ pub fn progress(phase: &'static str, done: usize, total: Option<usize>) {
     CURRENT.with_borrow(|monitor| {
         if let Some(monitor) = monitor {
             let total = total.map(|total| total as u64);
-            *lock(&monitor.0.status) = Some(Status { phase, done: done as u64, total });
+            *lock(&monitor.0.status) = Some(Status { phase, done: done as u64, total, iteration: None });
         }
     });
     poll();
+}
+
+/// Announces the step that the user's outermost loop has reached, or its end.
+pub fn iteration(iteration: Option<Iteration>) {
+    CURRENT.with_borrow(|monitor| monitor.iter().for_each(|monitor| *lock(&monitor.0.iteration) = iteration));
+}
+
+/// Runs `job`, in which [`allow_degree`] unwinds to here when the `limits` are passed.
+pub fn limited<T>(limits: Limits, job: impl FnOnce() -> T) -> Result<T, Exceeded> {
+    let monitor = current().unwrap_or_default();
+    let outer = lock(&monitor.0.limits).replace(limits);
+    let outcome = catch_unwind(AssertUnwindSafe(|| within(Some(monitor.clone()), job)));
+    *lock(&monitor.0.limits) = outer;
+    outcome.map_err(|payload| payload.downcast().map_or_else(|other| resume_unwind(other), |exceeded| *exceeded))
+}
+
+/// Leaves the computation if a polynomial of this degree is over the limit.
+pub fn allow_degree(degree: u64) {
+    if current().and_then(|monitor| *lock(&monitor.0.limits)).is_some_and(|limits| degree > limits.degree) {
+        resume_unwind(Box::new(Exceeded::Degree(degree)));
+    }
 }
 
 /// Locks a cache, which a cancellation may have poisoned but cannot have left half written.

@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&str; 17] = [
-    "work", "arith", "poly", "linalg", "groebner", "field", "factor", "ideal", "tower", "complex", "syntax", "render",
-    "session", "api", "kernel", "repl", "cli",
+#[rustfmt::skip]
+const LAYERS: &[&str] = &[
+    "work", "arith", "permutation", "poly", "number_theory", "linalg", "groebner", "field", "resultant", "factor",
+    "ideal", "tower", "complex", "radicals", "solve", "galois", "syntax", "render", "session", "api", "jupyter", "repl",
+    "cli",
 ];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
@@ -33,6 +35,15 @@ fn layers_depend_one_way() {
         let layer = LAYERS.iter().position(|layer| name.split('/').next() == Some(layer));
         for above in &LAYERS[layer.unwrap_or_else(|| panic!("{name} is in no layer")) + 1..] {
             assert!(!code.contains(&format!("crate::{above}")), "{name} uses {above}");
+        }
+    }
+}
+
+#[test]
+fn values_know_nothing_of_the_evaluator() {
+    for (name, code) in modules().iter().filter(|(name, _)| name.starts_with("session/values")) {
+        for above in ["session::eval", "session::commands", "session::environment"] {
+            assert!(!code.contains(above), "{name} uses {above}");
         }
     }
 }

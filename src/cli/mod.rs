@@ -44,11 +44,11 @@ fn errand(arguments: &Arguments) -> Option<io::Result<()>> {
     if let Some(connection_file) = &arguments.kernel {
         let options = Options { seed: arguments.seed, timeout: arguments.timeout, ..Options::default() };
         handle_interrupts(options.interrupter.clone(), true);
-        return Some(crate::kernel::serve(connection_file, options));
+        return Some(crate::jupyter::serve(connection_file, options));
     } else if arguments.install_kernel {
         let announce =
             |folder: std::path::PathBuf| writeln!(stdout(), "Installed the kernel `adjoin` in {}", folder.display());
-        return Some(crate::kernel::install().and_then(announce));
+        return Some(crate::jupyter::install().and_then(announce));
     }
     if let Some(shell) = arguments.completions {
         let mut script = Vec::new();

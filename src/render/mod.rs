@@ -10,11 +10,13 @@ mod layout;
 pub mod notation;
 #[cfg(feature = "jupyter")]
 mod notebook;
+mod picture;
 pub mod plot;
 mod tagged;
 mod text;
 
 pub use excerpt::{Locate, describe};
 pub use layout::Layout;
+pub use picture::Picture;
 pub use tagged::{Role, Tagged};
 pub use text::{Text, count, enumerate, shorten};

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use super::{Role, Tagged, shorten};
+use super::{Picture, Role, Tagged, shorten};
 
 /// Opens every picture, so that one can be told from a file of another origin.
 pub const SVG_OPENING: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"adjoin-plot\"";
@@ -80,9 +80,38 @@ impl Plot {
         let half_height = if needed > 0.0 { 1.15 * needed } else { 1.0 };
         Window { middle: (left + right) / 2.0, half_width: half_height * aspect, half_height }
     }
+}
 
+fn text([x, y]: [f64; 2], anchor: &str, text: &str) -> String {
+    format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{}</text>\n", escaped(text))
+}
+
+fn ring([x, y]: [f64; 2]) -> String {
+    format!(
+        "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"10\" fill=\"none\" stroke=\"{COLLISION_COLOUR}\" stroke-width=\"2\"/>\n"
+    )
+}
+
+/// A disc with a slice for each series. A slice is a dash of a stroke as thick as the disc's radius.
+fn dot([x, y]: [f64; 2], series: &[usize]) -> String {
+    let mut distinct = series.to_vec();
+    distinct.dedup();
+    let colour = |series: usize| COLOURS[series % COLOURS.len()];
+    let slice = |(i, &series): (usize, &usize)| match i {
+        0 => format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"6\" fill=\"{}\"/>\n", colour(series)),
+        _ => format!(
+            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"3\" fill=\"none\" stroke=\"{}\" stroke-width=\"6\" \
+             stroke-dasharray=\"{:.2} 19\"/>\n",
+            colour(series),
+            6.0 * std::f64::consts::PI * (1.0 - i as f64 / distinct.len() as f64)
+        ),
+    };
+    distinct.iter().enumerate().map(slice).collect()
+}
+
+impl Picture for Plot {
     /// A character is taken to be twice as high as it is wide.
-    pub(super) fn draw(&self, out: &mut Tagged, width: usize) {
+    fn draw(&self, out: &mut Tagged, width: usize) {
         let (side, above) = ((width.clamp(21, 61) - 1) / 2, 10);
         let window = self.window(side as f64 / (2 * above) as f64);
         let column = |re: f64| side as i64 + ((re - window.middle) / window.half_width * side as f64).round() as i64;
@@ -130,7 +159,7 @@ impl Plot {
         }
     }
 
-    pub fn svg(&self) -> String {
+    fn svg(&self) -> String {
         const WIDTH: f64 = 640.0;
         const FRAME: [f64; 4] = [60.0, 36.0, 560.0, 350.0];
         let [left, top, across, down] = FRAME;
@@ -177,31 +206,4 @@ impl Plot {
         }
         svg + "</svg>\n"
     }
-}
-
-fn text([x, y]: [f64; 2], anchor: &str, text: &str) -> String {
-    format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{}</text>\n", escaped(text))
-}
-
-fn ring([x, y]: [f64; 2]) -> String {
-    format!(
-        "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"10\" fill=\"none\" stroke=\"{COLLISION_COLOUR}\" stroke-width=\"2\"/>\n"
-    )
-}
-
-/// A disc with a slice for each series. A slice is a dash of a stroke as thick as the disc's radius.
-fn dot([x, y]: [f64; 2], series: &[usize]) -> String {
-    let mut distinct = series.to_vec();
-    distinct.dedup();
-    let colour = |series: usize| COLOURS[series % COLOURS.len()];
-    let slice = |(i, &series): (usize, &usize)| match i {
-        0 => format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"6\" fill=\"{}\"/>\n", colour(series)),
-        _ => format!(
-            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"3\" fill=\"none\" stroke=\"{}\" stroke-width=\"6\" \
-             stroke-dasharray=\"{:.2} 19\"/>\n",
-            colour(series),
-            6.0 * std::f64::consts::PI * (1.0 - i as f64 / distinct.len() as f64)
-        ),
-    };
-    distinct.iter().enumerate().map(slice).collect()
 }

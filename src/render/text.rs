@@ -1,8 +1,9 @@
 //! The blocks that results are made of.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use super::plot::Plot;
+use super::Picture;
 
 /// In prose, headings, notes and table cells, backticks enclose mathematics.
 #[derive(Clone, Debug)]
@@ -14,7 +15,7 @@ pub(super) enum Block {
     Verbatim(String),
     Table(Vec<Vec<String>>),
     Matrix { labels: Vec<String>, rows: Vec<Vec<String>> },
-    Picture(Plot),
+    Picture(Arc<dyn Picture>),
     Blank,
 }
 
@@ -68,8 +69,8 @@ impl Text {
         self.with(Block::Matrix { labels, rows })
     }
 
-    pub fn picture(self, plot: Plot) -> Text {
-        self.with(Block::Picture(plot))
+    pub fn picture(self, picture: Arc<dyn Picture>) -> Text {
+        self.with(Block::Picture(picture))
     }
 
     pub fn blank(self) -> Text {

@@ -146,12 +146,14 @@ impl Host for Console {
     fn waiting(&mut self, elapsed: Duration, status: Option<Status>) {
         let Some(width) = self.err.width(Term::stderr).filter(|_| elapsed >= PATIENCE) else { return };
         let doing = match status {
-            Some(Status { phase, done, total: Some(total) }) => format!("{phase} {done}/{total}"),
+            Some(Status { phase, done, total: Some(total), .. }) => format!("{phase} {done}/{total}"),
             Some(Status { phase, done: 0, .. }) => phase.to_owned(),
             Some(Status { phase, done, .. }) => format!("{phase} {done}"),
             None => "computing".to_owned(),
         };
-        let line = format!("[{} s] {doing} (Ctrl-C stops)", elapsed.as_secs());
+        let iteration = status.and_then(|status| status.iteration);
+        let step = iteration.map_or(String::new(), |step| format!("step {} of {}: ", step.number, step.total));
+        let line = format!("[{} s] {step}{doing} (Ctrl-C stops)", elapsed.as_secs());
         let line: String = line.chars().take(width.saturating_sub(1)).collect();
         if self.progress.as_ref() != Some(&line) {
             self.remark(Tagged::default().push(Role::Note, &line));

@@ -1,29 +1,23 @@
 //! Everything that a session remembers. Copying it costs nothing, which is how a failed statement
 //! leaves no trace.
 
+use std::ops::{Deref, DerefMut};
 use std::path::PathBuf;
 
 use rpds::{HashTrieMapSync, HashTrieSetSync, RedBlackTreeMapSync, VectorSync};
 
+use super::ambient::{Ambient, generator_index};
 use super::settings::Settings;
 use super::values::{Polynomial, Value};
-use crate::field::{Element, Field};
-use crate::render::notation;
+use crate::field::Field;
 use crate::syntax::Name;
 
 #[derive(Clone)]
 pub struct Environment {
-    pub settings: Settings,
-    pub current: Field,
+    ambient: Ambient,
     /// `_`
     pub last: Option<Value>,
     values: RedBlackTreeMapSync<Name, Value>,
-    /// The named fields, oldest first.
-    fields: VectorSync<(Name, Field)>,
-    /// The quotient that each field was declared as, often far shorter than its Gröbner basis.
-    pub declarations: VectorSync<(Field, String)>,
-    /// The roots that each splitting field was built for.
-    pub roots: VectorSync<(Field, Vec<Element>)>,
     pub indeterminates: HashTrieSetSync<Name>,
     /// For each indeterminate, the polynomial in it that was factored last.
     pub factored: HashTrieMapSync<Name, Polynomial>,
@@ -37,13 +31,9 @@ pub struct Environment {
 impl Environment {
     pub fn new(settings: Settings) -> Environment {
         Environment {
-            settings,
-            current: Field::rationals(),
+            ambient: Ambient::new(settings),
             last: None,
             values: Default::default(),
-            fields: Default::default(),
-            declarations: Default::default(),
-            roots: Default::default(),
             indeterminates: Default::default(),
             factored: Default::default(),
             log: Default::default(),
@@ -59,7 +49,7 @@ impl Environment {
     pub fn assign(&mut self, name: &Name, value: Value) {
         self.forget(name);
         if let Some(field) = value.downcast::<Field>() {
-            self.fields.push_back_mut((name.clone(), field.clone()));
+            self.name_field(name, field);
         }
         self.values.insert_mut(name.clone(), value);
     }
@@ -67,7 +57,7 @@ impl Environment {
     /// Whether there was such a name.
     pub fn forget(&mut self, name: &str) -> bool {
         if self.values.get(name).is_some_and(|value| value.downcast::<Field>().is_some()) {
-            self.fields = self.fields.iter().filter(|(other, _)| other != name).cloned().collect();
+            self.forget_field(name);
         }
         self.values.remove_mut(name)
     }
@@ -75,14 +65,6 @@ impl Environment {
     /// In alphabetical order.
     pub fn values(&self) -> impl Iterator<Item = (&Name, &Value)> {
         self.values.iter()
-    }
-
-    pub fn fields(&self) -> impl Iterator<Item = &(Name, Field)> {
-        self.fields.iter()
-    }
-
-    pub fn field_names(&self) -> impl Iterator<Item = &str> {
-        self.fields().map(|(name, _)| name.as_str()).chain(["Q"])
     }
 
     /// Values, indeterminates and the generators of the current field.
@@ -94,30 +76,18 @@ impl Environment {
     pub fn is_known(&self, name: &str) -> bool {
         self.get(name).is_some() || self.indeterminates.contains(name) || generator_index(&self.current, name).is_some()
     }
+}
 
-    /// How to refer to `field` in input: `Q`, `GF(p)`, its name, or else its definition.
-    pub fn name_of(&self, field: &Field) -> String {
-        match self.fields.iter().rev().find(|(_, named)| named == field) {
-            Some((name, _)) if field.parent().is_some() => name.to_string(),
-            _ if field.parent().is_some() => format!("({})", self.definition_of(field)),
-            _ => self.definition_of(field),
-        }
-    }
+impl Deref for Environment {
+    type Target = Ambient;
 
-    /// The right-hand side of a `field` statement that declares `field`.
-    pub fn definition_of(&self, field: &Field) -> String {
-        let Some(parent) = field.parent() else { return notation::prime_field(field) };
-        let quotient = match self.declarations.iter().rev().find(|(declared, _)| declared == field) {
-            Some((_, quotient)) => quotient.clone(),
-            None => {
-                notation::quotient(notation::new_names(field), &notation::equations(field), notation::new_order(field))
-            }
-        };
-        self.name_of(parent) + &quotient
+    fn deref(&self) -> &Ambient {
+        &self.ambient
     }
 }
 
-/// Which of the generators of `field` is called `name`.
-pub fn generator_index(field: &Field, name: &str) -> Option<usize> {
-    field.names().iter().position(|generator| generator == name)
+impl DerefMut for Environment {
+    fn deref_mut(&mut self) -> &mut Ambient {
+        &mut self.ambient
+    }
 }

@@ -4,6 +4,7 @@
 //! To add a command, add a row to a group in [`commands`]. To add a kind of value, implement
 //! [`values::Object`].
 
+mod ambient;
 mod assistant;
 mod commands;
 mod environment;

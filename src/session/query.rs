@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::environment::Environment;
+use super::ambient::Ambient;
 use super::eval::Context;
 use super::settings::Settings;
 use super::values::{Factorization, Polynomial, PolynomialRing};
@@ -13,7 +13,7 @@ use crate::syntax::{Cause, Error, Expr, Result, Source, Statement, pieces};
 
 /// How `field` is written where no field has a name.
 pub fn definition_of(field: &Field) -> String {
-    Environment::new(Settings::default()).definition_of(field)
+    Ambient::new(Settings::default()).definition_of(field)
 }
 
 impl Session {

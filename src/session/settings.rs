@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use crate::syntax::{Cause, Error, Result};
+use crate::work::{self, Exceeded, Limits};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -104,6 +105,13 @@ pub fn over_limit(passes: impl Display, name: &str, limit: u64) -> Error {
 }
 
 impl Settings {
+    /// Runs `job` under the limits that the algebra checks as it goes, where no prediction is possible.
+    pub fn limiting<T>(self, job: impl FnOnce() -> Result<T>) -> Result<T> {
+        work::limited(Limits { degree: self.degree }, job).unwrap_or_else(|exceeded| match exceeded {
+            Exceeded::Degree(degree) => Err(over_limit(format!("the degree would be {degree}"), "degree", self.degree)),
+        })
+    }
+
     pub fn allow_degree(&self, degree: f64) -> Result<()> {
         allow(degree, "degree", self.degree, |amount| format!("the degree would be {amount}"))
     }

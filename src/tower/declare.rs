@@ -3,11 +3,12 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-use super::{maximal, primality};
+use super::maximal;
 use crate::arith::primes;
 use crate::factor::finite::defining_polynomial;
 use crate::field::{Algebra, Element, Field, Size, measure};
 use crate::ideal;
+use crate::number_theory;
 use crate::poly::{Order, OrderKind, Sparse};
 
 /// `base[names]/<generators>`, where variable i of the generators is `names[i]`.
@@ -77,7 +78,7 @@ pub fn galois_field(base: &BigUint, exponent: usize, name: &str, max_degree: usi
     if degree > max_degree {
         return Err(DeclareError::TooLarge);
     }
-    if degree == 0 || !primality::is_prime(&p).ok_or(DeclareError::TooLarge)? {
+    if degree == 0 || !number_theory::is_prime(&p).ok_or(DeclareError::TooLarge)? {
         return Err(DeclareError::NotPrimePower);
     }
     let prime_field = Field::ground_of(BigInt::from(p));

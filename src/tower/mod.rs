@@ -3,16 +3,13 @@
 mod declare;
 mod embed;
 mod maximal;
-mod primality;
 #[cfg(test)]
 mod relation_tests;
 pub mod relative;
-mod resultant;
 mod split;
 
 pub use declare::{DeclareError, Quotient, declare, galois_field};
 pub use embed::{Embedding, automorphisms, isomorphism};
-pub use resultant::{discriminant, resultant};
 pub use split::{Root, roots, splitting_field};
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use super::solving::equation;
 use super::{Command, Group};
 use crate::field::Field;
 use crate::render::{count, notation};
-use crate::session::environment::generator_index;
+use crate::session::ambient::generator_index;
 use crate::session::eval::Context;
 use crate::session::settings::over_limit;
 use crate::session::values::{List, Primitive, Truth, Value};

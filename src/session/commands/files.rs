@@ -1,11 +1,12 @@
 //! `load` and `save`.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Command, Group};
 use crate::render::count;
+use crate::render::plot::SVG_OPENING;
 use crate::session::eval::Context;
 use crate::session::settings::Settings;
 use crate::session::values::{Message, Value};
@@ -102,8 +103,19 @@ fn save(cx: &mut Context, call: &Call) -> Result<Value> {
     Ok(Message::note(format!("saved {} to {typed}", count(cx.env.log.len(), "statement"))).into())
 }
 
+/// Writes a plot, over an earlier one too.
+pub fn write_picture(typed: &str, svg: &str, overwrite: bool) -> Result<()> {
+    write_file(typed, svg, overwrite || is_plot(typed))
+}
+
+fn is_plot(file: &str) -> bool {
+    let (path, mut start) = (expanded(file), [0; SVG_OPENING.len()]);
+    let read = || std::fs::File::open(&path).and_then(|mut file| file.read_exact(&mut start));
+    path.is_file().then(read).is_some_and(|read| read.is_ok()) && start == SVG_OPENING.as_bytes()
+}
+
 /// Writes a file whole or not at all, and over an existing one only if it may `replace` it.
-pub fn write_file(typed: &str, contents: &str, replace: bool) -> Result<()> {
+fn write_file(typed: &str, contents: &str, replace: bool) -> Result<()> {
     work::poll();
     let path = identity(&expanded(typed));
     if path.file_name().is_none() || (path.exists() && !path.is_file()) {

@@ -168,29 +168,34 @@ impl Space {
 /// The map that `r [mod f]` denotes.
 pub fn map(cx: &mut Context, call: &Call) -> Result<Map> {
     let expr = &call.args[0];
-    let (r, f, label) = match call.clause_value("mod") {
-        Some(modulus) => {
-            let value = cx.value(modulus)?;
-            if let Some(ideal) = value.ideal() {
-                let r = cx.within(&ideal.ring, |cx| cx.polynomial(expr))?;
-                let imported = ideal.ring.import(&r, &cx.env).map_err(|error| error.at(expr.span))?;
-                let space = Space::quotient(cx, &ideal, modulus, call)?;
-                return Ok(Map { element: ideal.engine().class(&space.algebra, &imported), space, r });
-            }
-            let f = polynomial_modulus(&value, modulus)?;
-            (cx.image_for(&f, expr)?, f.clone(), label(modulus, &f))
-        }
-        None => {
-            let r = cx.polynomial(expr)?;
-            if let Some(element) = r.constant() {
-                return Ok(Map { space: Space::field(cx, r.field()), element, r });
-            }
-            let (f, label) = implied_modulus(cx, &r, expr).map_err(|error| error.at(expr.span))?;
-            (r, f, label)
-        }
+    let Some(modulus) = call.clause_value("mod") else {
+        let r = cx.polynomial(expr)?;
+        return implied_map(cx, r, expr);
     };
-    let ring = PolynomialRing::containing([&r, &f], &cx.env)?;
-    let (space, modulus) = Space::modulo(cx, ring, &f, &label)?;
+    let value = cx.value(modulus)?;
+    if let Some(ideal) = value.ideal() {
+        let r = cx.within(&ideal.ring, |cx| cx.polynomial(expr))?;
+        let imported = ideal.ring.import(&r, &cx.env).map_err(|error| error.at(expr.span))?;
+        let space = Space::quotient(cx, &ideal, modulus, call)?;
+        return Ok(Map { element: ideal.engine().class(&space.algebra, &imported), space, r });
+    }
+    let f = polynomial_modulus(&value, modulus)?;
+    let r = cx.image_for(&f, expr)?;
+    map_modulo(cx, r, &f, &label(modulus, &f))
+}
+
+/// The map of an `r` that `expr` gave, with no `mod` after it.
+pub fn implied_map(cx: &mut Context, r: Polynomial, expr: &Expr) -> Result<Map> {
+    if let Some(element) = r.constant() {
+        return Ok(Map { space: Space::field(cx, r.field()), element, r });
+    }
+    let (f, label) = implied_modulus(cx, &r, expr).map_err(|error| error.at(expr.span))?;
+    map_modulo(cx, r, &f, &label)
+}
+
+fn map_modulo(cx: &Context, r: Polynomial, f: &Polynomial, label: &str) -> Result<Map> {
+    let ring = PolynomialRing::containing([&r, f], &cx.env)?;
+    let (space, modulus) = Space::modulo(cx, ring, f, label)?;
     let field = &space.ring.field;
     let terms = space.ring.import(&r, &cx.env)?;
     let element = if terms.degree() < 2 * modulus.len() as u64 {

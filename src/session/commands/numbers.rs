@@ -1,22 +1,22 @@
 //! `approx` and `plot`: algebraic numbers as points of the complex plane.
 
-use std::io::Read;
+use std::sync::Arc;
 
 use num_traits::{Signed, ToPrimitive};
 use serde_json::{Value as Json, json};
 
-use super::files::{expanded, write_file};
-use super::multiplication::{Map, map};
+use super::files::write_picture;
+use super::multiplication::{Map, implied_map, map};
 use super::{Command, Group};
 use crate::complex::{self, Complex};
 use crate::factor::univariate;
 use crate::field::{Element, Field};
 use crate::poly::dense;
 use crate::render::decimal::{self, decimal};
-use crate::render::plot::{Plot, Point, SVG_OPENING};
+use crate::render::plot::{Plot, Point};
 use crate::render::{Text, count, notation};
 use crate::session::eval::Context;
-use crate::session::values::{Message, Value};
+use crate::session::values::{Drawing, Message, Value};
 use crate::syntax::{Call, Error, Expr, Result, Takes};
 
 const USUAL_DIGITS: usize = 15;
@@ -85,9 +85,36 @@ fn components(Map { space, element, .. }: &Map, call: &Call) -> Result<Vec<Compo
     Ok(components.collect())
 }
 
+/// What is to be approximated or drawn.
+enum Subject {
+    Number(Map),
+    /// A value that says for itself how that is done.
+    Other(Value),
+}
+
+fn subject(cx: &mut Context, call: &Call) -> Result<Subject> {
+    if call.clause("mod").is_some() {
+        return map(cx, call).map(Subject::Number);
+    }
+    let value = cx.value(&call.args[0])?;
+    match value.polynomial() {
+        Some(r) => implied_map(cx, r, &call.args[0]).map(Subject::Number),
+        None => Ok(Subject::Other(value)),
+    }
+}
+
+fn cannot(call: &Call, value: &Value) -> Error {
+    Error::new(format!("`{}` does not work on {}", call.name, value.a_kind())).at(call.args[0].span)
+}
+
 fn approx(cx: &mut Context, call: &Call) -> Result<Value> {
-    let map = map(cx, call)?;
-    let digits = call.clause_value("digits").map_or(Ok(USUAL_DIGITS), |expr| digits(cx, expr))?;
+    let digits = digits_asked(cx, call)?;
+    let map = match subject(cx, call)? {
+        Subject::Number(map) => map,
+        Subject::Other(value) => {
+            return value.approximation(&cx.env, digits).unwrap_or_else(|| Err(cannot(call, &value))).map(Value::from);
+        }
+    };
     cx.env.settings.allow_size(2.0 * digits as f64 * map.space.algebra.degree() as f64)?;
     let values: Vec<_> =
         components(&map, call)?.iter().flat_map(|part| complex::values(&part.field, &part.r, digits)).collect();
@@ -97,7 +124,9 @@ fn approx(cx: &mut Context, call: &Call) -> Result<Value> {
     Ok(Message::new("approximation", text).with_keys(keys).into())
 }
 
-fn digits(cx: &mut Context, expr: &Expr) -> Result<usize> {
+/// The `N` of `digits N`.
+pub fn digits_asked(cx: &mut Context, call: &Call) -> Result<usize> {
+    let Some(expr) = call.clause_value("digits") else { return Ok(USUAL_DIGITS) };
     let digits = cx.integer(expr)?;
     if !digits.is_positive() {
         return Err(Error::new("the number of digits must be at least 1").at(expr.span));
@@ -109,8 +138,23 @@ fn digits(cx: &mut Context, expr: &Expr) -> Result<usize> {
 
 fn plot(cx: &mut Context, call: &Call) -> Result<Value> {
     let file = call.args.get(1).map(|file| svg_file(cx, file)).transpose()?;
-    let map = map(cx, call)?;
-    let components = components(&map, call)?;
+    let Drawing { picture, contents, keys } = match subject(cx, call)? {
+        Subject::Number(map) => eigenvalue_drawing(&map, call)?,
+        Subject::Other(value) => value.drawing(&cx.env).unwrap_or_else(|| Err(cannot(call, &value)))?,
+    };
+    let text = match file {
+        None => Text::new().picture(picture),
+        Some(file) => {
+            let overwrite = call.clause("overwrite").is_some();
+            write_picture(file, &picture.svg(), overwrite).map_err(|error| error.at(call.args[1].span))?;
+            Text::new().note(format!("drew {contents}, in {file}"))
+        }
+    };
+    Ok(Message::new("plot", text).with_keys(keys).into())
+}
+
+fn eigenvalue_drawing(map: &Map, call: &Call) -> Result<Drawing> {
+    let components = components(map, call)?;
     let plot = Plot {
         title: format!("eigenvalues of {} on {}", map.r.as_str(), map.space.name),
         points: eigenvalues(&components)?,
@@ -121,27 +165,13 @@ fn plot(cx: &mut Context, call: &Call) -> Result<Value> {
         json!({ "re": point.re.to_string(), "im": point.im.to_string(), "factors": factors })
     };
     let keys = json!({ "factors": plot.series, "points": plot.points.iter().map(point).collect::<Json>() });
-    let text = match file {
-        None => Text::new().picture(plot),
-        Some(file) => {
-            let replace = call.clause("overwrite").is_some() || is_plot(file);
-            write_file(file, &plot.svg(), replace).map_err(|error| error.at(call.args[1].span))?;
-            let (points, collisions) = (count(plot.points.len(), "point"), count(plot.collisions(), "collision"));
-            Text::new().note(format!("drew {points}, with {collisions}, in {file}"))
-        }
-    };
-    Ok(Message::new("plot", text).with_keys(keys).into())
+    let contents = format!("{}, with {}", count(plot.points.len(), "point"), count(plot.collisions(), "collision"));
+    Ok(Drawing { picture: Arc::new(plot), contents, keys })
 }
 
 fn svg_file<'e>(cx: &Context, expr: &'e Expr) -> Result<&'e str> {
     let name = Some(cx.quoted(expr)?).filter(|name| name.to_lowercase().ends_with(".svg"));
     name.ok_or_else(|| Error::new("a plot is written as SVG").at(expr.span).hint("end the file's name in `.svg`"))
-}
-
-fn is_plot(file: &str) -> bool {
-    let (path, mut start) = (expanded(file), [0; SVG_OPENING.len()]);
-    let read = || std::fs::File::open(&path).and_then(|mut file| file.read_exact(&mut start));
-    path.is_file().then(read).is_some_and(|read| read.is_ok()) && start == SVG_OPENING.as_bytes()
 }
 
 /// Minimal polynomials are irreducible, so two that differ share no root: collisions are found exactly.

@@ -8,7 +8,7 @@ use crate::render::enumerate;
 use crate::session::eval::Context;
 use crate::session::values::{Polynomial, Roots, Value};
 use crate::syntax::{Call, Error, Result, Takes};
-use crate::tower;
+use crate::{resultant, tower};
 
 pub const GROUP: Group = Group {
     title: "Polynomials",
@@ -76,7 +76,7 @@ fn resultant(cx: &mut Context, call: &Call) -> Result<Value> {
         }
     };
     allow_degree(cx, &operands[0], &operands[1], variable)?;
-    Ok(ring.export(tower::resultant(&ring.field, &operands[0], &operands[1], variable)).into())
+    Ok(ring.export(resultant::resultant(&ring.field, &operands[0], &operands[1], variable)).into())
 }
 
 fn discriminant(cx: &mut Context, call: &Call) -> Result<Value> {
@@ -84,5 +84,5 @@ fn discriminant(cx: &mut Context, call: &Call) -> Result<Value> {
     let refusal = || Error::new("a discriminant needs a polynomial of degree at least 1 in its variable");
     let variable = chosen_variable(cx, &f, call.args.get(1))?.ok_or_else(|| refusal().at(call.args[0].span))?;
     allow_degree(cx, f.terms(), f.terms(), variable)?;
-    Ok(f.ring().export(tower::discriminant(f.field(), f.terms(), variable)).into())
+    Ok(f.ring().export(resultant::discriminant(f.field(), f.terms(), variable)).into())
 }

@@ -13,7 +13,7 @@ use super::names::Binding;
 use crate::field::Field;
 use crate::poly::Sparse;
 use crate::render::{count, enumerate};
-use crate::session::environment::generator_index;
+use crate::session::ambient::generator_index;
 use crate::session::values::{Operator, Polynomial, PolynomialRing, Value, common_field};
 use crate::syntax::{Error, Expr, Name, Node, Operand, Relation, Result, Span};
 
@@ -177,8 +177,9 @@ impl Context<'_> {
 
     fn operate(&mut self, left: &Value, operator: Operator, right: &Value) -> Result<Value> {
         let commutes = matches!(operator, Operator::Add | Operator::Multiply);
-        let result =
-            left.operate(self, operator, right).or_else(|| commutes.then(|| right.operate(self, operator, left))?);
+        let result = left
+            .operate(&self.env, operator, right)
+            .or_else(|| commutes.then(|| right.operate(&self.env, operator, left))?);
         result.unwrap_or_else(|| {
             let (left, right) = (left.a_kind(), right.a_kind());
             Err(Error::new(match operator {

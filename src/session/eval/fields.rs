@@ -7,7 +7,7 @@ use super::Context;
 use crate::field::Field;
 use crate::poly::OrderKind;
 use crate::render::notation;
-use crate::session::environment::generator_index;
+use crate::session::ambient::generator_index;
 use crate::session::settings::over_limit;
 use crate::session::suggest::suggesting;
 use crate::session::values::PolynomialRing;

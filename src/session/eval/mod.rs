@@ -6,6 +6,7 @@ mod expand;
 mod fields;
 mod growth;
 mod ideals;
+mod maps;
 mod names;
 mod pasted;
 mod relations;
@@ -28,6 +29,7 @@ use crate::field::{Element, Field};
 use crate::poly::Sparse;
 use crate::render::count;
 use crate::syntax::{Call, Error, Expr, Name, Node, Piece, Result};
+use crate::tower::Embedding;
 
 pub struct Context<'a> {
     pub env: Environment,
@@ -263,8 +265,10 @@ impl<'a> Context<'a> {
             return Err(error.hint(format!("write `{name}*(…)` to multiply")));
         }
         let value = self.value(applied)?;
-        value
-            .apply(self, args)
-            .unwrap_or_else(|| Err(Error::new(format!("nothing can be substituted into {}", value.a_kind()))))
+        match (value.downcast::<Polynomial>(), value.downcast::<Embedding>()) {
+            (Some(f), _) => self.substitute(f, args).map(Value::from),
+            (_, Some(map)) => self.mapped(map, args).map(Value::from),
+            _ => Err(Error::new(format!("nothing can be substituted into {}", value.a_kind()))),
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! What a name means, and the objections to one that means nothing yet.
 
 use super::Context;
+use crate::session::ambient::generator_index;
 use crate::session::commands;
-use crate::session::environment::generator_index;
 use crate::session::suggest::{nearest, run_together, suggesting};
 use crate::session::values::{Truth, Value};
 use crate::syntax::{Error, Expr, Meaning, Result, Vocabulary, greek_letter, split_subscript};

@@ -4,7 +4,7 @@ use super::Context;
 use crate::field::Field;
 use crate::session::commands;
 use crate::session::values::{Object, PolynomialRing, Value};
-use crate::syntax::{Error, Expr, Node, Relation, Result};
+use crate::syntax::{Error, Expr, Node, Relation, Result, Span};
 
 impl Context<'_> {
     pub(super) fn relation(&mut self, relation: Relation, sides: &[Expr; 2]) -> Result<bool> {
@@ -25,8 +25,7 @@ impl Context<'_> {
                         error.hint(format!("write `{} … over K`, or name the result and then test it", call.name))
                     );
                 }
-                let refusal = || Error::new(format!("nothing can be `in` {}", set.a_kind())).at(sides[1].span);
-                set.contains(self, &sides[0]).unwrap_or_else(|| Err(refusal()))
+                self.is_in(&sides[0], &set, sides[1].span)
             }
             Relation::Equation => Err(Error::new("an equation has no value here").hint("`==` compares two values")),
         }
@@ -68,7 +67,7 @@ impl Context<'_> {
     }
 
     pub fn equal(&mut self, left: &Value, right: &Value) -> Result<bool> {
-        if let Some(verdict) = left.equals(self, right).or_else(|| right.equals(self, left)) {
+        if let Some(verdict) = left.equals(&self.env, right).or_else(|| right.equals(&self.env, left)) {
             return verdict;
         }
         if let (Some(left), Some(right)) = (left.polynomial(), right.polynomial()) {
@@ -81,10 +80,20 @@ impl Context<'_> {
         lefts.iter().zip(&rights).try_fold(lefts.len() == rights.len(), |same, (a, b)| Ok(same && self.equal(a, b)?))
     }
 
-    /// Whether `element` equals one of the items of `collection`.
-    pub fn is_among(&mut self, element: &Expr, collection: &dyn Object) -> Result<bool> {
-        let element = self.value_beside(element, collection)?;
-        collection.items().iter().flatten().try_fold(false, |found, item| Ok(found || self.equal(&element, item)?))
+    /// The element is read in the ring of the set.
+    fn is_in(&mut self, element: &Expr, set: &Value, place: Span) -> Result<bool> {
+        if let Some(ideal) = set.ideal() {
+            let other = self.within(&ideal.ring, |cx| cx.ideal(element))?;
+            return ideal.includes(&other, &self.env);
+        }
+        if let Some(field) = set.downcast::<Field>() {
+            let moved = self.polynomial(element)?.moved_to(field, &self.env);
+            return Ok(moved.is_ok_and(|moved| moved.constant().is_some()));
+        }
+        let refusal = || Error::new(format!("nothing can be `in` {}", set.a_kind())).at(place);
+        let items = set.items().ok_or_else(refusal)?;
+        let element = self.value_beside(element, &**set)?;
+        items.iter().try_fold(false, |found, item| Ok(found || self.equal(&element, item)?))
     }
 }
 

@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use super::Context;
 use crate::field::Field;
 use crate::render::Text;
-use crate::session::environment::generator_index;
+use crate::session::ambient::generator_index;
 use crate::session::values::{Message, Polynomial, Value};
 use crate::session::{Output, Report, TIMING, commands, is_reserved};
 use crate::syntax::{Cause, Declared, Error, Expr, Name, Node, Piece, Result, Statement, Word, parse};
@@ -31,7 +31,7 @@ impl Context<'_> {
     pub fn run(&mut self) -> Result<Output> {
         let (piece, statement) = (self.piece.clone(), self.parse()?);
         work::phase("computing");
-        let (name, value) = self.statement(&statement).map_err(|error| error.within(&piece))?;
+        let (name, value) = self.limited(&statement).map_err(|error| error.within(&piece))?;
         if is_saved(&statement) {
             self.env.log.push_back_mut(piece.source.slice(piece.with_comment()).to_owned());
         }
@@ -54,6 +54,10 @@ impl Context<'_> {
         self.note(format!("{TIMING}{:.4} s", started.elapsed().as_secs_f64()));
     }
 
+    fn limited(&mut self, statement: &Statement) -> Result<(Option<Name>, Value)> {
+        self.env.settings.limiting(|| self.statement(statement))
+    }
+
     /// The value, and the name that it was given.
     fn statement(&mut self, statement: &Statement) -> Result<(Option<Name>, Value)> {
         let (name, value) = match statement {
@@ -69,7 +73,7 @@ impl Context<'_> {
             }
             Statement::Tried(tried) => {
                 let before = self.env.clone();
-                return self.statement(tried).or_else(|error| {
+                return self.limited(tried).or_else(|error| {
                     (self.env, self.notes) = (before, Vec::new());
                     let text = error.hint.iter().fold(Text::new().prose(format!("refused: {error}")), |text, hint| {
                         text.prose(format!("hint: {hint}"))

@@ -6,7 +6,7 @@ use super::{Factorization, Object, Polynomial, Value};
 use crate::factor::{self, AbsoluteFactor, AbsoluteProof};
 use crate::field::Field;
 use crate::render::{Text, count};
-use crate::session::environment::Environment;
+use crate::session::ambient::Ambient;
 
 pub struct AbsoluteFactorization {
     over_field: Factorization,
@@ -28,7 +28,7 @@ impl Orbit {
         self.factor.field().degree() / self.product.field().degree()
     }
 
-    fn describe(&self, env: &Environment) -> String {
+    fn describe(&self, env: &Ambient) -> String {
         let product = self.product.as_str();
         match self.size() {
             1 => format!("`{product}` is absolutely irreducible"),
@@ -68,11 +68,11 @@ impl Object for AbsoluteFactorization {
         "absolute"
     }
 
-    fn text(&self, env: &Environment) -> Text {
+    fn text(&self, env: &Ambient) -> Text {
         self.nonlinear().fold(self.over_field.text(env), |text, orbit| text.note(orbit.describe(env)))
     }
 
-    fn keys(&self, env: &Environment) -> Json {
+    fn keys(&self, env: &Ambient) -> Json {
         let entry = |orbit: &Orbit| {
             json!({
                 "factor": orbit.factor.as_str(),
@@ -85,14 +85,14 @@ impl Object for AbsoluteFactorization {
         json!({ "unit": self.unit.as_str(), "factors": self.orbits.iter().map(entry).collect::<Json>() })
     }
 
-    fn summary(&self, _: &Environment) -> String {
+    fn summary(&self, _: &Ambient) -> String {
         format!(
             "factorization over the algebraic closure, {}",
             count(self.orbits.iter().map(Orbit::size).sum(), "factor")
         )
     }
 
-    fn proof(&self, env: &Environment) -> Option<Text> {
+    fn proof(&self, env: &Ambient) -> Option<Text> {
         let explain = |text: Text, orbit: &Orbit| {
             let text = text.blank().formula(orbit.factor.as_str());
             let text = text.prose(format!("is irreducible over the algebraic closure because {}.", orbit.proof));

@@ -6,9 +6,7 @@ use super::{Ideal, List, Object, Value};
 use crate::field::Field;
 use crate::ideal::{self, Component};
 use crate::render::{Text, count, notation};
-use crate::session::environment::Environment;
-use crate::session::eval::Context;
-use crate::syntax::{Expr, Result};
+use crate::session::ambient::Ambient;
 use crate::work;
 
 /// It is written as the list of its primes, which are its items.
@@ -41,7 +39,7 @@ impl Object for Decomposition {
         "decomposition"
     }
 
-    fn text(&self, env: &Environment) -> Text {
+    fn text(&self, env: &Ambient) -> Text {
         let line = |(i, (component, prime)): (usize, (&Component, &Vec<String>))| {
             let comma = if i + 1 < self.components.len() { "," } else { "" };
             let prime = self.whole.formula(prime, env).replace('\n', "\n  ");
@@ -51,7 +49,7 @@ impl Object for Decomposition {
         Text::new().formula(if lines.is_empty() { "[]".to_owned() } else { format!("[\n{lines}]") })
     }
 
-    fn notes(&self, _: &Environment) -> Vec<String> {
+    fn notes(&self, _: &Ambient) -> Vec<String> {
         let fat = self.components.iter().zip(1..).filter(|(component, _)| component.multiplicity > 1);
         let primary = |(component, number): (&Component, usize)| {
             format!("prime {number} has the primary component `<{}>`", self.texts(&component.primary).join(", "))
@@ -64,7 +62,7 @@ impl Object for Decomposition {
         verdict.map(str::to_owned).into_iter().chain(fat.map(primary)).collect()
     }
 
-    fn keys(&self, _: &Environment) -> Json {
+    fn keys(&self, _: &Ambient) -> Json {
         let entry = |(component, prime): (&Component, &Vec<String>)| {
             let Component { degree, multiplicity, primary, .. } = component;
             let primary = if *multiplicity == 1 { prime.clone() } else { self.texts(primary) };
@@ -73,11 +71,11 @@ impl Object for Decomposition {
         json!({ "components": self.components.iter().zip(&self.primes).map(entry).collect::<Json>() })
     }
 
-    fn summary(&self, env: &Environment) -> String {
+    fn summary(&self, env: &Ambient) -> String {
         format!("decomposition in `{}`, {}", self.whole.ring.text(env), count(self.components.len(), "component"))
     }
 
-    fn proof(&self, env: &Environment) -> Option<Text> {
+    fn proof(&self, env: &Ambient) -> Option<Text> {
         let sizes: Vec<_> = self.components.iter().map(|c| format!("{}*{}", c.degree, c.multiplicity)).collect();
         let total: usize = self.components.iter().map(|c| c.degree * c.multiplicity).sum();
         let text = Text::new().prose(format!(
@@ -101,9 +99,5 @@ impl Object for Decomposition {
 
     fn items(&self) -> Option<Vec<Value>> {
         Some(self.components.iter().map(|component| self.whole.sibling(component.prime.clone()).into()).collect())
-    }
-
-    fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
-        Some(cx.is_among(element, self))
     }
 }

@@ -6,7 +6,7 @@ use super::{Factorization, Matrix, Object, Polynomial, Value};
 use crate::factor::{self, Round, Split, Verdict};
 use crate::field::Element;
 use crate::render::{Text, notation};
-use crate::session::environment::Environment;
+use crate::session::ambient::Ambient;
 use crate::syntax::Name;
 
 /// A larger matrix is printed only by `show`.
@@ -43,7 +43,7 @@ impl Explanation {
         round.algebra.basis().iter().map(|monomial| notation::monomial(&names, monomial)).collect()
     }
 
-    fn told(&self, env: &Environment, largest_matrix: usize) -> Text {
+    fn told(&self, env: &Ambient, largest_matrix: usize) -> Text {
         let (field, squarefree) = (self.input.field(), &self.steps.squarefree);
         let mut text =
             Text::new().prose(format!("To factor over `{}`:", env.name_of(field))).formula(self.input.as_str());
@@ -66,7 +66,7 @@ impl Explanation {
         text.blank().heading("Result").formula(self.result.formula())
     }
 
-    fn set_up(&self, round: &Round, env: &Environment, largest_matrix: usize) -> Text {
+    fn set_up(&self, round: &Round, env: &Ambient, largest_matrix: usize) -> Text {
         let (field, dimension) = (self.input.field(), round.algebra.degree());
         let ring = format!("{}[{}]/<f>", env.name_of(field), self.variable);
         let text = Text::new()
@@ -137,15 +137,15 @@ impl Object for Explanation {
         "explanation"
     }
 
-    fn text(&self, env: &Environment) -> Text {
+    fn text(&self, env: &Ambient) -> Text {
         self.told(env, LARGEST_SHOWN)
     }
 
-    fn details(&self, env: &Environment) -> Text {
+    fn details(&self, env: &Ambient) -> Text {
         self.told(env, usize::MAX)
     }
 
-    fn keys(&self, env: &Environment) -> Json {
+    fn keys(&self, env: &Ambient) -> Json {
         let split = |split: &Split| {
             json!({
                 "factor": self.in_lambda(&split.factor),
@@ -168,7 +168,7 @@ impl Object for Explanation {
         keys
     }
 
-    fn proof(&self, env: &Environment) -> Option<Text> {
+    fn proof(&self, env: &Ambient) -> Option<Text> {
         self.result.proof(env)
     }
 

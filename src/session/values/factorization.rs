@@ -6,9 +6,7 @@ use super::{Object, Polynomial, Value};
 use crate::factor::{self, Proof, Route, Squarefree};
 use crate::field::Field;
 use crate::render::{Text, count, notation};
-use crate::session::environment::Environment;
-use crate::session::eval::Context;
-use crate::syntax::{Expr, Result};
+use crate::session::ambient::Ambient;
 
 #[derive(Clone)]
 pub struct Factorization {
@@ -84,15 +82,15 @@ impl Object for Factorization {
         "factorization"
     }
 
-    fn text(&self, _: &Environment) -> Text {
+    fn text(&self, _: &Ambient) -> Text {
         Text::new().formula(self.formula())
     }
 
-    fn notes(&self, _: &Environment) -> Vec<String> {
+    fn notes(&self, _: &Ambient) -> Vec<String> {
         self.is_irreducible().then(|| "irreducible".to_owned()).into_iter().collect()
     }
 
-    fn keys(&self, _: &Environment) -> Json {
+    fn keys(&self, _: &Ambient) -> Json {
         let entry =
             |factor: &Factor| json!({ "factor": factor.polynomial.as_str(), "multiplicity": factor.multiplicity });
         let mut keys =
@@ -104,11 +102,11 @@ impl Object for Factorization {
         keys
     }
 
-    fn summary(&self, env: &Environment) -> String {
+    fn summary(&self, env: &Ambient) -> String {
         format!("factorization over `{}`, {}", env.name_of(self.product.field()), count(self.factors.len(), "factor"))
     }
 
-    fn proof(&self, env: &Environment) -> Option<Text> {
+    fn proof(&self, env: &Ambient) -> Option<Text> {
         let field = env.name_of(self.product.field());
         let text = Text::new()
             .prose(format!("Over `{field}`, this was multiplied back exactly and gives the polynomial:"))
@@ -139,9 +137,5 @@ impl Object for Factorization {
 
     fn polynomial(&self) -> Option<Polynomial> {
         Some(self.product.clone())
-    }
-
-    fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
-        Some(cx.is_among(element, self))
     }
 }

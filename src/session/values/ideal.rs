@@ -11,10 +11,9 @@ use crate::field::{Element, Field};
 use crate::ideal::{self, QuotientError};
 use crate::poly::{OrderKind, Sparse};
 use crate::render::{Text, count, notation};
-use crate::session::environment::{Environment, generator_index};
-use crate::session::eval::Context;
+use crate::session::ambient::{Ambient, generator_index};
 use crate::session::settings::over_limit;
-use crate::syntax::{Error, Expr, Name, Result};
+use crate::syntax::{Error, Name, Result};
 use crate::work;
 
 /// What a term costs, at the least.
@@ -56,7 +55,7 @@ impl Ideal {
     }
 
     /// The same generators in a ring that also holds `others`, whose new variables come last.
-    pub fn extended_to(&self, others: &[Polynomial], env: &Environment) -> Result<Ideal> {
+    pub fn extended_to(&self, others: &[Polynomial], env: &Ambient) -> Result<Ideal> {
         let mut ring = self.ring.clone();
         for f in others.iter().filter(|f| !f.is_integer()) {
             if f.moved_to(&ring.field, env).is_err() {
@@ -76,14 +75,14 @@ impl Ideal {
     }
 
     /// The remainder of `f` by the basis.
-    pub fn reduce(&self, f: &Polynomial, env: &Environment) -> Result<Polynomial> {
+    pub fn reduce(&self, f: &Polynomial, env: &Ambient) -> Result<Polynomial> {
         let extended = self.extended_to(std::slice::from_ref(f), env)?;
         let rest = extended.shared.normal_forms(self.order, &[extended.ring.import(f, env)?]).remove(0);
         Ok(extended.ring.export(rest))
     }
 
     /// Both ideals in one ring, whose first variables are this one's.
-    pub fn beside(&self, other: &Ideal, env: &Environment) -> Result<(Ideal, ideal::Ideal)> {
+    pub fn beside(&self, other: &Ideal, env: &Ambient) -> Result<(Ideal, ideal::Ideal)> {
         if self.ring == other.ring {
             return Ok((self.clone(), other.shared.clone()));
         }
@@ -99,18 +98,18 @@ impl Ideal {
     }
 
     /// Whether every generator of `other` lies in this ideal.
-    fn includes(&self, other: &Ideal, env: &Environment) -> Result<bool> {
+    pub fn includes(&self, other: &Ideal, env: &Ambient) -> Result<bool> {
         self.beside(other, env).map(|(own, other)| own.shared.contains(other.generators()))
     }
 
     /// The ideal of `f`, in this ring or a larger one.
-    fn principal(&self, f: &Polynomial, env: &Environment) -> Result<Ideal> {
+    fn principal(&self, f: &Polynomial, env: &Ambient) -> Result<Ideal> {
         let ring = self.extended_to(std::slice::from_ref(f), env)?.ring;
         let generators = vec![ring.import(f, env)?];
         Ok(Ideal::new(ring, generators, self.order))
     }
 
-    fn times(&self, other: &ideal::Ideal, env: &Environment) -> Result<Ideal> {
+    fn times(&self, other: &ideal::Ideal, env: &Ambient) -> Result<Ideal> {
         let measure = |size: fn(&Sparse<Element>) -> f64| {
             [self.generators(), other.generators()].map(|all| all.iter().map(size).collect::<Vec<_>>())
         };
@@ -123,7 +122,7 @@ impl Ideal {
         Ok(self.sibling(self.shared.product(other)))
     }
 
-    fn power(&self, exponent: &BigInt, env: &Environment) -> Result<Ideal> {
+    fn power(&self, exponent: &BigInt, env: &Ambient) -> Result<Ideal> {
         let refusal = || Error::new(format!("cannot raise an ideal to the power {exponent}"));
         let exponent = exponent.to_u32().ok_or_else(refusal)?;
         (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(self.sibling(self.shared.unit()), |power, bit| {
@@ -136,7 +135,7 @@ impl Ideal {
     pub fn finite<'a, T>(
         &'a self,
         command: &str,
-        env: &Environment,
+        env: &Ambient,
         job: impl FnOnce(&'a ideal::Ideal, OrderKind, usize) -> std::result::Result<T, QuotientError>,
     ) -> Result<T> {
         job(&self.shared, self.order, env.settings.dimension as usize).map_err(|why| match why {
@@ -156,7 +155,7 @@ impl Ideal {
     }
 
     /// `<f, g> in K[x,y] order lex`
-    pub fn formula(&self, generators: &[String], env: &Environment) -> String {
+    pub fn formula(&self, generators: &[String], env: &Ambient) -> String {
         format!(
             "{} in {}{}",
             notation::bracketed('<', generators, '>'),
@@ -181,22 +180,22 @@ impl Object for Ideal {
         "ideal"
     }
 
-    fn text(&self, env: &Environment) -> Text {
+    fn text(&self, env: &Ambient) -> Text {
         Text::new().formula(self.formula(&self.texts(self.generators()), env))
     }
 
-    fn keys(&self, _: &Environment) -> Json {
+    fn keys(&self, _: &Ambient) -> Json {
         self.keys_with("generators", &self.texts(self.generators()))
     }
 
-    fn details(&self, env: &Environment) -> Text {
+    fn details(&self, env: &Ambient) -> Text {
         let held = |order: OrderKind| {
             format!("holds its {} basis, of {}", order.name(), count(self.shared.basis(order).len(), "polynomial"))
         };
         self.shared.cached_orders().map(held).fold(self.text(env), Text::note)
     }
 
-    fn summary(&self, env: &Environment) -> String {
+    fn summary(&self, env: &Ambient) -> String {
         format!("ideal of `{}`, {}", self.ring.text(env), count(self.generators().len(), "generator"))
     }
 
@@ -212,17 +211,13 @@ impl Object for Ideal {
         Some(self.clone())
     }
 
-    fn equals(&self, cx: &mut Context, other: &Value) -> Option<Result<bool>> {
+    fn equals(&self, env: &Ambient, other: &Value) -> Option<Result<bool>> {
         let other = other.ideal()?;
-        Some(self.includes(&other, &cx.env).and_then(|holds| Ok(holds && other.includes(self, &cx.env)?)))
+        Some(self.includes(&other, env).and_then(|holds| Ok(holds && other.includes(self, env)?)))
     }
 
-    fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
-        Some(cx.within(&self.ring, |cx| cx.ideal(element)).and_then(|other| self.includes(&other, &cx.env)))
-    }
-
-    fn operate(&self, cx: &mut Context, operator: Operator, other: &Value) -> Option<Result<Value>> {
-        let (env, f) = (&cx.env, other.polynomial());
+    fn operate(&self, env: &Ambient, operator: Operator, other: &Value) -> Option<Result<Value>> {
+        let f = other.polynomial();
         let result = match operator {
             Operator::Power => self.power(&f?.rational()?.to_integer(), env),
             Operator::Add | Operator::Multiply => {
@@ -260,15 +255,15 @@ impl Object for GroebnerBasis {
         "groebner"
     }
 
-    fn text(&self, env: &Environment) -> Text {
+    fn text(&self, env: &Ambient) -> Text {
         Text::new().formula(self.ideal.formula(self.texts(), env))
     }
 
-    fn keys(&self, _: &Environment) -> Json {
+    fn keys(&self, _: &Ambient) -> Json {
         self.ideal.keys_with("basis", self.texts())
     }
 
-    fn summary(&self, env: &Environment) -> String {
+    fn summary(&self, env: &Ambient) -> String {
         format!("Groebner basis in `{}`, {}", self.ideal.ring.text(env), count(self.ideal.basis().len(), "polynomial"))
     }
 
@@ -284,15 +279,11 @@ impl Object for GroebnerBasis {
         Some(self.ideal.clone())
     }
 
-    fn equals(&self, cx: &mut Context, other: &Value) -> Option<Result<bool>> {
-        self.ideal.equals(cx, other)
+    fn equals(&self, env: &Ambient, other: &Value) -> Option<Result<bool>> {
+        self.ideal.equals(env, other)
     }
 
-    fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
-        self.ideal.contains(cx, element)
-    }
-
-    fn operate(&self, cx: &mut Context, operator: Operator, other: &Value) -> Option<Result<Value>> {
-        self.ideal.operate(cx, operator, other)
+    fn operate(&self, env: &Ambient, operator: Operator, other: &Value) -> Option<Result<Value>> {
+        self.ideal.operate(env, operator, other)
     }
 }

@@ -5,9 +5,8 @@ use serde_json::{Value as Json, json};
 use super::{Object, Value};
 use crate::field::Field;
 use crate::render::{Text, count, notation};
-use crate::session::environment::Environment;
-use crate::session::eval::Context;
-use crate::syntax::{Error, Expr, Result};
+use crate::session::ambient::Ambient;
+use crate::syntax::{Error, Result};
 
 /// Lists share their items, so without bounds `L = [L, L]` would soon be too large to print.
 const DEEPEST: usize = 32;
@@ -38,7 +37,7 @@ impl List {
         Ok(self)
     }
 
-    fn texts(&self, env: &Environment) -> Vec<String> {
+    fn texts(&self, env: &Ambient) -> Vec<String> {
         self.items.iter().map(|item| item.text(env).without_notes().plain()).collect()
     }
 }
@@ -48,15 +47,15 @@ impl Object for List {
         "list"
     }
 
-    fn text(&self, env: &Environment) -> Text {
+    fn text(&self, env: &Ambient) -> Text {
         Text::new().formula(notation::bracketed('[', &self.texts(env), ']'))
     }
 
-    fn keys(&self, env: &Environment) -> Json {
+    fn keys(&self, env: &Ambient) -> Json {
         json!({ "items": self.texts(env) })
     }
 
-    fn summary(&self, _: &Environment) -> String {
+    fn summary(&self, _: &Ambient) -> String {
         format!("list of {}", count(self.items.len(), "item"))
     }
 
@@ -66,9 +65,5 @@ impl Object for List {
 
     fn items(&self) -> Option<Vec<Value>> {
         Some(self.items.clone())
-    }
-
-    fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
-        Some(cx.is_among(element, self))
     }
 }

@@ -6,7 +6,7 @@ use super::{List, Object, Polynomial, Value};
 use crate::arith::Fractions;
 use crate::field::{Algebra, Element, Field};
 use crate::render::{Text, notation};
-use crate::session::environment::Environment;
+use crate::session::ambient::Ambient;
 
 /// Row i holds the coordinates of r times the i-th label.
 pub struct Matrix {
@@ -50,15 +50,15 @@ impl Object for Matrix {
         "matrix"
     }
 
-    fn text(&self, _: &Environment) -> Text {
+    fn text(&self, _: &Ambient) -> Text {
         self.caption.iter().fold(Text::new(), Text::note).matrix(self.labels.clone(), self.texts())
     }
 
-    fn keys(&self, _: &Environment) -> Json {
+    fn keys(&self, _: &Ambient) -> Json {
         json!({ "basis": self.labels, "rows": self.texts() })
     }
 
-    fn summary(&self, env: &Environment) -> String {
+    fn summary(&self, env: &Ambient) -> String {
         format!("{0} x {0} matrix over `{1}`", self.rows.len(), env.name_of(&self.ground))
     }
 

@@ -4,8 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::{Object, Value};
 use crate::render::Text;
-use crate::session::environment::Environment;
-use crate::session::eval::Context;
+use crate::session::ambient::Ambient;
 use crate::syntax::Result;
 
 /// The output of a command such as `help`. It does not replace `_`.
@@ -38,11 +37,11 @@ impl Object for Message {
         self.kind
     }
 
-    fn text(&self, _: &Environment) -> Text {
+    fn text(&self, _: &Ambient) -> Text {
         self.text.clone()
     }
 
-    fn keys(&self, _: &Environment) -> Json {
+    fn keys(&self, _: &Ambient) -> Json {
         self.keys.clone()
     }
 }
@@ -54,15 +53,15 @@ impl Object for Truth {
         "boolean"
     }
 
-    fn text(&self, _: &Environment) -> Text {
+    fn text(&self, _: &Ambient) -> Text {
         Text::new().formula(self.0.to_string())
     }
 
-    fn keys(&self, _: &Environment) -> Json {
+    fn keys(&self, _: &Ambient) -> Json {
         json!({ "value": self.0 })
     }
 
-    fn equals(&self, _: &mut Context, other: &Value) -> Option<Result<bool>> {
+    fn equals(&self, _: &Ambient, other: &Value) -> Option<Result<bool>> {
         Some(Ok(self.0 == other.downcast::<Truth>()?.0))
     }
 }

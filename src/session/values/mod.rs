@@ -33,11 +33,11 @@ pub use ring::{PolynomialRing, common_field};
 pub use roots::Roots;
 use serde_json::Value as Json;
 
-use super::environment::Environment;
-use super::eval::Context;
+use super::ambient::Ambient;
 use crate::field::Field;
-use crate::render::Text;
-use crate::syntax::{Expr, Result};
+use crate::render::{Picture, Text};
+use crate::syntax::Result;
+use num_bigint::BigUint;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
@@ -48,35 +48,43 @@ pub enum Operator {
     Power,
 }
 
+pub struct Drawing {
+    pub picture: Arc<dyn Picture>,
+    /// What it shows, to follow "drew".
+    pub contents: String,
+    /// The further JSON keys.
+    pub keys: Json,
+}
+
 pub trait Object: Any + Send + Sync {
     /// The `kind` in JSON, and the noun in messages.
     fn kind(&self) -> &'static str;
 
     /// The value in input syntax. Anything more goes in notes, so that it can be typed back in.
-    fn text(&self, env: &Environment) -> Text;
+    fn text(&self, env: &Ambient) -> Text;
 
     /// Remarks to print under the value.
-    fn notes(&self, _env: &Environment) -> Vec<String> {
+    fn notes(&self, _env: &Ambient) -> Vec<String> {
         Vec::new()
     }
 
     /// A JSON object with the further keys of this kind.
-    fn keys(&self, _env: &Environment) -> Json {
+    fn keys(&self, _env: &Ambient) -> Json {
         Json::Null
     }
 
     /// What `show` prints.
-    fn details(&self, env: &Environment) -> Text {
+    fn details(&self, env: &Ambient) -> Text {
         self.text(env)
     }
 
     /// A few words for `vars`.
-    fn summary(&self, _env: &Environment) -> String {
+    fn summary(&self, _env: &Ambient) -> String {
         self.kind().to_owned()
     }
 
     /// What `why` prints.
-    fn proof(&self, _env: &Environment) -> Option<Text> {
+    fn proof(&self, _env: &Ambient) -> Option<Text> {
         None
     }
 
@@ -100,23 +108,28 @@ pub trait Object: Any + Send + Sync {
         None
     }
 
-    /// `self == other`, where that means more than equal items. Both sides are asked.
-    fn equals(&self, _cx: &mut Context, _other: &Value) -> Option<Result<bool>> {
+    /// What `order` gives.
+    fn order(&self) -> Option<Result<BigUint>> {
         None
     }
 
-    /// `element in self`. The element is unevaluated, so that it can be read in the value's ring.
-    fn contains(&self, _cx: &mut Context, _element: &Expr) -> Option<Result<bool>> {
+    /// What `approx` prints, for a value that is not simply a number.
+    fn approximation(&self, _env: &Ambient, _digits: usize) -> Option<Result<Message>> {
+        None
+    }
+
+    /// What `plot` draws, for a value that is not simply a number.
+    fn drawing(&self, _env: &Ambient) -> Option<Result<Drawing>> {
+        None
+    }
+
+    /// `self == other`, where that means more than equal items. Both sides are asked.
+    fn equals(&self, _env: &Ambient, _other: &Value) -> Option<Result<bool>> {
         None
     }
 
     /// `self + other` and so on, for a value that is not a polynomial.
-    fn operate(&self, _cx: &mut Context, _operator: Operator, _other: &Value) -> Option<Result<Value>> {
-        None
-    }
-
-    /// `self(args)`
-    fn apply(&self, _cx: &mut Context, _args: &[Expr]) -> Option<Result<Value>> {
+    fn operate(&self, _env: &Ambient, _operator: Operator, _other: &Value) -> Option<Result<Value>> {
         None
     }
 }

@@ -7,14 +7,13 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::ring::unrelated;
-use super::{Object, PolynomialRing, Value};
+use super::{Object, PolynomialRing};
 use crate::arith::Ring;
 use crate::field::{Element, Field};
 use crate::poly::Sparse;
 use crate::render::{Text, count, enumerate, notation};
-use crate::session::environment::Environment;
-use crate::session::eval::Context;
-use crate::syntax::{Error, Expr, Name, Result, natural_order};
+use crate::session::ambient::Ambient;
+use crate::syntax::{Error, Name, Result, natural_order};
 use crate::work;
 
 /// In normal form: its variables are those that occur, in their natural order. Cheap to clone.
@@ -112,7 +111,7 @@ impl Polynomial {
     }
 
     /// The same polynomial over another field that holds its coefficients.
-    pub fn moved_to(&self, field: &Field, env: &Environment) -> Result<Polynomial> {
+    pub fn moved_to(&self, field: &Field, env: &Ambient) -> Result<Polynomial> {
         let ring = PolynomialRing::with_sorted(field.clone(), self.variables().iter().cloned());
         Ok(ring.export(ring.import(self, env)?))
     }
@@ -134,7 +133,7 @@ impl Polynomial {
     }
 
     /// The coefficients must lie in a field that is below both its own field and `field`.
-    pub(super) fn check_lies_over(&self, field: &Field, env: &Environment) -> Result<()> {
+    pub(super) fn check_lies_over(&self, field: &Field, env: &Ambient) -> Result<()> {
         let shared = self.field().tower().find(|below| field.contains(below));
         let fits = |shared: &Field| {
             self.terms().terms().iter().all(|term| term.coefficient.numerators().len() <= shared.degree())
@@ -156,11 +155,11 @@ impl Object for Polynomial {
         if self.variables().is_empty() { "element" } else { "polynomial" }
     }
 
-    fn text(&self, _: &Environment) -> Text {
+    fn text(&self, _: &Ambient) -> Text {
         Text::new().formula(self.as_str())
     }
 
-    fn summary(&self, env: &Environment) -> String {
+    fn summary(&self, env: &Ambient) -> String {
         let (field, terms) = (env.name_of(self.field()), self.terms());
         match self.variables() {
             [] => format!("element of `{field}`"),
@@ -179,9 +178,5 @@ impl Object for Polynomial {
 
     fn polynomial(&self) -> Option<Polynomial> {
         Some(self.clone())
-    }
-
-    fn apply(&self, cx: &mut Context, args: &[Expr]) -> Option<Result<Value>> {
-        Some(cx.substitute(self, args).map(Value::from))
     }
 }

@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use super::{Object, Polynomial, Value};
 use crate::field::{Element, Field};
 use crate::render::Text;
-use crate::session::environment::Environment;
+use crate::session::ambient::Ambient;
 use crate::tower::relative;
 
 /// It stands for the element. Its items are the element, its minimal polynomial, and each generator's expression.
@@ -36,17 +36,17 @@ impl Object for Primitive {
         "primitive"
     }
 
-    fn text(&self, env: &Environment) -> Text {
+    fn text(&self, env: &Ambient) -> Text {
         let text = self.element.text(env).note(format!("as `lambda`, it has `{} = 0`", self.minpoly.as_str()));
         self.expressions().fold(text, |text, (name, expression)| text.note(format!("`{name} = {expression}`")))
     }
 
-    fn keys(&self, _: &Environment) -> Json {
+    fn keys(&self, _: &Ambient) -> Json {
         let generators = self.expressions().map(|(name, value)| json!({ "generator": name, "value": value }));
         json!({ "element": self.element.as_str(), "minpoly": self.minpoly.as_str(), "generators": generators.collect::<Json>() })
     }
 
-    fn summary(&self, env: &Environment) -> String {
+    fn summary(&self, env: &Ambient) -> String {
         format!("primitive element of `{}`", env.name_of(self.element.field()))
     }
 

@@ -5,7 +5,7 @@ use crate::arith::Ring;
 use crate::field::{Element, Field};
 use crate::poly::{Sparse, Term};
 use crate::render::{enumerate, notation};
-use crate::session::environment::{Environment, generator_index};
+use crate::session::ambient::{Ambient, generator_index};
 use crate::syntax::{Error, Name, Result, natural_order};
 
 /// Variable i of the engine's polynomials is `variables[i]`; the first is the largest.
@@ -16,12 +16,12 @@ pub struct PolynomialRing {
 }
 
 /// The larger of two fields of one tower.
-pub fn common_field(a: &Field, b: &Field, env: &Environment) -> Result<Field> {
+pub fn common_field(a: &Field, b: &Field, env: &Ambient) -> Result<Field> {
     let larger = [(a, b), (b, a)].into_iter().find(|(large, small)| large.contains(small));
     larger.map(|(large, _)| large.clone()).ok_or_else(|| unrelated(a, b, env))
 }
 
-pub(super) fn unrelated(a: &Field, b: &Field, env: &Environment) -> Error {
+pub(super) fn unrelated(a: &Field, b: &Field, env: &Ambient) -> Error {
     let error =
         Error::new(format!("values over the unrelated fields {} and {} do not mix", env.name_of(a), env.name_of(b)));
     error.hint(if a.characteristic() == b.characteristic() {
@@ -49,7 +49,7 @@ impl PolynomialRing {
     /// The smallest ring that holds all of `polynomials`.
     pub fn containing<'a>(
         polynomials: impl IntoIterator<Item = &'a Polynomial>,
-        env: &Environment,
+        env: &Ambient,
     ) -> Result<PolynomialRing> {
         let all: Vec<_> = polynomials.into_iter().collect();
         let mut fields = all.iter().filter(|f| !f.is_integer()).map(|f| f.field());
@@ -63,7 +63,7 @@ impl PolynomialRing {
     }
 
     /// `f` in this ring's numbering, moved up or down its tower if need be.
-    pub fn import(&self, f: &Polynomial, env: &Environment) -> Result<Sparse<Element>> {
+    pub fn import(&self, f: &Polynomial, env: &Ambient) -> Result<Sparse<Element>> {
         let field = &self.field;
         if let Some(integer) = f.constant().filter(|_| f.is_integer() && field.is_finite()) {
             return Ok(Sparse::constant(field, field.element(integer.fractions().clone())));
@@ -88,7 +88,7 @@ impl PolynomialRing {
         Ok(Sparse::from_terms(field, f.terms().terms().iter().map(term)))
     }
 
-    fn lacks(&self, name: &str, env: &Environment) -> Error {
+    fn lacks(&self, name: &str, env: &Ambient) -> Error {
         let error = Error::new(format!("`{name}` is not a variable of {}", self.text(env)));
         let known = self.field.names().iter().map(String::as_str).chain(self.variables.iter().map(Name::as_str));
         error.hint(format!(
@@ -97,7 +97,7 @@ impl PolynomialRing {
         ))
     }
 
-    pub fn import_all(&self, polynomials: &[Polynomial], env: &Environment) -> Result<Vec<Sparse<Element>>> {
+    pub fn import_all(&self, polynomials: &[Polynomial], env: &Ambient) -> Result<Vec<Sparse<Element>>> {
         polynomials.iter().map(|f| self.import(f, env)).collect()
     }
 
@@ -106,7 +106,7 @@ impl PolynomialRing {
     }
 
     /// `K[x,y]`
-    pub fn text(&self, env: &Environment) -> String {
+    pub fn text(&self, env: &Ambient) -> String {
         format!("{}[{}]", env.name_of(&self.field), self.variables.join(","))
     }
 

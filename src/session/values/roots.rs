@@ -5,9 +5,7 @@ use serde_json::{Value as Json, json};
 use super::{Object, Polynomial, Value};
 use crate::field::Field;
 use crate::render::{Text, count, notation};
-use crate::session::environment::Environment;
-use crate::session::eval::Context;
-use crate::syntax::{Expr, Result};
+use crate::session::ambient::Ambient;
 use crate::tower::Root;
 
 /// It is written as the list of the distinct roots.
@@ -30,12 +28,12 @@ impl Object for Roots {
         "roots"
     }
 
-    fn text(&self, _: &Environment) -> Text {
+    fn text(&self, _: &Ambient) -> Text {
         let texts: Vec<_> = self.values.iter().map(|value| value.as_str().to_owned()).collect();
         Text::new().formula(notation::bracketed('[', &texts, ']'))
     }
 
-    fn notes(&self, env: &Environment) -> Vec<String> {
+    fn notes(&self, env: &Ambient) -> Vec<String> {
         if self.values.is_empty() {
             return vec![format!("no root in `{}`", env.name_of(&self.field))];
         }
@@ -48,12 +46,12 @@ impl Object for Roots {
             .collect()
     }
 
-    fn keys(&self, _: &Environment) -> Json {
+    fn keys(&self, _: &Ambient) -> Json {
         let entry = |(value, m): (&Polynomial, &usize)| json!({ "root": value.as_str(), "multiplicity": m });
         json!({ "roots": self.values.iter().zip(&self.multiplicities).map(entry).collect::<Json>() })
     }
 
-    fn summary(&self, env: &Environment) -> String {
+    fn summary(&self, env: &Ambient) -> String {
         format!("{} in `{}`", count(self.values.len(), "root"), env.name_of(&self.field))
     }
 
@@ -63,9 +61,5 @@ impl Object for Roots {
 
     fn items(&self) -> Option<Vec<Value>> {
         Some(self.values.iter().cloned().map(Value::from).collect())
-    }
-
-    fn contains(&self, cx: &mut Context, element: &Expr) -> Option<Result<bool>> {
-        Some(cx.is_among(element, self))
     }
 }

@@ -129,3 +129,6 @@ pub fn discriminant(field: &Field, f: &Polynomial, variable: usize) -> Polynomia
     let value = multiple.exact_quo(field, &lead).expect("the leading coefficient divides the resultant");
     if n % 4 >= 2 { value.neg(field) } else { value }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,5 @@
+//! Questions about whole numbers that need more than arithmetic.
+
+mod primality;
+
+pub use primality::is_prime;
