@@ -1,6 +1,7 @@
 //! The help pages and the manual say what the program does.
 
 use std::fmt::Write;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
@@ -37,7 +38,7 @@ fn the_reference_is_the_command_table_with_its_examples_run() {
     groups.retain(|group| seen.insert(*group));
     let mut page = String::from("# Command reference\n\n");
     page += "This page is what `help` says, with the examples run. `UPDATE_DOCS=1 cargo test --test shell manual` rewrites it.\n";
-    page += "[The language](language.md) covers expressions.\n\n| Topic | Commands |\n|---|---|\n";
+    page += "[The language](guide/language.md) covers expressions.\n\n| Topic | Commands |\n|---|---|\n";
     let members = |group| commands.iter().filter(move |command| command["group"] == group);
     for &group in &groups {
         let links: Vec<_> =
@@ -65,12 +66,52 @@ fn the_examples_in_the_help_topics_run() {
     }
 }
 
+/// The Markdown files in a folder and in the folders below it.
+fn pages_in(folder: &Path) -> Vec<PathBuf> {
+    let mut pages = Vec::new();
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            pages.extend(pages_in(&path));
+        } else if path.extension().is_some_and(|extension| extension == "md") {
+            pages.push(path);
+        }
+    }
+    pages
+}
+
+fn readme_and_pages_in(folder: &str) -> Vec<PathBuf> {
+    let mut pages = pages_in(&in_repository(folder));
+    assert!(!pages.is_empty(), "{folder} has no pages");
+    pages.push(in_repository("README.md"));
+    pages
+}
+
 #[test]
 fn the_transcripts_in_the_manual_replay() {
-    for page in ["README.md", "docs/tutorial.md", "docs/language.md", "docs/numbers.md", "docs/other-systems.md"] {
-        let page = std::fs::read_to_string(in_repository(page)).unwrap().replace("\r\n", "\n");
+    for path in readme_and_pages_in("docs/guide") {
+        let page = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
         let blocks = page.split("```").filter_map(|block| block.strip_prefix("text\n"));
-        Folder::new().feed(&["--check"], blocks.filter(|block| block.starts_with(">> ")).collect::<String>()).ok();
+        let transcript: String = blocks.filter(|block| block.starts_with(">> ")).collect();
+        if !transcript.is_empty() {
+            // The output of a failed test then names the page.
+            println!("replaying {}", path.display());
+            Folder::new().feed(&["--check"], transcript).ok();
+        }
+    }
+}
+
+#[test]
+fn the_links_in_the_manual_lead_to_files() {
+    for path in readme_and_pages_in("docs") {
+        let page = std::fs::read_to_string(&path).unwrap();
+        // Code such as `P[1](r)` looks like a link, so blocks and spans of code are left out.
+        let prose: String = page.split("```").step_by(2).flat_map(|text| text.split('`').step_by(2)).collect();
+        let links = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for link in links.filter(|link| !link.is_empty() && !link.contains("://")) {
+            let target = path.parent().unwrap().join(link);
+            assert!(target.exists(), "{} links to {link}, which does not exist", path.display());
+        }
     }
 }
 
