@@ -1,5 +1,7 @@
 //! Lays a [`Text`] out in lines. Only a terminal wraps formulas or leaves anything out.
 
+mod matrix;
+
 use std::borrow::Cow;
 
 use super::text::{Block, reads_as_words};
@@ -160,46 +162,6 @@ impl Page {
                     last,
                 );
             }
-        }
-    }
-
-    /// A list of rows, with the labels in comments.
-    fn matrix(&mut self, labels: &[String], rows: &[Vec<String>]) {
-        let shown: Vec<_> = visible(rows.len(), self.room().map_or(usize::MAX, |_| TALLEST)).collect();
-        let longest = self.room().map_or(usize::MAX, |width| (width / 4).max(12));
-        let entry =
-            |row: Option<usize>, column: usize| row.map_or("...".into(), |row| shorten(&rows[row][column], longest));
-        let column_width =
-            |column: usize| shown.iter().map(|&row| entry(row, column).len()).fold(labels[column].len(), usize::max);
-        let mut widths: Vec<_> = (0..labels.len()).map(column_width).collect();
-        let margin = 8 + labels.iter().map(String::len).max().unwrap_or(0);
-        let needs = |widths: &[usize], comma: &str| {
-            margin + widths.iter().map(|width| width + comma.len()).sum::<usize>() - comma.len()
-        };
-        let too_wide = self.room().filter(|&room| needs(&widths, ", ") > room);
-        // The columns are in the order of the rows, so their labels go first; then spaces, then columns.
-        if too_wide.is_some() {
-            widths =
-                (0..labels.len()).map(|j| shown.iter().map(|&row| entry(row, j).len()).max().unwrap_or(0)).collect();
-        } else {
-            let heads: Vec<_> = labels.iter().zip(&widths).map(|(label, width)| format!("{label:>width$}")).collect();
-            self.out.line(Role::Note, &format!("# {}", heads.join("  ")));
-        }
-        let comma = if too_wide.is_some_and(|room| needs(&widths, ", ") > room) { "," } else { ", " };
-        if let Some(room) = too_wide.filter(|&room| needs(&widths, comma) > room) {
-            let fitting = (1..widths.len()).take_while(|&kept| needs(&widths[..kept], comma) + 5 <= room).count();
-            widths.truncate(fitting.max(1));
-        }
-        let more = if widths.len() < labels.len() { ", ..." } else { "" };
-        for (i, &row) in shown.iter().enumerate() {
-            let entries: Vec<_> = (0..widths.len()).map(|column| entry(row, column)).collect();
-            self.elided |=
-                row.is_none() || !more.is_empty() || entries.iter().any(|entry| matches!(entry, Cow::Owned(_)));
-            let cells: Vec<_> =
-                entries.iter().zip(&widths).map(|(entry, &width)| " ".repeat(width - entry.len()) + entry).collect();
-            let (open, close) = (if i == 0 { '[' } else { ' ' }, if i + 1 == shown.len() { ']' } else { ',' });
-            self.out.push(Role::Math, &format!("{open}[{}{more}]{close}", cells.join(comma)));
-            self.out.line(Role::Note, &row.map_or(String::new(), |row| format!("  # {}", labels[row])));
         }
     }
 }

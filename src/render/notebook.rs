@@ -22,13 +22,16 @@ impl Text {
         for block in &self.blocks {
             match block {
                 Block::Formula(text) | Block::Prose(text) | Block::Note(text) if text.len() > LONGEST => return None,
-                Block::Matrix { labels, .. } if labels.len() > WIDEST => return None,
+                Block::Matrix { rows, .. } if rows.len() > WIDEST || rows.iter().any(|row| row.len() > WIDEST) => {
+                    return None;
+                }
                 Block::Formula(text) => lines.extend(text.lines().flat_map(formula)),
                 Block::Prose(text) => lines.extend(paragraph(text, "text")),
                 Block::Heading(text) => lines.extend(paragraph(text, "textbf")),
                 Block::Note(text) => {
                     lines.extend(paragraph(text, "text").iter().map(|line| format!("{{\\small {line}}}")))
                 }
+                Block::Matrix { labels, rows } if labels.is_empty() => lines.push(bracketed(rows)),
                 Block::Matrix { labels, rows } => lines.push(array(labels, rows)),
                 Block::Blank => lines.push(String::new()),
                 Block::Verbatim(_) | Block::Table(_) | Block::Picture(_) => return None,
@@ -36,12 +39,33 @@ impl Text {
         }
         let latex = match &lines[..] {
             [] => return None,
-            [line] => format!("$\\displaystyle {line}$"),
-            _ => format!("$\\displaystyle \\begin{{array}}{{l}}\n{}\n\\end{{array}}$", lines.join(" \\\\\n")),
+            [line] => line.clone(),
+            _ => format!("\\begin{{array}}{{l}}\n{}\n\\end{{array}}", lines.join(" \\\\\n")),
         };
-        // The empty group keeps a line that starts with `[` from being read as a length.
-        Some(latex.replace("\\allowbreak", "").replace("\n[", "\n{}[")).filter(|latex| latex.len() <= 4 * LONGEST)
+        Some(format!("$\\displaystyle {}$", for_browsers(&latex))).filter(|latex| latex.len() <= 4 * LONGEST)
     }
+}
+
+/// Keeps to what both MathJax and KaTeX know, with no dollar sign that could pass for the closing one.
+fn for_browsers(latex: &str) -> String {
+    const CHANGES: [(&str, &str); 7] = [
+        ("\\allowbreak", ""),
+        ("\\mbox{", "\\text{"),
+        ("$<$", "<"),
+        ("$>$", ">"),
+        ("$|$", "|"),
+        ("$\\backslash$", "\\(\\backslash\\)"),
+        // The empty group keeps a line that starts with `[` from being read as a length.
+        ("\n[", "\n{}["),
+    ];
+    CHANGES.iter().fold(latex.to_owned(), |latex, (from, to)| latex.replace(from, to))
+}
+
+fn bracketed(rows: &[Vec<String>]) -> String {
+    let line = |row: &Vec<String>| row.iter().map(|entry| math(entry)).collect::<Vec<_>>().join(" & ");
+    let body = rows.iter().map(line).collect::<Vec<_>>().join(" \\\\\n");
+    let columns = "r".repeat(rows.first().map_or(0, Vec::len).max(1));
+    format!("\\left[\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\\right]")
 }
 
 /// Joins `words` into lines of about `LINE` characters, breaking only where that is `allowed` after a word.

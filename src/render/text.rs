@@ -64,7 +64,7 @@ impl Text {
         self.with(Block::Table(rows))
     }
 
-    /// A square matrix whose rows and columns both carry `labels`.
+    /// A square matrix whose rows and columns both carry `labels`, or without them a matrix of any shape.
     pub fn matrix(self, labels: Vec<String>, rows: Vec<Vec<String>>) -> Text {
         self.with(Block::Matrix { labels, rows })
     }

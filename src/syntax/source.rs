@@ -1,5 +1,6 @@
 //! The text of a script: the one place where encodings and line ends are settled.
 
+use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -16,6 +17,33 @@ pub struct Source {
     pub path: Option<PathBuf>,
     /// The number of the first line: more than 1 when a stream arrives in parts.
     pub first_line: usize,
+    /// What had to be guessed to read it, worded to follow the file's name.
+    pub remark: Option<Guess>,
+}
+
+/// The first byte that was not UTF-8.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Guess {
+    pub line: usize,
+    byte: u8,
+}
+
+impl Guess {
+    fn first_in(bytes: &[u8]) -> Option<Guess> {
+        let at = std::str::from_utf8(bytes).err()?.valid_up_to();
+        Some(Guess {
+            line: Source::new(String::from_utf8_lossy(&bytes[..at])).text.split('\n').count(),
+            byte: bytes[at],
+        })
+    }
+}
+
+impl fmt::Display for Guess {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Guess { line, byte } = *self;
+        let character = windows_1252(&[byte]).replace(char::is_control, "?");
+        write!(out, "is not all UTF-8: the byte {byte:#04x} in line {line} was read as Windows-1252's {character}")
+    }
 }
 
 /// A position as an editor counts it, from 1 and in characters.
@@ -41,7 +69,7 @@ impl Source {
         if text.starts_with('\u{feff}') {
             text.remove(0);
         }
-        Source { text, path: None, first_line: 1 }
+        Source { text, path: None, first_line: 1, remark: None }
     }
 
     pub fn read(path: &Path) -> Result<Source> {
@@ -55,8 +83,9 @@ impl Source {
         (&mut file).take(SNIFFED as u64).read_to_end(&mut bytes).map_err(io_failed)?;
         let encoding = Encoding::detect(&bytes).map_err(|error| failed(&error))?;
         file.take(Source::LONGEST).read_to_end(&mut bytes).map_err(io_failed)?;
+        let remark = encoding.guess(&bytes);
         let text = encoding.decode(bytes).map_err(|error| failed(&error))?;
-        Ok(Source { path: Some(path.to_owned()), ..Source::new(text) })
+        Ok(Source { path: Some(path.to_owned()), remark, ..Source::new(text) })
     }
 
     pub fn slice(&self, span: Span) -> &str {
@@ -102,15 +131,17 @@ impl Encoding {
         Ok(encoding)
     }
 
+    /// Where [`Encoding::decode`] has to guess.
+    pub fn guess(self, bytes: &[u8]) -> Option<Guess> {
+        Guess::first_in(bytes).filter(|_| self == Encoding::Bytes)
+    }
+
     pub fn decode(self, bytes: Vec<u8>) -> Result<String> {
         if bytes.len() as u64 >= Source::LONGEST {
             return Err(Error::new("it is longer than the limit of 1 GB"));
         }
         let text = match self {
-            Encoding::Bytes => Some(String::from_utf8(bytes).unwrap_or_else(|error| {
-                let bytes = error.as_bytes().strip_prefix(b"\xef\xbb\xbf").unwrap_or(error.as_bytes());
-                encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
-            })),
+            Encoding::Bytes => Some(String::from_utf8(bytes).unwrap_or_else(|error| mended(error.as_bytes()))),
             Encoding::Utf16 { big_endian } => {
                 let encoding = if big_endian { encoding_rs::UTF_16BE } else { encoding_rs::UTF_16LE };
                 let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
@@ -129,6 +160,20 @@ impl Encoding {
         text.truncate(length);
         Ok(text)
     }
+}
+
+/// Reads stray bytes as Windows-1252, and leaves the UTF-8 around them as it is.
+fn mended(bytes: &[u8]) -> String {
+    // In Windows-1252, `×½` and the like happen to be the UTF-8 of a Hebrew letter.
+    let shows_utf8 = |c: char| !c.is_ascii() && !('\u{5c0}'..='\u{5ff}').contains(&c);
+    if !bytes.utf8_chunks().any(|chunk| chunk.valid().contains(shows_utf8)) {
+        return windows_1252(bytes);
+    }
+    bytes.utf8_chunks().fold(String::new(), |text, chunk| text + chunk.valid() + &windows_1252(chunk.invalid()))
+}
+
+fn windows_1252(bytes: &[u8]) -> String {
+    encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
 }
 
 /// Text copied from a terminal may carry its colour codes.
@@ -177,6 +222,14 @@ mod tests {
         for bytes in files {
             assert_eq!(read(bytes).unwrap(), text);
         }
+    }
+
+    #[test]
+    fn a_stray_byte_spoils_nothing_around_it() {
+        let mixed = ["f = y²\r\n# caf".as_bytes(), b"\xe9\n", "λ × 2".as_bytes()].concat();
+        assert_eq!(Encoding::Bytes.guess(&mixed), Some(Guess { line: 2, byte: 0xe9 }));
+        assert_eq!(read(mixed).unwrap(), "f = y²\n# café\nλ × 2");
+        assert_eq!(read(b"y\xb2\xd7\xbd".to_vec()).unwrap(), "y²×½");
     }
 
     #[test]

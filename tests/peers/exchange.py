@@ -4,6 +4,7 @@
 import contextlib
 import io
 import re
+import subprocess
 import sys
 import unittest
 
@@ -28,6 +29,7 @@ SAMPLES = [
     # Names that some system reserves.
     ("field K = Q[zeta]/<zeta^2 + zeta + 1>", "lambda^3 - zeta^3*I^3", 3),
     ("field K = Q[x2,R]/<x2^2 - 2, R^2 - 3>", "x^2 - 6*size^2 + 0*x2", 2),
+    ("field F = Q[a]/<a^2 - 2>", "(K + over_K)*(K_minpoly + a)", 2),
 ]
 
 
@@ -72,6 +74,19 @@ class System:
         (printed,) = self.run_script(f"{script}\n{self.show(self.at_two)}")
         self.assert_pastes(setup, script, printed, "f(2)")
 
+    def test_large_polynomials_need_no_more_room_than_the_system_starts_with(self):
+        for setup, value in self.large:
+            with self.subTest(setup):
+                script = self.export(setup, "f")
+                (printed,) = self.run_script(f"{script}\n{self.show(value)}")
+                self.assert_pastes(setup, script, printed, value)
+
+    def test_matrices_keep_their_characteristic(self):
+        setup = "field K = GF(7)[i]/<i^2 + 1>; M = matrix 3 + 5*i"
+        script = self.export(setup, "M")
+        (printed,) = self.run_script(f"{script}\n{self.show(self.uses['M'])}")
+        self.assertIn(printed, ["Mod(6, 7)", "-1", "6 mod 7"])
+
     def run_script(self, script):
         with contextlib.closing(Peer(self.name)) as peer:
             return peer.ask(script)
@@ -82,15 +97,34 @@ class System:
 
 class Gp(System, unittest.TestCase):
     name, at_two = "gp", "subst(f, y, 2)"
+    large = [
+        ("f = quo(y^20000 - 1, y - 1) - 5/3*y^77", "subst(f, y, 2)"),
+        ("f = -quo(y^100000 - 1, y^1000 + 1)", "subst(f, y, 2)"),
+        ("f = (x - y + z + 1)^48", "subst(subst(subst(f, y, 2), x, 3), z, 5)"),
+        ("field K = GF(7); f = quo(y^20000 - 1, y + 1)", "subst(f, y, 2)"),
+        ("field K = Q[a]/<a^2 - 2>; f = (a - 1)*quo(y^5000 - 1, y + 1) - a*y^9", "subst(f, y, 2)"),
+    ]
     count = "#factor(f)~"
     uses = {"F": "factorback(F)", "M": "matdet(M)", "G": "G[2]", "L": "L[2][2]", "K": "a*b"}
 
     def can_factor(self, field, f):
         return True
 
+    def run_script(self, script):
+        """With the stack that gp has when nobody has configured it."""
+        run = subprocess.run(["gp", "--quiet", "--fast"], input=script + "\n", capture_output=True, text=True, timeout=120)
+        return (run.stdout + run.stderr).splitlines()
+
 
 class Singular(System, unittest.TestCase):
     name, at_two = "singular", "subst(f, y, 2)"
+    large = [
+        ("f = x^32768*y*z*w + 1", "f"),
+        ("f = x^20000*y^20000*z*w + 1", "f"),
+        ("f = x^524288*y*z + 1", "f"),
+        ("field K = Q[a]/<a^2 - 2>; f = a*x^70000*y*z*w + 1", "f"),
+        ("field K = GF(2^61 - 1)[i]/<i^2 + 1>; f = i*x^70000*y*z + 1", "f"),
+    ]
     count = "size(factorize(f, 1))"
     uses = {"F": "productOf(F[1], F[2])", "M": "det(M)", "G": "std(G)[2] / leadcoef(std(G)[2])", "L": "L[2][2]", "K": "a*b"}
 
@@ -112,6 +146,7 @@ class Singular(System, unittest.TestCase):
 
 class Sympy(System, unittest.TestCase):
     name, at_two = "sympy", "f.eval(2)"
+    large = [("f = x^32768*y*z*w + 1", "f")]
     count = "len(f.factor_list()[1])"
     uses = {"F": "F[0] * prod(g**e for g, e in F[1])", "M": "M.det()", "G": "G[1]", "L": "L[1][1]", "K": "over_K(a*b)"}
 

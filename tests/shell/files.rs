@@ -1,4 +1,4 @@
-//! `load` and `save`.
+//! `load`, `save`, and the files that `plot` writes.
 
 use crate::run::{Folder, assert_holds, text};
 
@@ -48,4 +48,51 @@ fn load_cycles_are_an_error() {
     assert_eq!(outcome.status, 1);
     assert_holds(&outcome.err, "load cycle: a.adj loads b.adj loads a.adj");
     folder.run(&["-e", "load \"leaf.adj\"; load \"leaf.adj\""]).ok();
+}
+
+#[test]
+fn overwrite_respects_a_read_only_file() {
+    let folder = Folder::new();
+    let path = folder.write("kept.adj", "mine").path().join("kept.adj");
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    assert_holds(&folder.run(&["-e", "save \"kept.adj\" overwrite"]).err, "it is read-only");
+    assert_eq!(folder.read("kept.adj"), "mine");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_stay_links() {
+    let folder = Folder::new();
+    let at = |name: &str| folder.path().join(name);
+    folder.write("first.adj", "old ".repeat(100)).write("sub/other", "");
+    std::fs::hard_link(at("first.adj"), at("second.adj")).unwrap();
+    for (link, target) in [("near.adj", "sub/far.adj"), ("sub/far.adj", "new.adj"), ("loop.adj", "loop.adj")] {
+        std::os::unix::fs::symlink(target, at(link)).unwrap();
+    }
+    folder.run(&["-e", "f = y; save \"first.adj\" overwrite; save \"near.adj\" overwrite"]).ok();
+    assert!(folder.read("second.adj").ends_with("\nf = y\n"));
+    assert_eq!(folder.read("sub/new.adj"), folder.read("second.adj"));
+    assert_holds(&folder.run(&["-e", "save \"loop.adj\" overwrite"]).err, "in a loop");
+    assert!(["near.adj", "sub/far.adj", "loop.adj"].iter().all(|link| at(link).is_symlink()));
+}
+
+#[test]
+fn plot_replaces_its_own_picture_until_that_is_edited() {
+    let folder = Folder::new();
+    let script = ["-e", "plot 1 \"a.svg\"; plot 2 \"a.svg\""];
+    folder.run(&script).ok();
+    folder.write("a.svg", folder.read("a.svg").replace('\n', "\r\n")).run(&script).ok();
+    let drawn = folder.read("a.svg");
+    // The first release wrote no checksum.
+    let (opening, rest) = drawn.split_once(" data-adjoin-checksum=").unwrap();
+    let plain = opening.to_owned() + &rest[rest.find('>').unwrap()..];
+    folder.write("a.svg", &plain).run(&script).ok();
+    for edited in [drawn.replace("eigenvalues of", "spectrum of"), plain.replace("</svg>", "<line/>\n</svg>")] {
+        assert_holds(&folder.write("a.svg", &edited).run(&script).err, "add `overwrite`");
+        assert_eq!(folder.read("a.svg"), edited);
+    }
+    folder.run(&["-e", "plot 2 \"a.svg\" overwrite"]).ok();
+    assert_eq!(folder.read("a.svg"), drawn);
 }

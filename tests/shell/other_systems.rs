@@ -54,3 +54,22 @@ fn what_cannot_be_exported_is_refused() {
     assert_holds(&refusal("export gp [Q]"), "cannot be exported");
     assert_holds(&refusal("export gp factor x^2 + y^2 absolute"), "one at a time");
 }
+
+#[test]
+fn exports_ask_for_room_only_where_they_need_it() {
+    assert_holds(&value("export singular x^32768*y*z*w + 1"), "(dp, L(65542));");
+    assert_holds(&value("export singular x^32768*y*z + 1"), "(x, y, z), dp;");
+    assert_holds(&value("export gp quo(y^20000 - 1, y - 1)"), "sums_[1] += (y^49 + y^48 + ");
+    assert!(!value("export gp (y + 1)^500").contains("sum"));
+}
+
+#[test]
+fn sympy_is_told_the_field_under_names_that_are_free() {
+    assert_holds(&value("field K = GF(49); export sympy matrix a"), "DomainMatrix([[");
+    assert_holds(&value("export sympy K + over_K"), "v = over_K__(K + over_K_)");
+}
+
+#[test]
+fn a_field_with_one_generator_is_exported_as_it_was_declared() {
+    assert_holds(&value("field K = GF(2)[a]/<a^1279 + a^216 + 1>; export gp y + a"), "(a^1279 + a^216 + 1)");
+}

@@ -2,7 +2,11 @@
 
 use num_traits::Zero;
 
+use super::gp_sums::Sums;
 use super::{Script, Shape, commas};
+
+/// From about this degree, or this many characters, a value may by itself fill the 8 MB of stack that gp starts with.
+const LARGE: u64 = 100_000;
 
 pub fn lines(script: &Script) -> Vec<String> {
     let Script { characteristic: p, variables, field_name: k, .. } = script;
@@ -27,8 +31,13 @@ pub fn lines(script: &Script) -> Vec<String> {
     };
     let placed = |formula: &str| one.as_ref().map_or_else(|| formula.to_owned(), |one| format!("{one} * ({formula})"));
     lines.extend(script.generators.iter().map(|(name, value)| format!("{name} = {};", placed(value))));
-    let polynomial = |f: &String| placed(&script.words.formula(f));
-    lines.extend(script.value.iter().map(|(name, shape)| format!("{name} = {};", value(shape, &polynomial))));
+    let sums = Sums::new(script);
+    let polynomial = |f: &String| placed(&sums.formula(f));
+    let assignment = script.value.as_ref().map(|(name, shape)| format!("{name} = {};", value(shape, &polynomial)));
+    lines.extend(sums.lines().into_iter().chain(assignment));
+    if script.degree > LARGE || lines.iter().map(|line| line.len() as u64).sum::<u64>() > LARGE {
+        lines.insert(0, "\\\\ If the PARI stack overflows, enter default(parisizemax, 10^9) first.".to_owned());
+    }
     lines
 }
 

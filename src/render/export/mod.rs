@@ -4,6 +4,7 @@
 //! a polynomial in the new one, and then writes the value as adjoin does. So it stays as short as the value is.
 
 mod gp;
+mod gp_sums;
 mod singular;
 mod sympy;
 mod words;
@@ -53,6 +54,8 @@ pub struct Export<'a> {
     pub generators: &'a [Vec<Element>],
     pub variables: &'a [Name],
     pub order: OrderKind,
+    /// The largest total degree in the value.
+    pub degree: u64,
     /// With the name to give it; `None` exports the field alone.
     pub value: Option<(&'a str, Shape)>,
 }
@@ -68,6 +71,8 @@ struct Script<'a> {
     /// Never empty, as a ring of Singular and a polynomial of SymPy need a variable.
     variables: Vec<String>,
     order: OrderKind,
+    degree: u64,
+    field_degree: usize,
     field_name: String,
     value: Option<(String, &'a Shape)>,
 }
@@ -95,6 +100,8 @@ impl Export<'_> {
             generators: others.map(|(name, value)| (words.formula(name), in_t(value))).collect(),
             variables,
             order: self.order,
+            degree: self.degree,
+            field_degree: field.degree(),
             value: self.value.as_ref().map(|(_, shape)| (words.value_name().to_owned(), shape)),
             field_name: words.invent(if system == System::Singular { "R" } else { "K" }),
             words,

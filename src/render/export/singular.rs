@@ -15,17 +15,31 @@ pub fn lines(script: &Script) -> Vec<String> {
         OrderKind::Grlex => "Dp",
         OrderKind::Grevlex => "dp",
     };
+    let ordering = bound(count, script.degree).map_or(order.to_owned(), |bound| format!("({order}, L({bound}))"));
     let mut lines = match &script.extension {
-        None if p.bits() <= PRIME_BITS => vec![format!("ring {ring} = {p}, ({variables}), {order};")],
-        None => vec![format!("ring {ring} = (integer, {p}), ({variables}), {order};")],
+        None if p.bits() <= PRIME_BITS => vec![format!("ring {ring} = {p}, ({variables}), {ordering};")],
+        None => vec![format!("ring {ring} = (integer, {p}), ({variables}), {ordering};")],
         Some((t, minimal)) if p.bits() <= EXTENSION_BITS => {
-            vec![format!("ring {ring} = ({p}, {t}), ({variables}), {order};"), format!("minpoly = {minimal};")]
+            vec![format!("ring {ring} = ({p}, {t}), ({variables}), {ordering};"), format!("minpoly = {minimal};")]
         }
-        Some((t, minimal)) => vec![
-            "// This characteristic is too large for a minpoly, so the field is a quotient ring.".to_owned(),
-            format!("ring {ring}_cover = (integer, {p}), ({variables}, {t}), ({order}({count}), lp(1));"),
-            format!("qring {ring} = std({minimal}); option(qringNF);"),
-        ],
+        Some((t, minimal)) => {
+            let quotient = match bound(count + 1, script.degree.saturating_add(script.field_degree as u64)) {
+                None => format!("qring {ring} = std({minimal});"),
+                // `qring` would drop the bound.
+                Some(bound) => {
+                    let parts = format!("{ring}_parts");
+                    format!(
+                        "list {parts} = ringlist({ring}_cover); {parts}[4] = std({minimal}); \
+                         attrib({parts}, \"maxExp\", {bound}); def {ring} = ring({parts}); setring {ring};"
+                    )
+                }
+            };
+            vec![
+                "// This characteristic is too large for a minpoly, so the field is a quotient ring.".to_owned(),
+                format!("ring {ring}_cover = (integer, {p}), ({variables}, {t}), ({order}({count}), lp(1));"),
+                format!("{quotient} option(qringNF);"),
+            ]
+        }
     };
     // Singular then prints `x^2*y`, which is never ambiguous, for `x2y`.
     lines.push("short = 0;".to_owned());
@@ -35,6 +49,17 @@ pub fn lines(script: &Script) -> Vec<String> {
         format!("{kind} {name} = {value};")
     }));
     lines
+}
+
+/// Singular packs up to four exponents into a word. This is the bound to ask for, where `degree` would overflow those.
+fn bound(variables: usize, degree: u64) -> Option<u64> {
+    let usual = match variables.div_ceil(variables.div_ceil(4)) {
+        1 | 2 => (1 << 31) - 1,
+        3 => (1 << 19) - 1,
+        _ => (1 << 15) - 1,
+    };
+    // Singular uses half of what it is given, and reads the number as a 32-bit integer.
+    (degree > usual).then(|| degree.saturating_mul(2).min(i32::MAX as u64))
 }
 
 /// Its type, and an expression.
@@ -51,7 +76,8 @@ fn value(shape: &Shape, script: &Script) -> (&'static str, String) {
         Shape::Ideal(generators) if generators.is_empty() => ("ideal", "ideal(0)".to_owned()),
         Shape::Ideal(generators) => ("ideal", format!("ideal({})", commas(generators, polynomial))),
         Shape::Matrix(rows) => {
-            ("matrix", format!("matrix(ideal({}), {1}, {1})", commas(&rows.concat(), polynomial), rows.len()))
+            let (entries, columns) = (commas(&rows.concat(), polynomial), rows.first().map_or(0, Vec::len));
+            ("matrix", format!("matrix(ideal({entries}), {}, {columns})", rows.len()))
         }
         Shape::List(items) => {
             let item = |item: &Shape| match value(item, script) {

@@ -12,15 +12,16 @@ pub fn lines(script: &Script) -> Vec<String> {
         "from sympy import GF, QQ, Matrix, Poly, Rational, symbols".to_owned(),
         format!("{} = symbols(\"{}\")", symbols.join(", "), symbols.join(" ")),
     ];
+    let (over, k_minpoly) = (converter(script), script.words.auxiliary(format!("{k}_minpoly")));
     let mut conversion = format!("Poly(f_in, {variables}, domain={k})");
     match &script.extension {
         None if p.is_zero() => lines.push(format!("{k} = QQ")),
         None => lines.push(format!("{k} = GF({p})")),
         Some((t, minimal)) if p.is_zero() => {
-            lines.push(format!("{k}_minpoly = Poly({minimal}, {t}, domain=QQ)"));
-            lines.push(format!("{k} = QQ.alg_field_from_poly({k}_minpoly, alias=\"{t}\")"));
+            lines.push(format!("{k_minpoly} = Poly({minimal}, {t}, domain=QQ)"));
+            lines.push(format!("{k} = QQ.alg_field_from_poly({k_minpoly}, alias=\"{t}\")"));
             // SymPy's own conversion would look for each coefficient numerically.
-            let coefficient = format!("{k}(Poly(c_in, {t}).rem({k}_minpoly).all_coeffs())");
+            let coefficient = format!("{k}(Poly(c_in, {t}).rem({k_minpoly}).all_coeffs())");
             conversion = format!(
                 "Poly({{m_in: {coefficient} for m_in, c_in in Poly(f_in, {variables}).terms()}}, {variables}, domain={k})"
             );
@@ -30,15 +31,49 @@ pub fn lines(script: &Script) -> Vec<String> {
             lines.push(format!("{k} = FiniteExtension(Poly({minimal}, {t}, domain=GF({p})))"));
         }
     }
-    lines.push(format!("over_{k} = lambda f_in: {conversion}"));
+    lines.push(format!("{over} = lambda f_in: {conversion}"));
+    if needs_domain(script) && script.value.as_ref().is_some_and(|(_, shape)| has_matrix(shape)) {
+        lines.push("from sympy.polys.matrices import DomainMatrix".to_owned());
+    }
     lines.extend(script.generators.iter().map(|(name, value)| format!("{name} = {value}")));
     lines.extend(script.value.iter().map(|(name, shape)| format!("{name} = {}", value(shape, script))));
     lines
 }
 
+/// The name of the function that makes a polynomial over the field.
+fn converter(script: &Script) -> String {
+    script.words.auxiliary(format!("over_{}", script.field_name))
+}
+
+/// A plain `Matrix` would forget the characteristic and the minimal polynomial.
+fn needs_domain(script: &Script) -> bool {
+    !script.characteristic.is_zero() || script.extension.is_some()
+}
+
+fn has_matrix(shape: &Shape) -> bool {
+    match shape {
+        Shape::List(items) => items.iter().any(has_matrix),
+        other => matches!(other, Shape::Matrix(_)),
+    }
+}
+
+fn domain_matrix(rows: &[Vec<String>], script: &Script) -> String {
+    let (k, over) = (&script.field_name, converter(script));
+    let entries = commas(rows, |row| format!("[{}]", commas(row, |f| script.words.formula(f))));
+    let (domain, entry) = if script.degree == 0 {
+        (k.clone(), format!("{over}(e_in).rep.LC()"))
+    } else {
+        let ring = format!("{k}[{}]", script.variables.join(", "));
+        let entry = format!("{ring}.ring({over}(e_in).rep.to_dict())");
+        (ring, entry)
+    };
+    let shape = format!("({}, {})", rows.len(), rows.first().map_or(0, Vec::len));
+    format!("DomainMatrix([[{entry} for e_in in row_in] for row_in in [{entries}]], {shape}, {domain})")
+}
+
 fn value(shape: &Shape, script: &Script) -> String {
     let plain = |f: &String| script.words.formula(f);
-    let polynomial = |f: &String| format!("over_{}({})", script.field_name, plain(f));
+    let polynomial = |f: &String| format!("{}({})", converter(script), plain(f));
     match shape {
         Shape::Polynomial(f) => polynomial(f),
         Shape::Product(unit, factors) => {
@@ -49,6 +84,7 @@ fn value(shape: &Shape, script: &Script) -> String {
             )
         }
         Shape::Ideal(generators) => format!("[{}]", commas(generators, polynomial)),
+        Shape::Matrix(rows) if needs_domain(script) => domain_matrix(rows, script),
         Shape::Matrix(rows) => format!("Matrix([{}])", commas(rows, |row| format!("[{}]", commas(row, plain)))),
         Shape::List(items) => format!("[{}]", commas(items, |item| value(item, script))),
     }

@@ -66,6 +66,15 @@ impl Words {
         }
     }
 
+    /// A name for the script's own use. It must be one that no system reserves.
+    pub fn auxiliary(&self, wanted: String) -> String {
+        let mut name = wanted;
+        while self.taken.contains(&name) {
+            name.push('_');
+        }
+        name
+    }
+
     pub fn value_name(&self) -> &str {
         &self.value_name
     }
@@ -76,6 +85,15 @@ impl Words {
 
     /// Translates a polynomial as adjoin prints it.
     pub fn formula(&self, formula: &str) -> String {
+        self.translated(formula, RUN)
+    }
+
+    /// Like [`Words::formula`], but as one flat sum, however long.
+    pub fn spelled(&self, formula: &str) -> String {
+        self.translated(formula, usize::MAX)
+    }
+
+    fn translated(&self, formula: &str, longest_run: usize) -> String {
         let all: Vec<_> = tokens(formula).map(|token| (token.kind, &formula[token.span.range()])).collect();
         let is_python = self.system == System::Sympy;
         let number =
@@ -95,7 +113,7 @@ impl Words {
                 (Kind::Integer, _) => run += &number(text),
                 (Kind::Name, _) => run += self.spellings.get(*text).map_or(*text, String::as_str),
                 (Kind::Caret, _) if is_python => run += "**",
-                (Kind::Plus | Kind::Minus, _) if depth == 0 && terms >= RUN => {
+                (Kind::Plus | Kind::Minus, _) if depth == 0 && terms >= longest_run => {
                     runs.push(std::mem::replace(&mut run, text.replace('+', "")));
                     terms = 0;
                 }

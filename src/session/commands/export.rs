@@ -1,9 +1,11 @@
 //! `export`: a value, with its field, for another system.
 
+use num_traits::One;
+
 use super::{Command, Group, miswritten};
 use crate::arith::Ring;
 use crate::field::Field;
-use crate::poly::OrderKind;
+use crate::poly::{OrderKind, dense};
 use crate::render::export::{Export, Shape, System};
 use crate::render::{Text, enumerate};
 use crate::session::eval::Context;
@@ -52,8 +54,8 @@ fn export(cx: &mut Context, call: &Call) -> Result<Value> {
         let ideal = ideal.extended_to(&contents.polynomials, &cx.env)?;
         (ring, order) = (ideal.ring, ideal.order);
     }
-    let mut primitive = relative::primitive(&ring.field);
-    if system == System::Gp {
+    let mut primitive = primitive(&ring.field);
+    if system == System::Gp && !ring.field.is_finite() {
         make_integral(&ring.field, &mut primitive);
     }
     let name = call.args.first().and_then(Expr::name).filter(|name| *name != "_").map_or("v", Name::as_str);
@@ -63,14 +65,30 @@ fn export(cx: &mut Context, call: &Call) -> Result<Value> {
         generators: &primitive.generators,
         variables: &ring.variables,
         order,
+        degree: contents.polynomials.iter().map(|f| f.terms().degree()).max().unwrap_or(0),
         value: shape.map(|shape| (name, shape)),
     };
     cx.drop_notes();
     Ok(Message::new("export", Text::new().verbatim(export.script(system))).into())
 }
 
+/// A field with one generator comes with its minimal polynomial.
+fn primitive(field: &Field) -> Primitive {
+    if field.variables() != 1 || field.degree() == 1 {
+        return relative::primitive(field);
+    }
+    let (ground, element) = (field.ground(), field.generator(0));
+    let top = field.mul(&field.basis_element(field.degree() - 1), &element);
+    let mut minpoly = dense::padded(ground, &ground.split(field.neg(&top).fractions()), field.degree());
+    minpoly.push(ground.one());
+    Primitive { element, minpoly, generators: vec![vec![ground.zero(), ground.one()]] }
+}
+
 /// gp factors over a number field only if its generator is an algebraic integer, as some multiple of it is.
 fn make_integral(field: &Field, Primitive { element, minpoly, generators }: &mut Primitive) {
+    if minpoly.iter().all(|c| c.denominator().is_one()) {
+        return;
+    }
     let n = field.degree();
     let scale = (1..=n).fold(field.one(), |scale, k| {
         let coefficient = field.mul(&minpoly[n - k], &field.pow(&scale, k as u64));

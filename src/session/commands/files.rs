@@ -1,17 +1,20 @@
 //! `load` and `save`.
 
-use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+mod disk;
+mod picture;
+
+use std::path::PathBuf;
 use std::sync::Arc;
 
+pub use picture::write_picture;
+
+use self::disk::{holds, identity, write_file};
 use super::{Command, Group};
 use crate::render::count;
-use crate::render::plot::SVG_OPENING;
 use crate::session::eval::Context;
 use crate::session::settings::Settings;
 use crate::session::values::{Message, Value};
 use crate::syntax::{Call, Error, Result, Source, Takes, pieces};
-use crate::work;
 
 pub const GROUP: Group = Group {
     title: "The session",
@@ -75,11 +78,10 @@ fn load(cx: &mut Context, call: &Call) -> Result<Value> {
             break;
         }
     }
+    if let Some(remark) = &source.remark {
+        cx.note(format!("{typed} {remark}"));
+    }
     Ok(Message::note(format!("loaded {} from {typed}", count(statements, "statement"))).into())
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 fn save(cx: &mut Context, call: &Call) -> Result<Value> {
@@ -93,53 +95,8 @@ fn save(cx: &mut Context, call: &Call) -> Result<Value> {
         script.extend([if statement.starts_with(['+', '＋']) { "\n" } else { "" }, statement, "\n"]);
     }
     let path = identity(&expanded(typed));
-    let holds = |text: &str| {
-        path.metadata().is_ok_and(|file| file.len() == text.len() as u64)
-            && std::fs::read(&path).is_ok_and(|bytes| bytes == text.as_bytes())
-    };
-    let is_ours = holds(&script) || cx.env.saved.get(&path).is_some_and(|earlier| holds(earlier));
+    let is_ours = holds(&path, &script) || cx.env.saved.get(&path).is_some_and(|earlier| holds(&path, earlier));
     write_file(typed, &script, is_ours || call.clause("overwrite").is_some()).map_err(|error| error.at(span))?;
     cx.env.saved.insert_mut(identity(&path), script);
     Ok(Message::note(format!("saved {} to {typed}", count(cx.env.log.len(), "statement"))).into())
-}
-
-/// Writes a plot, over an earlier one too.
-pub fn write_picture(typed: &str, svg: &str, overwrite: bool) -> Result<()> {
-    write_file(typed, svg, overwrite || is_plot(typed))
-}
-
-fn is_plot(file: &str) -> bool {
-    let (path, mut start) = (expanded(file), [0; SVG_OPENING.len()]);
-    let read = || std::fs::File::open(&path).and_then(|mut file| file.read_exact(&mut start));
-    path.is_file().then(read).is_some_and(|read| read.is_ok()) && start == SVG_OPENING.as_bytes()
-}
-
-/// Writes a file whole or not at all, and over an existing one only if it may `replace` it.
-fn write_file(typed: &str, contents: &str, replace: bool) -> Result<()> {
-    work::poll();
-    let path = identity(&expanded(typed));
-    if path.file_name().is_none() || (path.exists() && !path.is_file()) {
-        return Err(Error::new(format!("cannot write \"{typed}\": it does not name an ordinary file")));
-    }
-    persist(&path, contents, replace).map_err(|error| match error.kind() {
-        io::ErrorKind::AlreadyExists => {
-            Error::new(format!("{typed} already exists")).hint("choose another name, or add `overwrite` to replace it")
-        }
-        io::ErrorKind::NotFound => Error::new(format!("cannot write {typed}: there is no such folder")),
-        kind => Error::new(format!("cannot write {typed}: {kind}")),
-    })
-}
-
-fn persist(path: &Path, contents: &str, replace: bool) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Made like any other new file, as temporary ones are private.
-    let mut draft =
-        tempfile::Builder::new().prefix(".adjoin").make_in(folder, |path| std::fs::File::create_new(path))?;
-    if let Ok(existing) = path.metadata() {
-        draft.as_file().set_permissions(existing.permissions())?;
-    }
-    draft.write_all(contents.as_bytes())?;
-    draft.as_file().sync_all()?;
-    if replace { draft.persist(path) } else { draft.persist_noclobber(path) }?;
-    Ok(())
 }
