@@ -41,6 +41,10 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["texts", "interactive", "echo", "json", "demo"])]
     pub check: bool,
 
+    /// With --check, also fail on what is no result: why, cache, help, hints and new remarks
+    #[arg(long, requires = "check")]
+    pub strict: bool,
+
     /// Play scripts a statement at a time, with their comments as narration
     #[arg(long, requires = "files", conflicts_with = "json")]
     pub demo: bool,

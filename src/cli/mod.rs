@@ -4,20 +4,19 @@ mod arguments;
 mod check;
 mod lessons;
 mod script;
+mod signals;
 mod stream;
 
-use std::io::{self, ErrorKind, IsTerminal, Write, stdin, stdout};
-use std::process::{ExitCode, exit};
-use std::time::Duration;
+use std::io::{self, ErrorKind, IsTerminal, Write, stderr, stdin, stdout};
+use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
 use self::arguments::{Arguments, Script};
 use self::script::Runner;
+use self::signals::Then;
 use crate::repl::{Console, Format, Prompt};
 use crate::session::{Interrupter, Options, Session, Verdict};
-
-const INTERRUPTED: u8 = 130;
 
 /// The whole program.
 pub fn main() -> ExitCode {
@@ -34,7 +33,7 @@ pub fn main() -> ExitCode {
     match errand(&arguments).map_or_else(|| run(&arguments, arguments.scripts(&matches)), concluded) {
         Verdict::Done | Verdict::Quit => ExitCode::SUCCESS,
         Verdict::Failed => ExitCode::FAILURE,
-        Verdict::Interrupted => INTERRUPTED.into(),
+        Verdict::Interrupted => signals::end_as_interrupted(),
     }
 }
 
@@ -43,7 +42,7 @@ fn errand(arguments: &Arguments) -> Option<io::Result<()>> {
     #[cfg(feature = "jupyter")]
     if let Some(connection_file) = &arguments.kernel {
         let options = Options { seed: arguments.seed, timeout: arguments.timeout, ..Options::default() };
-        handle_interrupts(options.interrupter.clone(), true);
+        signals::handle_interrupts_always(options.interrupter.clone());
         return Some(crate::jupyter::serve(connection_file, options));
     } else if arguments.install_kernel {
         let announce =
@@ -61,7 +60,7 @@ fn errand(arguments: &Arguments) -> Option<io::Result<()>> {
 fn concluded(outcome: io::Result<()>) -> Verdict {
     match outcome {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            eprintln!("error: {error}");
+            _ = writeln!(stderr(), "error: {error}");
             Verdict::Failed
         }
         _ => Verdict::Done,
@@ -88,9 +87,14 @@ fn run(arguments: &Arguments, mut scripts: Vec<Script>) -> Verdict {
         json: arguments.json,
         interrupter: Interrupter::default(),
     };
-    handle_interrupts(options.interrupter.clone(), prompts || (arguments.plays() && attended));
+    let reads_keys = prompts || (arguments.plays() && attended);
+    signals::handle_interrupts(options.interrupter.clone(), if reads_keys { Then::GoOn } else { Then::End });
+    #[cfg(unix)]
+    if reads_keys {
+        signals::restore_terminal_when_killed();
+    }
     if arguments.check {
-        return check::transcripts(&scripts, &options, &mut console);
+        return check::transcripts(&scripts, &options, arguments.strict, &mut console);
     }
     let mut session = Session::new(options);
     let mut runner = Runner::new(&mut session, &mut console, arguments);
@@ -104,16 +108,4 @@ fn run(arguments: &Arguments, mut scripts: Vec<Script>) -> Verdict {
     // The program is about to end, and freeing every cache first would only delay that.
     std::mem::forget(session);
     verdict
-}
-
-/// Without a prompt to return to, Ctrl-C ends the program even while it waits for input.
-fn handle_interrupts(interrupter: Interrupter, has_prompt: bool) {
-    // If no handler can be set, Ctrl-C keeps its usual meaning.
-    _ = ctrlc::set_handler(move || {
-        interrupter.interrupt();
-        if !has_prompt {
-            std::thread::sleep(Duration::from_millis(200));
-            exit(INTERRUPTED.into());
-        }
-    });
 }

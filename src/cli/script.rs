@@ -4,18 +4,30 @@ use std::sync::Arc;
 
 use super::arguments::{Arguments, Script};
 use super::stream::Stream;
+use crate::render::Text;
 use crate::repl::{Console, play};
 use crate::session::{Host, Report, Session, Verdict};
 use crate::syntax::{Passage, Result, Source, passages};
 
 impl Script {
-    pub fn read(&self) -> Result<Source> {
-        match self {
+    pub fn read(&self, console: &mut Console) -> Result<Source> {
+        let source = match self {
             Script::File(path) => Source::read(path),
             Script::Text(text) => Ok(Source::new(text)),
             Script::Lesson(lesson) => Ok(Source::new(lesson.script)),
             Script::StandardInput => Stream::open().whole(),
-        }
+        };
+        source.inspect(|source| remark_on(source, console))
+    }
+}
+
+pub fn name_of(source: &Source) -> String {
+    source.path.as_ref().map_or("standard input".into(), |path| path.display().to_string())
+}
+
+fn remark_on(source: &Source, console: &mut Console) {
+    if let Some(remark) = source.remark {
+        console.aside(&Text::new().note(format!("{} {remark}", name_of(source))));
     }
 }
 
@@ -63,17 +75,19 @@ impl<'a> Runner<'a> {
 
     fn run(&mut self, script: &Script) -> Result<()> {
         if self.arguments.plays() {
-            let verdict = play(&Arc::new(script.read()?), self.session, self.console);
+            let verdict = play(&Arc::new(script.read(self.console)?), self.session, self.console);
             self.note(verdict);
         } else if let Script::StandardInput = script {
             let mut stream = Stream::open();
             while self.stopped.is_none()
                 && let Some(source) = stream.next()?
             {
+                remark_on(&source, self.console);
                 self.statements(&source);
             }
         } else {
-            self.statements(&Arc::new(script.read()?));
+            let source = script.read(self.console)?;
+            self.statements(&Arc::new(source));
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::io::{self, Read, stdin};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, sync_channel};
 
-use crate::syntax::{Encoding, Error, Result, Source, pieces};
+use crate::syntax::{Encoding, Error, Guess, Result, Source, pieces};
 
 pub struct Stream {
     chunks: Receiver<io::Result<Vec<u8>>>,
@@ -14,6 +14,9 @@ pub struct Stream {
     held: String,
     line: usize,
     encoding: Option<Encoding>,
+    /// The first guess at a character, until a source takes it.
+    guess: Option<Guess>,
+    has_guessed: bool,
     ended: bool,
 }
 
@@ -34,7 +37,16 @@ impl Stream {
                 }
             }
         });
-        Stream { chunks, bytes: Vec::new(), held: String::new(), line: 1, encoding: None, ended: false }
+        Stream {
+            chunks,
+            bytes: Vec::new(),
+            held: String::new(),
+            line: 1,
+            encoding: None,
+            guess: None,
+            has_guessed: false,
+            ended: false,
+        }
     }
 
     /// The statements that have arrived in full, waiting for at least one line.
@@ -51,6 +63,13 @@ impl Stream {
             }
             self.line += source.text.matches('\n').count();
             if !source.text.is_empty() {
+                if let Some(remark) = self.guess.take() {
+                    source = Arc::new(Source {
+                        first_line: source.first_line,
+                        remark: Some(remark),
+                        ..Source::new(&source.text)
+                    });
+                }
                 return Ok(Some(source));
             }
         }
@@ -59,11 +78,11 @@ impl Stream {
 
     /// All of the input at once.
     pub fn whole(mut self) -> Result<Source> {
-        let mut text = String::new();
         while !self.ended {
-            text += &self.lines().map_err(|why| Error::new(format!("cannot read standard input: {why}")))?;
+            let lines = self.lines().map_err(|why| Error::new(format!("cannot read standard input: {why}")))?;
+            self.held += &lines;
         }
-        Ok(Source::new(text))
+        Ok(Source { remark: self.guess, ..Source::new(self.held) })
     }
 
     /// Waits for more input, and decodes the whole lines. UTF-16 is decoded once it has ended.
@@ -83,6 +102,12 @@ impl Stream {
             Some(at) if encoding == Encoding::Bytes => old + at + 1,
             _ => 0,
         };
+        if !self.has_guessed
+            && let Some(mut guess) = encoding.guess(&self.bytes[..length])
+        {
+            guess.line += self.line - 1 + self.held.matches('\n').count();
+            (self.guess, self.has_guessed) = (Some(guess), true);
+        }
         encoding.decode(self.bytes.drain(..length).collect())
     }
 }

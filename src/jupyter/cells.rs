@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use jupyter_protocol::{
-    DisplayData, ErrorOutput, ExecuteResult, ExecutionCount, JupyterMessageContent, Media, MediaType,
+    DisplayData, ErrorOutput, ExecuteResult, ExecutionCount, JupyterMessageContent, Media, MediaType, StreamContent,
 };
 
 use crate::render::{Layout, Locate, describe};
@@ -51,6 +51,10 @@ impl Host for Cell<'_> {
     fn report(&mut self, report: &Report) {
         self.release();
         match &report.outcome {
+            // A notebook joins what comes on a stream into one output.
+            Ok(output) if output.kind == "print" => {
+                (self.publish)(StreamContent::stdout(&report.transcript()).into());
+            }
             Ok(output) => self.held = media(output),
             Err(error) => self.error = Some(failure(error)),
         }

@@ -9,9 +9,22 @@ use serde_json::json;
 fn data_folder() -> Option<PathBuf> {
     match std::env::var_os("JUPYTER_DATA_DIR").filter(|folder| !folder.is_empty()) {
         Some(folder) => Some(folder.into()),
+        None if uses_platform_folders() => {
+            Some(dirs::data_local_dir()?.join(if cfg!(any(windows, target_os = "macos")) {
+                "Jupyter"
+            } else {
+                "jupyter"
+            }))
+        }
         None if cfg!(target_os = "macos") => Some(dirs::home_dir()?.join("Library/Jupyter")),
         None => Some(dirs::data_dir()?.join("jupyter")),
     }
+}
+
+fn uses_platform_folders() -> bool {
+    let is_off =
+        |value: &str| ["no", "n", "false", "off", "0", "0.0"].iter().any(|off| off.eq_ignore_ascii_case(value));
+    std::env::var_os("JUPYTER_PLATFORM_DIRS").is_some_and(|value| !is_off(&value.to_string_lossy()))
 }
 
 /// Registers this very program, and returns the folder of the registration.

@@ -3,6 +3,7 @@
 
 mod cells;
 mod install;
+mod parent;
 mod requests;
 mod sockets;
 mod wire;
@@ -21,6 +22,7 @@ pub fn serve(connection_file: &Path, options: Options) -> io::Result<()> {
     let text = std::fs::read(connection_file).map_err(|error| named(&error))?;
     let connection = serde_json::from_slice(&text).map_err(|error| named(&error))?;
     let (requests, outbox) = sockets::open(&connection, options.interrupter.clone())?;
+    parent::exit_with_parent();
     Kernel::new(Session::new(options), requests, outbox).serve();
     Err(io::Error::other("the sockets closed"))
 }

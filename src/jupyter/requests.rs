@@ -6,7 +6,7 @@ use std::time::Duration;
 use jupyter_protocol::{
     CommClose, CommInfoReply, CompleteReply, ErrorOutput, ExecuteInput, ExecuteReply, ExecuteRequest, ExecutionCount,
     ExpressionResult, HistoryReply, InspectReply, IsCompleteReply, JupyterMessage, JupyterMessageContent as Content,
-    KernelInfoReply, LanguageInfo, Media, MediaType, Payload, ReplyError, ReplyStatus,
+    KernelInfoReply, LanguageInfo, Media, MediaType, Payload, ReplyError, ReplyStatus, UnknownMessage,
 };
 use serde_json::json;
 
@@ -42,6 +42,14 @@ pub fn kernel_info() -> Content {
         error: None,
     };
     reply.into()
+}
+
+/// Every request gets a reply, as its client waits for one.
+pub fn refusal(message: &JupyterMessage) -> Option<Content> {
+    let msg_type = Some(message.header.msg_type.clone()).filter(|name| name.ends_with("_request"))?;
+    let reason = format!("this {msg_type} is malformed or not supported");
+    let error = json!({ "status": "error", "ename": "Error", "evalue": reason, "traceback": [] });
+    Some(UnknownMessage { msg_type, content: json!({}) }.reply(error))
 }
 
 pub struct Kernel {
@@ -80,19 +88,15 @@ impl Kernel {
             Content::CompleteRequest(asked) => self.complete(&asked.code, asked.cursor_pos).into(),
             Content::InspectRequest(asked) => self.inspect(&asked.code, asked.cursor_pos).into(),
             Content::IsCompleteRequest(asked) => completeness(&asked.code).into(),
-            // The kernel keeps no history and opens no comms.
-            Content::HistoryRequest(_) => HistoryReply::default().into(),
+            // The kernel keeps no history, so it does not matter which bounds the request leaves out.
+            _ if request.header.msg_type == "history_request" => HistoryReply::default().into(),
             Content::CommInfoRequest(_) => CommInfoReply::default().into(),
             Content::CommOpen(comm) => {
                 let refusal = CommClose { comm_id: comm.comm_id.clone(), ..Default::default() };
                 self.outbox.send(Channel::Broadcast, request, refusal);
                 return None;
             }
-            Content::UnknownMessage(unknown) if unknown.msg_type.ends_with("_request") => {
-                let message = format!("this {} is malformed or not supported", unknown.msg_type);
-                unknown.reply(json!({ "status": "error", "ename": "Error", "evalue": message, "traceback": [] }))
-            }
-            _ => return None,
+            _ => return refusal(request),
         })
     }
 
@@ -115,7 +119,9 @@ impl Kernel {
             }
         };
         publish(ExecuteInput { code: cell.code.clone(), execution_count }.into());
-        match cells::run(&mut self.session, &cell.code, execution_count, &publish) {
+        let run = |session: &mut Session| cells::run(session, &cell.code, execution_count, &publish);
+        let outcome = if cell.silent { self.session.off_the_record(run) } else { run(&mut self.session) };
+        match outcome {
             Ok(verdict) => {
                 let asked = cell.user_expressions.iter().flatten();
                 let user_expressions = Some(asked.map(|(key, code)| (key.clone(), self.peek(code))).collect());

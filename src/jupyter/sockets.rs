@@ -1,6 +1,6 @@
 //! The five sockets. Requests on the shell channel are queued for the session; all else is answered here.
 
-use std::io;
+use std::io::{self, Write};
 use std::process::exit;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
@@ -12,7 +12,7 @@ use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tokio::time::sleep;
 use zeromq::{PubSocket, RepSocket, RouterRecvHalf, RouterSendHalf, RouterSocket, Socket, SocketRecv, SocketSend};
 
-use super::requests::kernel_info;
+use super::requests::{kernel_info, refusal};
 use super::wire::Wire;
 use crate::session::Interrupter;
 
@@ -90,10 +90,8 @@ pub fn open(connection: &ConnectionInfo, interrupter: Interrupter) -> io::Result
             Some(InterruptReply::new().into())
         }),
         Content::KernelInfoRequest(_) => for_control.answer(Channel::Control, &request, || Some(kernel_info())),
-        _ => {}
+        _ => for_control.answer(Channel::Control, &request, || refusal(&request)),
     }));
-    #[cfg(unix)]
-    runtime.spawn(exit_with_parent());
     std::thread::Builder::new().spawn(move || {
         // No statement reads input, but clients connect to this socket all the same.
         let _input = input;
@@ -116,7 +114,7 @@ async fn receive(mut socket: RouterRecvHalf, wire: Wire, handle: impl Fn(Jupyter
     while let Ok(frames) = socket.recv().await {
         match wire.decode(frames) {
             Some(request) => handle(request),
-            None => eprintln!("adjoin: dropped a message that is malformed or badly signed"),
+            None => _ = writeln!(io::stderr(), "adjoin: dropped a message that is malformed, badly signed or repeated"),
         }
     }
 }
@@ -146,18 +144,5 @@ async fn echo(mut heartbeat: RepSocket) {
             Ok(beat) => _ = heartbeat.send(beat).await,
             Err(_) => sleep(LINGER).await,
         }
-    }
-}
-
-/// Jupyter sets this variable for a kernel that should not outlive it.
-#[cfg(unix)]
-async fn exit_with_parent() {
-    use std::os::unix::process::parent_id;
-    if std::env::var_os("JPY_PARENT_PID").is_some() {
-        let parent = parent_id();
-        while parent_id() == parent {
-            sleep(Duration::from_secs(1)).await;
-        }
-        exit(0);
     }
 }

@@ -1,6 +1,8 @@
 //! Messages as signed ZeroMQ frames: identities, a delimiter, the signature, and four parts in JSON.
 
+use std::collections::HashSet;
 use std::io;
+use std::sync::{Arc, Mutex};
 
 use hmac::{Hmac, KeyInit, Mac};
 use jupyter_protocol::{ConnectionInfo, Header, JupyterMessage, JupyterMessageContent, UnknownMessage};
@@ -8,37 +10,44 @@ use serde_json::{Value as Json, json};
 use sha2::Sha256;
 use zeromq::ZmqMessage;
 
+use crate::work::lock;
+
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 
 #[derive(Clone)]
 pub struct Wire {
     /// An empty key turns signing off.
     key: Option<Hmac<Sha256>>,
+    /// The signatures met on any socket. Whoever overhears a message must not be able to run it again.
+    seen: Arc<Mutex<HashSet<Vec<u8>>>>,
 }
 
 impl Wire {
     pub fn new(connection: &ConnectionInfo) -> io::Result<Wire> {
         let ConnectionInfo { key, signature_scheme, .. } = connection;
         if key.is_empty() {
-            return Ok(Wire { key: None });
+            return Ok(Wire { key: None, seen: Arc::default() });
         }
         if signature_scheme != "hmac-sha256" {
             return Err(io::Error::other(format!("the signature scheme must be hmac-sha256, not {signature_scheme}")));
         }
-        Ok(Wire { key: Some(Hmac::new_from_slice(key.as_bytes()).map_err(io::Error::other)?) })
+        Ok(Wire { key: Some(Hmac::new_from_slice(key.as_bytes()).map_err(io::Error::other)?), seen: Arc::default() })
     }
 
     fn digest(&self, parts: &[impl AsRef<[u8]>]) -> Option<Hmac<Sha256>> {
         self.key.clone().map(|key| parts.iter().fold(key, |digest, part| digest.chain_update(part)))
     }
 
-    /// `None` for what is badly signed or is no message. Content that cannot be read becomes an unknown message.
+    /// `None` for what is badly signed, repeated or no message. Content that cannot be read becomes an unknown message.
     pub fn decode(&self, frames: ZmqMessage) -> Option<JupyterMessage> {
         let frames = frames.into_vec();
         let (identities, rest) = frames.split_at(frames.iter().position(|frame| frame == DELIMITER)?);
         let (signature, parts) = (rest.get(1)?, rest.get(2..6)?);
         if let Some(digest) = self.digest(parts) {
-            digest.verify_slice(&hex::decode(signature).ok()?).ok()?;
+            let signature = hex::decode(signature).ok()?;
+            if digest.verify_slice(&signature).is_err() || !lock(&self.seen).insert(signature) {
+                return None;
+            }
         }
         let header: Header = serde_json::from_slice(&parts[0]).ok()?;
         let mut content: Json = serde_json::from_slice(&parts[3]).ok()?;

@@ -15,7 +15,7 @@ pub enum Locate {
 
 pub fn describe(error: &Error, locate: Locate, width: Option<usize>) -> Tagged {
     let mut out = Tagged::default();
-    out.push(Role::Error, "error: ").line(Role::Plain, &brief(&error.message));
+    labelled(&mut out, Role::Error, "error: ", &error.message, width);
     if let (Some(piece), Some(span)) = (&error.piece, error.span) {
         let place = piece.place(span);
         let file = piece.source.path.as_ref().map(|path| path.display());
@@ -27,9 +27,38 @@ pub fn describe(error: &Error, locate: Locate, width: Option<usize>) -> Tagged {
         point(&mut out, piece, span, width.map_or(90, |width| width.saturating_sub(12).max(8)));
     }
     if let Some(hint) = &error.hint {
-        out.push(Role::Hint, "hint: ").line(Role::Plain, &brief(hint));
+        labelled(&mut out, Role::Hint, "hint: ", hint, width);
     }
     out
+}
+
+/// On a terminal, the message wraps between words, under its own start.
+fn labelled(out: &mut Tagged, role: Role, label: &str, message: &str, width: Option<usize>) {
+    let room = width.map_or(usize::MAX, |width| width.saturating_sub(label.len() + 1));
+    let (message, mut column) = (brief(message), 0);
+    out.push(role, label);
+    for (index, word) in words(&message, room).into_iter().enumerate() {
+        if index > 0 && column + 1 + word.width() > room {
+            out.line(Role::Plain, "").push(Role::Plain, &" ".repeat(label.len()));
+            column = 0;
+        } else if index > 0 {
+            out.push(Role::Plain, " ");
+            column += 1;
+        }
+        out.push(Role::Plain, word);
+        column += word.width();
+    }
+    out.line(Role::Plain, "");
+}
+
+/// What is quoted counts as one word if it fits in `room`, so that it can be copied.
+fn words(message: &str, room: usize) -> Vec<&str> {
+    let mut is_quoted = false;
+    let phrases = message.split(|c| {
+        is_quoted ^= c == '`';
+        c == ' ' && !is_quoted
+    });
+    phrases.flat_map(|phrase| phrase.splitn(if phrase.width() <= room { 1 } else { usize::MAX }, ' ')).collect()
 }
 
 /// Shortens what is quoted, which may be a whole input.

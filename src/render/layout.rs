@@ -8,7 +8,7 @@ use super::text::{Block, reads_as_words};
 use super::{Role, Tagged, Text, shorten};
 
 /// Prose is wrapped at this width even where there is more room.
-const READABLE: usize = 100;
+pub const READABLE: usize = 100;
 /// How many lines of a formula, and rows of a matrix, a terminal shows.
 const TALLEST: usize = 30;
 

@@ -16,7 +16,7 @@ mod tagged;
 mod text;
 
 pub use excerpt::{Locate, describe};
-pub use layout::Layout;
+pub use layout::{Layout, READABLE};
 pub use picture::Picture;
 pub use tagged::{Role, Tagged};
 pub use text::{Text, count, enumerate, shorten};

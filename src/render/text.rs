@@ -90,6 +90,16 @@ impl Text {
         self
     }
 
+    /// Cuts the text before each heading that does not start it or follow another.
+    pub fn sections(self) -> Vec<Text> {
+        let starts_section =
+            |before: &Block, block: &Block| matches!(block, Block::Heading(_)) && !matches!(before, Block::Heading(_));
+        self.blocks
+            .chunk_by(|before, block| !starts_section(before, block))
+            .map(|blocks| Text { blocks: blocks.to_vec() })
+            .collect()
+    }
+
     /// The value alone, without the remarks around it.
     pub fn without_notes(mut self) -> Text {
         self.blocks.retain(|block| !matches!(block, Block::Note(_)));

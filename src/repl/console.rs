@@ -25,6 +25,15 @@ pub enum Format {
     Json,
 }
 
+/// What to do when the reader of standard output has gone away, as `head` does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unread {
+    /// Quietly, with this status.
+    Exit(i32),
+    /// The exit status is the point of the run, and is not known yet.
+    GoOn,
+}
+
 /// What one of the two output streams can show.
 #[derive(Clone, Copy)]
 struct Outlet {
@@ -33,9 +42,11 @@ struct Outlet {
 }
 
 impl Outlet {
-    fn new(is_terminal: bool, colour: ColorChoice) -> Outlet {
+    fn new(is_terminal: bool, term: Term, colour: ColorChoice) -> Outlet {
         let terminal = is_terminal && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
-        let wanted = terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        // A Windows console shows escape codes as text until it is asked about colours, which switches them on.
+        let has_colours = !cfg!(windows) || term.features().colors_supported();
+        let wanted = terminal && has_colours && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         Outlet { terminal, colour: colour == ColorChoice::Always || (colour == ColorChoice::Auto && wanted) }
     }
 
@@ -61,14 +72,16 @@ pub struct Console {
     progress: Option<String>,
     /// The statement just echoed, for its JSON object.
     input: Option<String>,
+    pub unread: Unread,
 }
 
 impl Console {
     pub fn new(format: Format, colour: ColorChoice) -> Console {
         // Each outlet decides for itself whether to paint.
         colored::control::set_override(true);
-        let (out, err) = (Outlet::new(stdout().is_terminal(), colour), Outlet::new(stderr().is_terminal(), colour));
-        Console { format, out, err, locate: Locate::Always, progress: None, input: None }
+        let out = Outlet::new(stdout().is_terminal(), Term::stdout(), colour);
+        let err = Outlet::new(stderr().is_terminal(), Term::stderr(), colour);
+        Console { format, out, err, locate: Locate::Always, progress: None, input: None, unread: Unread::Exit(0) }
     }
 
     pub(super) fn is_coloured(&self) -> bool {
@@ -81,7 +94,7 @@ impl Console {
 
     pub fn print(&mut self, text: &Tagged) {
         self.clear_progress();
-        written(self.out.write(stdout(), text));
+        self.written(self.out.write(stdout(), text));
     }
 
     pub(super) fn show(&mut self, text: &Text, elide: bool) {
@@ -92,6 +105,24 @@ impl Console {
     pub(super) fn remark(&mut self, text: &Tagged) {
         self.clear_progress();
         _ = self.err.write(stderr(), text);
+    }
+
+    /// Wrapped text about the run, which is no part of its results.
+    pub fn aside(&mut self, text: &Text) {
+        let laid_out = text.tagged(Layout { width: self.err.width(Term::stderr), elide: false });
+        let mut dimmed = Tagged::default();
+        laid_out.as_str().lines().for_each(|line| _ = dimmed.line(Role::Note, line));
+        self.remark(&dimmed);
+    }
+
+    /// A line on the terminal that the next output removes.
+    pub(super) fn status(&mut self, line: &str) {
+        let Some(width) = self.err.width(Term::stderr) else { return };
+        let line: String = line.chars().take(width.saturating_sub(1)).collect();
+        if self.progress.as_ref() != Some(&line) {
+            self.remark(Tagged::default().push(Role::Note, &line));
+            self.progress = Some(line);
+        }
     }
 
     /// Prints a part of a script as if it had been typed.
@@ -120,7 +151,28 @@ impl Console {
         self.remark(&describe(error, self.locate, self.err.width(Term::stderr)));
     }
 
-    fn clear_progress(&mut self) {
+    fn print_json(&mut self, report: &Report, input: Option<String>) {
+        let mut object = report.json();
+        object.extend(input.map(|input| ("input".to_owned(), input.into())));
+        self.clear_progress();
+        let mut line = serde_json::to_vec(&object).expect("JSON with string keys can be written");
+        line.push(b'\n');
+        self.written(stdout().write_all(&line));
+    }
+
+    fn written(&self, outcome: io::Result<()>) {
+        match (outcome, self.unread) {
+            (Ok(()), _) => {}
+            (Err(error), _) if error.kind() != ErrorKind::BrokenPipe => {
+                _ = writeln!(stderr(), "error: cannot write the output: {error}");
+                exit(1)
+            }
+            (Err(_), Unread::Exit(status)) => exit(status),
+            (Err(_), Unread::GoOn) => {}
+        }
+    }
+
+    pub(super) fn clear_progress(&mut self) {
         if self.progress.take().is_some() {
             _ = Term::stderr().clear_line();
         }
@@ -129,22 +181,28 @@ impl Console {
 
 impl Host for Console {
     fn report(&mut self, report: &Report) {
+        if report.outcome.is_err() && self.unread == Unread::Exit(0) {
+            self.unread = Unread::Exit(1);
+        }
+        let input = self.input.take();
         match &report.outcome {
-            _ if self.is_json() => {
-                let mut object = report.json();
-                object.extend(self.input.take().map(|input| ("input".to_owned(), input.into())));
-                self.clear_progress();
-                let mut line = serde_json::to_vec(&object).expect("JSON with string keys can be written");
-                line.push(b'\n');
-                written(stdout().write_all(&line));
-            }
+            _ if self.is_json() => self.print_json(report, input),
             Ok(output) => self.show(&output.display(), !output.whole),
             Err(error) => self.complain(error),
         }
     }
 
+    /// The input belongs to the statement's own object, which is still to come.
+    fn interim(&mut self, report: &Report) {
+        let input = self.input.take();
+        self.report(report);
+        self.input = input;
+    }
+
     fn waiting(&mut self, elapsed: Duration, status: Option<Status>) {
-        let Some(width) = self.err.width(Term::stderr).filter(|_| elapsed >= PATIENCE) else { return };
+        if elapsed < PATIENCE {
+            return;
+        }
         let doing = match status {
             Some(Status { phase, done, total: Some(total), .. }) => format!("{phase} {done}/{total}"),
             Some(Status { phase, done: 0, .. }) => phase.to_owned(),
@@ -153,23 +211,6 @@ impl Host for Console {
         };
         let iteration = status.and_then(|status| status.iteration);
         let step = iteration.map_or(String::new(), |step| format!("step {} of {}: ", step.number, step.total));
-        let line = format!("[{} s] {step}{doing} (Ctrl-C stops)", elapsed.as_secs());
-        let line: String = line.chars().take(width.saturating_sub(1)).collect();
-        if self.progress.as_ref() != Some(&line) {
-            self.remark(Tagged::default().push(Role::Note, &line));
-            self.progress = Some(line);
-        }
-    }
-}
-
-/// A reader that has gone away, as `head` does, ends the program quietly.
-fn written(outcome: io::Result<()>) {
-    match outcome {
-        Ok(()) => {}
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => exit(0),
-        Err(error) => {
-            _ = writeln!(stderr(), "error: cannot write the output: {error}");
-            exit(1)
-        }
+        self.status(&format!("[{} s] {step}{doing} (Ctrl-C stops)", elapsed.as_secs()));
     }
 }

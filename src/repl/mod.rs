@@ -3,10 +3,12 @@
 mod console;
 mod demo;
 mod editor;
+mod history;
+mod keys;
 mod paint;
 mod prompt;
 
-pub use self::console::{Console, Format};
+pub use self::console::{Console, Format, Unread};
 pub use demo::play;
 pub use prompt::Prompt;
 

@@ -1,7 +1,6 @@
 //! The prompt: reads a statement, over as many lines as it takes, and runs it.
 
 use std::io::{IsTerminal, stdout};
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustyline::config::Behavior;
@@ -10,16 +9,19 @@ use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::editor::Assistance;
-use super::{CONTINUATION, Console, PROMPT};
+use super::history::HistoryFile;
+use super::{CONTINUATION, Console, PROMPT, Unread};
 use crate::render::{Locate, Role, Tagged, Text};
 use crate::session::{Session, Verdict, is_complete};
 use crate::syntax::{Source, pieces};
 
 const HISTORY_LENGTH: usize = 2000;
+/// On these the line editor does not edit, and writes its prompt to standard output, wherever that leads.
+const PLAIN_TERMINALS: [&str; 3] = ["dumb", "cons25", "emacs"];
 
 pub struct Prompt {
     editor: Editor<Assistance, FileHistory>,
-    history: Option<PathBuf>,
+    history: Option<HistoryFile>,
 }
 
 impl Prompt {
@@ -28,10 +30,12 @@ impl Prompt {
         let Some(mut prompt) = Prompt::open(console) else { return Verdict::Failed };
         if greets && !console.is_json() {
             let version = env!("CARGO_PKG_VERSION");
-            console
-                .show(&Text::new().prose(format!("adjoin {version}. Try `help tour` or `help`. Ctrl-D quits.")), false);
+            let greeting = Text::new().prose(format!("adjoin {version}. Try `help tour` or `help`. Ctrl-D quits."));
+            if stdout().is_terminal() { console.show(&greeting, false) } else { console.aside(&greeting) }
         }
         while let Some(input) = prompt.read(PROMPT, session, console) {
+            // A mistake at the prompt is no failure of the program.
+            console.unread = Unread::Exit(0);
             if Prompt::run(input, session, console) == Verdict::Quit {
                 break;
             }
@@ -50,13 +54,7 @@ impl Prompt {
             Ok(editor) => editor,
             Err(error) => return terminal_failed(console, &error),
         };
-        // History is a convenience: where it cannot be kept, the prompt works without it.
-        let folder = dirs::data_dir().map(|data| data.join("adjoin"));
-        let history =
-            folder.filter(|folder| std::fs::create_dir_all(folder).is_ok()).map(|folder| folder.join("history"));
-        if let Some(path) = &history {
-            _ = editor.load_history(path);
-        }
+        let history = HistoryFile::open(editor.history_mut());
         Some(Prompt { editor, history })
     }
 
@@ -74,7 +72,10 @@ impl Prompt {
             if let Some(assistance) = self.editor.helper_mut() {
                 assistance.continued = !input.is_empty();
             }
-            match self.editor.readline(if input.is_empty() { prompt } else { CONTINUATION }) {
+            session.interrupter().take();
+            match self.read_line(if input.is_empty() { prompt } else { CONTINUATION }, console) {
+                // A terminal without line editing signals Ctrl-C, and drops only the line being typed.
+                Ok(line) if session.interrupter().take() => input = line,
                 Ok(line) => input += &line,
                 Err(ReadlineError::Interrupted) => {
                     input.clear();
@@ -100,11 +101,20 @@ impl Prompt {
         }
         if !input.trim().is_empty()
             && self.editor.add_history_entry(input.trim_end()).is_ok()
-            && let Some(path) = &self.history
+            && let Some(file) = &self.history
         {
-            _ = self.editor.append_history(path);
+            file.append(self.editor.history_mut());
         }
         Some(input)
+    }
+
+    fn read_line(&mut self, prompt: &str, console: &mut Console) -> rustyline::Result<String> {
+        let is_plain = |name: String| PLAIN_TERMINALS.iter().any(|plain| plain.eq_ignore_ascii_case(&name));
+        if stdout().is_terminal() || !std::env::var("TERM").is_ok_and(is_plain) {
+            return self.editor.readline(prompt);
+        }
+        console.remark(Tagged::default().push(Role::Prompt, prompt));
+        self.editor.readline("")
     }
 
     /// Pasted statements stop at the first that fails, as the rest may depend on it.

@@ -28,13 +28,9 @@ pub use worker::Interrupter;
 use self::environment::Environment;
 use self::eval::Context;
 use self::settings::Settings;
-use self::worker::{Stopped, Terms, Worker};
+use self::worker::{Stopped, Terms, Worker, require_nesting};
 use crate::syntax::{Cause, Error, Piece};
 use crate::work::{Cancelled, Status};
-
-/// The stack that the algebra may use, and what each level of nesting may add to it.
-const STACK: usize = 16 << 20;
-const STACK_PER_LEVEL: usize = 16 << 10;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -48,8 +44,13 @@ pub struct Options {
 
 /// The front end's side of a running statement.
 pub trait Host {
-    /// Called once for the statement, and before that for each statement that it loads.
+    /// Called once for the statement, at its end.
     fn report(&mut self, report: &Report);
+
+    /// Called before that for each statement that it loads, and for what it prints on the way.
+    fn interim(&mut self, report: &Report) {
+        self.report(report);
+    }
 
     /// Called many times a second while the statement runs.
     fn waiting(&mut self, _elapsed: Duration, _status: Option<Status>) {}
@@ -95,7 +96,13 @@ impl Session {
     /// Runs one statement on a copy of the environment, which is kept only if all went well.
     pub fn execute(&mut self, piece: &Arc<Piece>, host: &mut dyn Host) -> Verdict {
         let started = Instant::now();
-        let (outcome, verdict) = match self.supervise(piece, host, |mut cx| Ok((cx.run()?, cx.quits, cx.env))) {
+        let job = |mut cx: Context| {
+            let output = cx.run()?;
+            // A limit that there is no memory for is refused now, while the session can still go back.
+            require_nesting(cx.env.settings.nesting);
+            Ok((output, cx.quits, cx.env))
+        };
+        let (outcome, verdict) = match self.supervise(piece, host, job) {
             Ok((output, quits, environment)) => {
                 self.environment = environment;
                 (Ok(output), if quits { Verdict::Quit } else { Verdict::Done })
@@ -107,21 +114,40 @@ impl Session {
         verdict
     }
 
+    /// Runs statements that leave no mark on `_` or on the script that `save` writes.
+    #[cfg(feature = "jupyter")]
+    pub fn off_the_record<T>(&mut self, run: impl FnOnce(&mut Session) -> T) -> T {
+        let (last, log) = (self.environment.last.clone(), self.environment.log.clone());
+        let outcome = run(self);
+        (self.environment.last, self.environment.log) = (last, log);
+        outcome
+    }
+
     /// Gives `job` a copy of the environment, on the worker's thread.
     fn supervise<T: Send + 'static>(
         &mut self,
         piece: &Arc<Piece>,
         host: &mut dyn Host,
-        job: impl FnOnce(Context) -> Result<T, Error> + Send + 'static,
+        job: impl FnOnce(Context) -> Result<T, Error> + Clone + Send + 'static,
     ) -> Result<T, Error> {
         let settings = self.environment.settings;
-        let stack_size = STACK + STACK_PER_LEVEL * settings.nesting as usize;
-        let terms = Terms { interrupter: &self.interrupter, timeout: settings.timeout, stack_size };
-        let (environment, statement, json) = (self.environment.clone(), piece.clone(), self.json);
-        let error = match self
-            .worker
-            .run(terms, host, move |send| job(Context::new(environment, statement, json, send)))
-        {
+        let (mut environment, statement, json) = (self.environment.clone(), piece.clone(), self.json);
+        // Interrupted work may still hold the memory that the limit needs, and `save` must work all the same.
+        let usual = Settings::default().nesting;
+        let is_cramped = settings.nesting > usual && !self.worker.reserve(settings.nesting);
+        if is_cramped {
+            environment.settings.nesting = usual;
+        }
+        let terms =
+            Terms { interrupter: &self.interrupter, timeout: settings.timeout, nesting: environment.settings.nesting };
+        let in_context = move |send: &dyn Fn(Report)| {
+            let mut cx = Context::new(environment, statement, json, send);
+            if is_cramped {
+                cx.note(format!("memory is short, so the nesting limit is {usual} again"));
+            }
+            job(cx)
+        };
+        let error = match self.worker.run(terms, host, in_context) {
             Ok(Ok(value)) => return Ok(value),
             Ok(Err(error)) => error,
             Err(Stopped::Cancelled(Cancelled::Interrupted)) => Error::new("interrupted").caused_by(Cause::Interrupt),
@@ -129,6 +155,11 @@ impl Session {
                 Error::new(format!("timed out after {} s", settings.timeout.unwrap_or_default().as_secs_f64()))
                     .caused_by(Cause::Timeout)
                     .hint("`--timeout S` and `set timeout S` change the time allowed")
+            }
+            Err(Stopped::NoRoom { nesting }) => {
+                Error::new(format!("there is not enough memory for a nesting limit of {nesting}"))
+                    .caused_by(Cause::Limit)
+                    .hint("`set nesting N` reserves 16 KB for each level; choose a smaller N")
             }
             Err(Stopped::Panicked(message)) => Error::new(format!("internal error, a bug in adjoin: {message}"))
                 .caused_by(Cause::Bug)

@@ -50,7 +50,7 @@ impl Session {
     fn query<T: Send + 'static>(
         &mut self,
         text: &str,
-        job: impl FnOnce(&mut Context) -> Result<T> + Send + 'static,
+        job: impl FnOnce(&mut Context) -> Result<T> + Clone + Send + 'static,
     ) -> Result<T> {
         let source = Arc::new(Source::new(text));
         match &pieces(&source).take(2).collect::<Vec<_>>()[..] {

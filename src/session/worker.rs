@@ -3,7 +3,8 @@
 //! multiplication: the thread is then left to stop by itself, and its result is dropped.
 
 use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel, sync_channel};
@@ -15,6 +16,24 @@ use crate::work::{Cancelled, Monitor};
 
 /// How often the waiting thread looks for an interrupt.
 const TICK: Duration = Duration::from_millis(20);
+
+/// The stack that the algebra may use, and what each level of nesting may add to it.
+const STACK: usize = 16 << 20;
+const STACK_PER_LEVEL: usize = 16 << 10;
+/// No stack is made for fewer levels, so that a low limit can be raised without a new thread.
+const FEWEST_LEVELS: u64 = 1000;
+
+thread_local! {
+    /// The levels of nesting that this thread's stack has room for.
+    static LEVELS: Cell<u64> = const { Cell::new(u64::MAX) };
+}
+
+/// Starts the running statement again on a larger stack, if it has raised the limit past the room on this one.
+pub fn require_nesting(nesting: u64) {
+    if nesting > LEVELS.get() {
+        resume_unwind(Box::new(Stopped::NoRoom { nesting }));
+    }
+}
 
 /// Interrupts a session from another thread.
 #[derive(Clone, Debug, Default)]
@@ -35,23 +54,28 @@ impl Interrupter {
 #[derive(Debug, PartialEq, Eq)]
 pub enum Stopped {
     Cancelled(Cancelled),
+    /// There is no stack for this limit.
+    NoRoom {
+        nesting: u64,
+    },
     /// With the panic's message.
     Panicked(String),
 }
 
 type Job = Box<dyn FnOnce() + Send>;
 
-/// Its thread starts with the first job, and is replaced only when it is left behind or too small.
+/// Its thread starts with the first job, and is replaced only when it is left behind or the limit changes.
 #[derive(Default)]
 pub struct Worker {
-    /// The way to the thread, and the size of its stack.
-    thread: Option<(Sender<Job>, usize)>,
+    /// The way to the thread, and the levels that it has room for.
+    thread: Option<(Sender<Job>, u64)>,
 }
 
+#[derive(Clone, Copy)]
 pub struct Terms<'a> {
     pub interrupter: &'a Interrupter,
     pub timeout: Option<Duration>,
-    pub stack_size: usize,
+    pub nesting: u64,
 }
 
 enum Event<T> {
@@ -60,24 +84,48 @@ enum Event<T> {
 }
 
 impl Worker {
-    fn start(&mut self, job: Job, stack_size: usize) -> std::io::Result<()> {
-        let (jobs, size) = match self.thread.take().filter(|&(_, size)| size >= stack_size) {
-            Some(running) => running,
-            None => {
-                let (jobs, waiting) = channel::<Job>();
-                thread::Builder::new().stack_size(stack_size).spawn(|| waiting.into_iter().for_each(|job| job()))?;
-                (jobs, stack_size)
-            }
+    /// Whether there is now a thread with a stack for this limit.
+    pub fn reserve(&mut self, nesting: u64) -> bool {
+        let levels = nesting.max(FEWEST_LEVELS);
+        if self.thread.as_ref().is_some_and(|(_, room)| *room == levels) {
+            return true;
+        }
+        let (jobs, waiting) = channel::<Job>();
+        let serve = move || {
+            LEVELS.set(levels);
+            waiting.into_iter().for_each(|job| job());
         };
-        self.thread = jobs.send(job).is_ok().then_some((jobs, size));
-        Ok(())
+        let is_started =
+            thread::Builder::new().stack_size(STACK + STACK_PER_LEVEL * levels as usize).spawn(serve).is_ok();
+        if is_started {
+            self.thread = Some((jobs, levels));
+        }
+        is_started
     }
 
     /// Runs `job`, passing the reports that it sends on to `host`.
     pub fn run<T: Send + 'static>(
         &mut self,
+        mut terms: Terms,
+        host: &mut dyn Host,
+        job: impl FnOnce(&dyn Fn(Report)) -> T + Clone + Send + 'static,
+    ) -> Result<T, Stopped> {
+        let mut delivered = 0;
+        while self.reserve(terms.nesting) {
+            match self.attempt(terms, host, &mut delivered, job.clone()) {
+                Err(Stopped::NoRoom { nesting }) => terms.nesting = nesting,
+                outcome => return outcome,
+            }
+        }
+        Err(Stopped::NoRoom { nesting: terms.nesting })
+    }
+
+    /// The reports that an earlier attempt has `delivered` are not passed on again.
+    fn attempt<T: Send + 'static>(
+        &mut self,
         terms: Terms,
         host: &mut dyn Host,
+        delivered: &mut usize,
         job: impl FnOnce(&dyn Fn(Report)) -> T + Send + 'static,
     ) -> Result<T, Stopped> {
         if terms.interrupter.take() {
@@ -91,15 +139,22 @@ impl Worker {
             let send = |report| _ = sender.send(Event::Report(Box::new(report)));
             _ = sender.send(Event::Finished(match catch_unwind(AssertUnwindSafe(|| watched.run(|| job(&send)))) {
                 Ok(outcome) => outcome.map_err(Stopped::Cancelled),
-                Err(payload) => Err(Stopped::Panicked(message(payload))),
+                Err(payload) => {
+                    Err(payload.downcast().map_or_else(|panic| Stopped::Panicked(message(panic)), |stop| *stop))
+                }
             }));
         };
-        let spawned = self.start(Box::new(work), terms.stack_size);
-        spawned.map_err(|error| Stopped::Panicked(format!("no thread could be started: {error}")))?;
+        // If the thread is gone, the channel of events closes.
+        self.thread = self.thread.take().filter(|(jobs, _)| jobs.send(Box::new(work)).is_ok());
+        let mut repeated = *delivered;
         loop {
             match events.recv_timeout(TICK) {
                 Ok(Event::Finished(outcome)) => return outcome,
-                Ok(Event::Report(report)) => host.report(&report),
+                Ok(Event::Report(_)) if repeated > 0 => repeated -= 1,
+                Ok(Event::Report(report)) => {
+                    *delivered += 1;
+                    host.interim(&report);
+                }
                 Err(RecvTimeoutError::Timeout) => host.waiting(started.elapsed(), monitor.status()),
                 Err(RecvTimeoutError::Disconnected) => return Err(Stopped::Panicked("the work vanished".into())),
             }
@@ -126,7 +181,7 @@ mod tests {
     /// Runs `job`, and checks that the worker still works afterwards.
     fn supervise(timeout: Option<Duration>, job: fn()) -> Result<(), Stopped> {
         let (interrupter, mut worker) = (&Interrupter::default(), Worker::default());
-        let terms = |timeout| Terms { interrupter, timeout, stack_size: 1 << 20 };
+        let terms = |timeout| Terms { interrupter, timeout, nesting: 10 };
         let outcome = worker.run(terms(timeout), &mut Vec::new(), move |_| job());
         assert_eq!(worker.run(terms(None), &mut Vec::new(), |_| 7), Ok(7));
         outcome

@@ -18,7 +18,7 @@ pub use ast::{Call, Clause, Declared, Expr, Node, Operand, Placed, Relation, Sta
 pub use error::{Cause, Error, Result, Span};
 pub use lexer::{Bracket, Kind, Token, tokens};
 pub use names::{Name, greek_letter, natural_order, split_subscript};
-pub use source::{Encoding, Place, Source};
+pub use source::{Encoding, Guess, Place, Source, mended};
 pub use split::{Passage, Piece, passages, pieces};
 pub use statement::parse;
 pub use vocabulary::{Meaning, Signature, Takes, Vocabulary};

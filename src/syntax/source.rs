@@ -163,7 +163,7 @@ impl Encoding {
 }
 
 /// Reads stray bytes as Windows-1252, and leaves the UTF-8 around them as it is.
-fn mended(bytes: &[u8]) -> String {
+pub fn mended(bytes: &[u8]) -> String {
     // In Windows-1252, `×½` and the like happen to be the UTF-8 of a Hebrew letter.
     let shows_utf8 = |c: char| !c.is_ascii() && !('\u{5c0}'..='\u{5ff}').contains(&c);
     if !bytes.utf8_chunks().any(|chunk| chunk.valid().contains(shows_utf8)) {

@@ -6,6 +6,7 @@ With UPDATE_DOCS set, the outputs of the example notebook are rewritten.
 import json
 import os
 import signal
+import tempfile
 import time
 import unittest
 import xml.etree.ElementTree
@@ -149,13 +150,43 @@ class Behaviour(unittest.TestCase):
             request = self.client.session.msg(kind, {})
             self.client.shell_channel.send(request)
             self.assertEqual(self.reply(request["msg_id"])["status"], "error")
+        for kind in ("debug_request", "usage_request", "comm_info_request"):
+            self.client.control_channel.send(self.client.session.msg(kind, {}))
+            reply = self.client.get_control_msg(timeout=PATIENCE)
+            self.assertEqual((reply["msg_type"], reply["content"]["status"]), (kind.replace("request", "reply"), "error"))
+
+    def test_the_history_is_empty_however_it_is_asked_for(self):
+        for options in ({}, {"hist_access_type": "tail", "n": 5}, {"hist_access_type": "search", "pattern": "*"}):
+            self.assertEqual(self.reply(self.client.history(**options)), {"status": "ok", "history": []})
+
+    def test_a_repeated_message_runs_once(self):
+        self.run_cell("n = 0")
+        frames = self.client.session.serialize(self.client.session.msg("execute_request", {"code": "n = n + 1"}))
+        with self.manager.connect_shell() as shell:
+            shell.send_multipart(frames)
+            shell.send_multipart(frames)
+            self.client.session.send(shell, "kernel_info_request", {})
+            for kind in ("execute_reply", "kernel_info_reply"):
+                self.assertTrue(shell.poll(1000 * PATIENCE))
+                self.assertEqual(self.client.session.recv(shell, zmq.NOBLOCK)[1]["msg_type"], kind)
+        self.assertEqual(self.value("n"), "1")
 
     def test_silent_cells_and_user_expressions(self):
+        self.run_cell("g = 7", store_history=False)
         reply, outputs = self.run_cell("f = y + 1", silent=True, user_expressions={"good": "f^2", "bad": "f/0"})
         self.assertEqual((outputs, reply["execution_count"]), ([], 0))
         self.assertEqual(reply["user_expressions"]["good"]["data"]["text/plain"], "y^2 + 2*y + 1")
         self.assertEqual(reply["user_expressions"]["bad"]["status"], "error")
-        self.assertEqual(self.value("_"), "y + 1")
+        self.assertEqual(self.value("_"), "7")
+        with tempfile.TemporaryDirectory() as folder:
+            self.run_cell(f'save "{folder}/s.adj"')
+            self.assertEqual(Path(folder, "s.adj").read_text().splitlines()[1:], ["g = 7", "_"])
+
+    def test_latex_keeps_to_what_katex_knows(self):
+        for code in ("groebner <x^2 - y> in Q[x,y] order lex", "explain factor y^2 - 1"):
+            latex = self.run_cell(code)[1][-1]["data"]["text/latex"]
+            self.assertNotIn("mbox", latex)
+            self.assertEqual(latex.count("$"), 2)
 
     def test_cursors_count_characters(self):
         self.run_cell("quartic = y^4 + 1")

@@ -40,6 +40,7 @@ fn wrong_usage_is_status_2() {
         &["--timeout", "-1"],
         &["--color", "red"],
         &["--demo"],
+        &["--strict"],
         &["-e"],
     ] {
         assert_eq!(adjoin(args).status, 2, "{args:?}");
@@ -94,6 +95,39 @@ fn a_closed_pipe_ends_the_program_quietly() {
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
+}
+
+#[test]
+fn a_closed_pipe_hides_no_failure() {
+    let folder = Folder::new();
+    folder.write("good.txt", ">> 1\n1").write("bad.txt", ">> 1\n2");
+    for (args, status) in [
+        (&["--check", "good.txt", "good.txt"][..], 0),
+        (&["--check", "good.txt", "bad.txt"], 1),
+        (&["--json", "-e", "1/0"], 1),
+        (&["--keep-going", "-e", "1/0; 1"], 1),
+    ] {
+        let (_, unread) = std::io::pipe().unwrap();
+        assert_eq!(folder.command(args).stdout(unread).output().unwrap().status.code(), Some(status), "{args:?}");
+    }
+}
+
+#[test]
+fn a_guessed_character_gets_a_remark() {
+    let folder = Folder::new();
+    let script = ["y²\n# caf".as_bytes(), b"\xe9\n"].concat();
+    let remark = "is not all UTF-8: the byte 0xe9 in line 2 was read as Windows-1252's é\n";
+    for (args, name) in [(["old.adj"], "old.adj"), (["-"], "standard input")] {
+        let outcome = folder.write("old.adj", &script).feed(&args, &script);
+        assert_eq!((outcome.out.as_str(), outcome.err), ("y^2\n", format!("# {name} {remark}")));
+    }
+    assert_holds(&folder.run(&["-e", "load \"old.adj\""]).ok(), remark);
+}
+
+#[test]
+fn the_input_goes_with_the_statements_own_object() {
+    let all = Folder::new().write("a.adj", "1").run(&["--json", "--echo", "-e", "load \"a.adj\""]).objects();
+    assert_eq!(json!([all[0]["input"], all[1]["input"]]), json!([null, "load \"a.adj\""]));
 }
 
 #[test]

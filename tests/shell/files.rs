@@ -96,3 +96,10 @@ fn plot_replaces_its_own_picture_until_that_is_edited() {
     folder.run(&["-e", "plot 2 \"a.svg\" overwrite"]).ok();
     assert_eq!(folder.read("a.svg"), drawn);
 }
+
+#[test]
+fn a_loaded_file_can_raise_the_nesting_limit() {
+    let script = format!("7\nset nesting 60000\n{}8{}", "(".repeat(50_000), ")".repeat(50_000));
+    let all = Folder::new().write("deep.adj", script).run(&["--json", "-e", "load \"deep.adj\""]).objects();
+    assert_eq!((all.len(), text(&all[0]), text(&all[2])), (4, "7", "8"));
+}

@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod check;
 mod command_line;
 mod files;
 mod fuzz;
@@ -14,6 +15,8 @@ mod other_systems;
 mod round_trip;
 mod run;
 mod sessions;
+#[cfg(unix)]
+mod signals;
 #[cfg(unix)]
 mod terminal;
 mod typed_forms;

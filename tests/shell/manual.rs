@@ -96,7 +96,7 @@ fn the_transcripts_in_the_manual_replay() {
         if !transcript.is_empty() {
             // The output of a failed test then names the page.
             println!("replaying {}", path.display());
-            Folder::new().feed(&["--check"], transcript).ok();
+            Folder::new().feed(&["--check", "--strict"], transcript).ok();
         }
     }
 }

@@ -56,6 +56,20 @@ impl Folder {
         command
     }
 
+    /// A shell script, in which `"$0" "$@"` is the program with `args`.
+    #[cfg(unix)]
+    pub fn in_shell(&self, script: &str, args: &[&str]) -> Command {
+        let (adjoin, mut command) = (self.command(args), Command::new("sh"));
+        command.args(["-c", script]).arg(adjoin.get_program()).args(args).current_dir(self.path());
+        for (name, value) in adjoin.get_envs() {
+            match value {
+                Some(value) => command.env(name, value),
+                None => command.env_remove(name),
+            };
+        }
+        command
+    }
+
     pub fn run(&self, args: &[&str]) -> Outcome {
         self.feed(args, "")
     }

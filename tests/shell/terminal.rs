@@ -1,7 +1,5 @@
 //! The prompt and the demo, on a pseudo-terminal.
 
-use std::process::Command;
-
 use rexpect::process::WaitStatus;
 use rexpect::session::{PtySession, spawn_command};
 
@@ -15,14 +13,12 @@ struct Terminal(PtySession);
 
 impl Terminal {
     fn open(folder: &Folder, args: &[&str], columns: u32, colour: bool) -> Terminal {
-        let adjoin = folder.command(args);
-        let mut command = Command::new("sh");
-        command
-            .args(["-c", &format!("stty cols {columns} rows 40; exec \"$0\" \"$@\"")])
-            .arg(adjoin.get_program())
-            .args(args);
-        command.envs(adjoin.get_envs().map(|(name, value)| (name, value.unwrap_or_default())));
-        command.current_dir(folder.path()).env("TERM", "xterm").env("NO_COLOR", if colour { "" } else { "1" });
+        Terminal::running(folder, &format!("stty cols {columns} rows 40; exec \"$0\" \"$@\""), args, colour)
+    }
+
+    fn running(folder: &Folder, script: &str, args: &[&str], colour: bool) -> Terminal {
+        let mut command = folder.in_shell(script, args);
+        command.env("TERM", "xterm").env("NO_COLOR", if colour { "" } else { "1" });
         Terminal(spawn_command(command, Some(60_000)).unwrap())
     }
 
@@ -54,6 +50,7 @@ impl Terminal {
         self.0.exp_eof().unwrap();
         match self.0.process().wait().unwrap() {
             WaitStatus::Exited(_, status) => status,
+            WaitStatus::Signaled(_, signal, _) => 128 + signal as i32,
             other => panic!("{other:?}"),
         }
     }
@@ -140,4 +137,84 @@ fn a_demo_waits_and_lets_the_lecturer_step_out() {
     assert_holds(&terminal.press(" ").until(">> f^3"), "y^2 + 2*y + 1");
     terminal.press("q");
     assert_eq!(terminal.status(), 0);
+}
+
+#[test]
+fn a_demo_goes_on_only_by_its_keys_and_can_look_back() {
+    let folder = Folder::new();
+    folder.write("demo.adj", "n = 40\n# Count.\nn = n + 1\nn + 1\n0");
+    let mut terminal = Terminal::open(&folder, &["--demo", "demo.adj"], 80, false);
+    terminal.press("\x1b[D \x1b[6~").until(">> n + 1");
+    let ignored = terminal.press("x\t\x1b\x1b\x1b[15~\x1b[D").until("(step 2 again)");
+    assert!(ignored.contains("goes back") && !ignored.contains("42"), "{ignored}");
+    assert_holds(&terminal.press("\x7f").until("(step 1 again)"), "Count.\n>> n = n + 1\nn = 41\n");
+    assert_holds(&terminal.press("\r\x1b[C").until(">> n + 1"), "n = 41");
+    assert_holds(&terminal.press(" ").until(">> 0"), "42");
+}
+
+#[test]
+fn a_demo_pauses_between_the_rounds_of_an_explanation() {
+    let folder = Folder::new();
+    folder.write("explain.adj", "explain factor y^2 - 1").write("load.adj", "load \"explain.adj\"");
+    for script in ["explain.adj", "load.adj"] {
+        let mut terminal = Terminal::open(&folder, &["--demo", script], 80, false);
+        terminal.until(">> ");
+        for heading in ["To factor", "Round 1"] {
+            let step = terminal.press(" ").until("Space goes on)");
+            assert!(step.contains(heading) && !step.contains("Result"), "{step}");
+        }
+        terminal.press(" ").until("Result");
+        assert_eq!(terminal.status(), 0);
+    }
+}
+
+#[test]
+fn at_80_columns_hints_wrap_and_matrices_keep_their_headings() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::at_prompt(&folder, 80, false);
+    let error = terminal.enter("assert (x + y)^5 == (x - y)^5");
+    assert!(error.lines().all(|line| line.len() < 80), "{error}");
+    assert_holds(&error, "\n      side is `x^5 - 5*x^4*y + 10*x^3*y^2 - 10*x^2*y^3 + 5*x*y^4 - y^5`");
+    terminal.enter("field K = Q[x1,x2]/<x1^2 + 1, x2^2 + x1>");
+    let matrix = terminal.enter("matrix x1 + y mod y^3 - x2");
+    assert!(matrix.lines().all(|line| line.len() <= 80), "{matrix}");
+    let headings: Vec<_> = matrix.lines().skip(1).take(3).map(|line| line.split_whitespace().last().unwrap()).collect();
+    assert_eq!(headings, ["x1*", "x2*", "y^2"], "{matrix}");
+}
+
+#[test]
+fn history_opens_whole_from_either_format_and_with_a_stray_byte() {
+    let files: [&[u8]; 3] = [b"6*7\n2*3\n", b"#V2\n6*\\n7\n2*3\n", b"#V2\n6*7\n2*3 # caf\xe9\n"];
+    for history in files {
+        let folder = Folder::new();
+        let data = if cfg!(target_os = "macos") { "Library/Application Support/" } else { "" };
+        let mut first = Terminal::at_prompt(folder.write(&format!("{data}adjoin/history"), history), 80, false);
+        assert_eq!(first.enter("\x1b[A"), "6");
+        first.enter("5*5");
+        let mut second = Terminal::at_prompt(&folder, 80, false);
+        assert_eq!(second.enter("\x1b[A"), "25");
+        assert_eq!(second.enter("\x126*"), "42");
+    }
+}
+
+#[test]
+fn being_killed_leaves_the_terminal_as_it_was() {
+    let folder = Folder::new();
+    let script = "stty -g > before; sh -c 'echo $$ > pid; exec \"$0\"' \"$0\"; echo status $?; stty -g > after";
+    let mut terminal = Terminal::running(&folder, script, &[], false);
+    terminal.until(READY);
+    assert!(folder.in_shell("kill $(cat pid)", &[]).status().unwrap().success());
+    assert_holds(&terminal.until("status 143"), "\x1b[?2004l");
+    assert_eq!(terminal.status(), 0);
+    assert_eq!(folder.read("before"), folder.read("after"));
+}
+
+#[test]
+fn a_dumb_terminal_keeps_prompts_out_of_redirected_results() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::running(&folder, "TERM=dumb \"$0\" > results", &[], false);
+    terminal.until(">> ");
+    terminal.press("6*\r").until(".. ");
+    terminal.press("7\rquit\r");
+    assert_eq!((terminal.status(), folder.read("results").as_str()), (0, "42\n"));
 }

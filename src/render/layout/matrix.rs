@@ -36,17 +36,24 @@ impl Columns {
         })
     }
 
-    /// Each label ends where its column does, on the first line that has room for it.
+    /// Each label ends where its column does, on the first line that has room for it. Products are stacked, a factor
+    /// to a line, if that keeps them within their columns.
     fn headings(&self, labels: &[String]) -> Vec<String> {
+        let columns = || labels.iter().zip(self.widths.iter().copied());
+        let fits = |part: &str, width: usize| part.len() < width + self.comma.len();
+        let stacks = !columns().all(|(label, width)| fits(label, width))
+            && columns().all(|(label, width)| label.split_inclusive('*').all(|factor| fits(factor, width)));
         let (mut lines, mut end) = (Vec::<String>::new(), "[[".len());
-        for (label, width) in labels.iter().zip(&self.widths) {
+        for (label, width) in columns() {
             end += width;
-            let start = end.saturating_sub(label.len()).max("# ".len());
-            let free = lines.iter().position(|line| line.len() < start).unwrap_or(lines.len());
-            if free == lines.len() {
-                lines.push("#".to_owned());
+            for part in label.split_inclusive(|c| stacks && c == '*') {
+                let start = end.saturating_sub(part.len()).max("# ".len());
+                let free = lines.iter().position(|line| line.len() < start).unwrap_or(lines.len());
+                if free == lines.len() {
+                    lines.push("#".to_owned());
+                }
+                lines[free] = lines[free].clone() + &" ".repeat(start - lines[free].len()) + part;
             }
-            lines[free] = lines[free].clone() + &" ".repeat(start - lines[free].len()) + label;
             end += self.comma.len();
         }
         lines
@@ -111,9 +118,11 @@ mod tests {
     }
 
     #[test]
-    fn labels_that_do_not_fit_side_by_side_are_staggered() {
+    fn labels_that_do_not_fit_side_by_side_are_stacked_or_staggered() {
         let row: &[&str] = &["-1", "-2", "-3", "-4"];
         let page = shown(&["1", "x1", "x2", "x1*x2"], &[row; 4], Some(28));
-        assert!(page.starts_with("#  1  x1  x2\n#          x1*x2\n[[-1, -2, -3, -4],  # 1\n"), "{page}");
+        assert!(page.starts_with("#  1  x1  x2 x1*\n#             x2\n[[-1, -2, -3, -4],  # 1\n"), "{page}");
+        let page = shown(&["1", "y", "y^10", "y^11"], &[row; 4], Some(27));
+        assert!(page.starts_with("#  1   y    y^11\n#       y^10\n[[-1, -2, -3, -4],  # 1\n"), "{page}");
     }
 }

@@ -14,6 +14,7 @@ use crate::render::count;
 use crate::session::eval::Context;
 use crate::session::settings::Settings;
 use crate::session::values::{Message, Value};
+use crate::session::worker::require_nesting;
 use crate::syntax::{Call, Error, Result, Source, Takes, pieces};
 
 pub const GROUP: Group = Group {
@@ -73,6 +74,7 @@ fn load(cx: &mut Context, call: &Call) -> Result<Value> {
     let mut statements = 0;
     for piece in pieces(&source) {
         cx.run_loaded(piece)?;
+        require_nesting(cx.env.settings.nesting);
         statements += 1;
         if cx.quits {
             break;
