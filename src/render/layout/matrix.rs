@@ -22,11 +22,21 @@ impl Columns {
         (self.widths.iter().sum::<usize>() + self.comma.len() * self.widths.len()).saturating_sub(self.comma.len())
     }
 
-    /// Gives up the room for the labels first, then the spaces, then columns.
+    /// Gives up the room for whole labels first, then the spaces and the room for the labels' factors, then columns.
     fn fitted(entries: Vec<usize>, labels: &[String], room: usize) -> Columns {
-        let labelled = entries.iter().enumerate().map(|(j, &width)| width.max(labels.get(j).map_or(0, String::len)));
-        let choices = [(labelled.collect(), ", "), (entries.clone(), ", "), (entries.clone(), ",")];
-        let mut choices = choices.into_iter().map(|(widths, comma)| Columns { widths, comma });
+        let widened = |comma: &'static str, needs: &dyn Fn(&str) -> usize| {
+            let width = |(j, &width): (usize, &usize)| width.max(labels.get(j).map_or(0, |label| needs(label)));
+            Columns { widths: entries.iter().enumerate().map(width).collect(), comma }
+        };
+        let longest_factor = |label: &str| label.split_inclusive('*').map(str::len).max().unwrap_or(0);
+        let mut choices = [
+            widened(", ", &str::len),
+            widened(", ", &|label| longest_factor(label).saturating_sub(1)),
+            widened(",", &longest_factor),
+            widened(", ", &|_| 0),
+            widened(",", &|_| 0),
+        ]
+        .into_iter();
         choices.find(|columns| columns.length() <= room).unwrap_or_else(|| {
             let mut columns = Columns { widths: entries, comma: "," };
             while columns.widths.len() > 1 && columns.length() + ", ...".len() > room {
@@ -122,7 +132,7 @@ mod tests {
         let row: &[&str] = &["-1", "-2", "-3", "-4"];
         let page = shown(&["1", "x1", "x2", "x1*x2"], &[row; 4], Some(28));
         assert!(page.starts_with("#  1  x1  x2 x1*\n#             x2\n[[-1, -2, -3, -4],  # 1\n"), "{page}");
-        let page = shown(&["1", "y", "y^10", "y^11"], &[row; 4], Some(27));
-        assert!(page.starts_with("#  1   y    y^11\n#       y^10\n[[-1, -2, -3, -4],  # 1\n"), "{page}");
+        let page = shown(&["1", "y", "y^100", "y^101"], &[row; 4], Some(27));
+        assert!(page.starts_with("#  1   y   y^101\n#      y^100\n[[-1, -2, -3, -4],  # 1\n"), "{page}");
     }
 }
