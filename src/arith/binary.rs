@@ -1,7 +1,6 @@
 //! The fields GF(2^k) for k < 64, each element packed in a word.
 
 use num_bigint::{BigInt, BigUint};
-use rand::RngExt;
 
 use super::kernels::carryless;
 use super::{FiniteField, Random, Ring};
@@ -105,6 +104,6 @@ impl FiniteField for BinaryField {
     }
 
     fn random(&self, random: &mut Random) -> u64 {
-        random.random_range(0..1 << self.degree)
+        random.below(1 << self.degree)
     }
 }

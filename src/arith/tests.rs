@@ -121,3 +121,15 @@ fn primality_of_words() {
     // Strong pseudoprimes to the first four and the first nine prime bases.
     assert!(!primes::is_prime_word(3_215_031_751) && !primes::is_prime_word(3_825_123_056_546_413_051));
 }
+
+#[test]
+fn the_random_stream_is_fixed() {
+    let mut random = seeded(0);
+    assert_eq!([(); 3].map(|_| random.word()), [5987356902031041503, 7051070477665621255, 6633766593972829180]);
+    let mut random = seeded(1);
+    assert_eq!([(); 8].map(|_| random.within(-4..=4)), [3, 2, -4, 2, -3, 1, 4, 0]);
+    // So large a bound often draws a second word.
+    let mut random = seeded(2);
+    let expected = [10587074471163837728, 9010656527954046874, 6792050426707674042, 4665713996291470205];
+    assert_eq!([(); 4].map(|_| random.below((3 << 62) + 1)), expected);
+}

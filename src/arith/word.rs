@@ -2,7 +2,6 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
-use rand::RngExt;
 
 use super::kernels::{self, ntt};
 use super::ring::convolve_by_dots;
@@ -238,6 +237,6 @@ impl FiniteField for Zp {
     }
 
     fn random(&self, random: &mut Random) -> u64 {
-        random.random_range(0..self.p)
+        random.below(self.p)
     }
 }

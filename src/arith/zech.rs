@@ -6,7 +6,6 @@
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
-use rand::RngExt;
 
 use super::{FiniteField, Random, Ring, Zp};
 
@@ -140,6 +139,6 @@ impl FiniteField for ZechField {
     }
 
     fn random(&self, random: &mut Random) -> u32 {
-        random.random_range(0..=self.units)
+        random.below(u64::from(self.units) + 1) as u32
     }
 }

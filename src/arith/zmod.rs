@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
-use rand::RngExt;
 
 use super::divisor::Divisor;
 use super::{FiniteField, Integers, Random, Residues, Ring, integer};
@@ -113,7 +112,7 @@ impl FiniteField for Zmod {
     }
 
     fn random(&self, random: &mut Random) -> BigInt {
-        let digits = (0..self.bits() / 32 + 3).map(|_| random.random()).collect();
+        let digits = (0..self.bits() / 32 + 3).map(|_| random.half_word()).collect();
         self.integer(&BigUint::new(digits).into())
     }
 }

@@ -7,7 +7,6 @@
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use rand::RngExt;
 
 use super::{Factor, FactorError, Factorization, Irreducible, Options, Proof, Route, Squarefree, univariate};
 use crate::arith::{FiniteField, Fractions, Random, Ring, crt, primes, seeded};
@@ -166,7 +165,7 @@ impl Run<'_> {
     fn linear_map(&mut self, bound: i64) -> Polynomial {
         let field = self.field;
         let weight = |monomial: &crate::poly::Monomial| match monomial.degree() {
-            1 => self.random.random_range(-bound..=bound).into(),
+            1 => self.random.within(-bound..=bound).into(),
             _ => BigInt::ZERO,
         };
         vec![field.element(Fractions::whole(field.basis().iter().map(weight).collect())), field.one()]
@@ -174,7 +173,7 @@ impl Run<'_> {
 
     fn any_element(&mut self) -> Element {
         let bound = self.field.characteristic().to_u64().unwrap_or(u64::MAX);
-        let coordinates = (0..self.field.degree()).map(|_| self.random.random_range(0..bound).into()).collect();
+        let coordinates = (0..self.field.degree()).map(|_| self.random.below(bound).into()).collect();
         self.field.element(Fractions::whole(coordinates))
     }
 }

@@ -14,6 +14,7 @@ mod numbers;
 mod other_systems;
 mod round_trip;
 mod run;
+mod seeded;
 mod sessions;
 #[cfg(unix)]
 mod signals;

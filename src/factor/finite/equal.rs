@@ -37,7 +37,6 @@ fn random_trace<F: FiniteField>(ring: &Extension<F>, group: &Group<F::Elem>, ran
 
 /// Splits `f` as far as the values of `constant` differ.
 fn separate<F: FiniteField>(field: &F, f: &[F::Elem], constant: &[F::Elem], random: &mut Random) -> Vec<Dense<F>> {
-    use rand::RngExt;
     let constant = dense::rem(field, constant, f);
     if constant.len() <= 1 {
         return vec![f.to_vec()];
@@ -45,7 +44,7 @@ fn separate<F: FiniteField>(field: &F, f: &[F::Elem], constant: &[F::Elem], rand
     let (ring, half) = (Extension::new(field, f.to_vec()), field.characteristic() >> 1);
     let part = loop {
         work::poll();
-        let shifted = ring.add(&constant, &ring.small(random.random_range(0..i64::MAX)));
+        let shifted = ring.add(&constant, &ring.small(random.within(0..=i64::MAX - 1)));
         let part = dense::gcd(field, &ring.sub(&ring.pow_big(&shifted, &half), &ring.one()), f);
         if (2..f.len()).contains(&part.len()) {
             break part;

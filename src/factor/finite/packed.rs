@@ -1,7 +1,5 @@
 //! Factoring over GF(2) on packed bits, where squaring is so cheap that plain Frobenius steps win.
 
-use rand::RngExt;
-
 use crate::arith::{FiniteField, Random, seeded};
 use crate::poly::Dense;
 use crate::poly::packed::{Packed, PackedModulus};
@@ -74,7 +72,7 @@ fn split(group: Packed, degree: usize, random: &mut Random, factors: &mut Vec<Pa
     }
     let ring = PackedModulus::new(group.clone());
     let part = loop {
-        let a = Packed::from_words((0..=group.degree() / 64).map(|_| random.random()).collect()).rem(&group);
+        let a = Packed::from_words((0..=group.degree() / 64).map(|_| random.word()).collect()).rem(&group);
         let trace = (1..degree).fold(a.clone(), |sum, _| ring.reduce(&sum.square()).add(&a));
         let part = trace.gcd(&group);
         if (1..group.degree()).contains(&part.degree()) {

@@ -10,7 +10,6 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
-use rand::RngExt;
 
 use super::lift::restrict;
 use super::modular::{Context, denominator};
@@ -202,7 +201,7 @@ fn fibres(field: &Field, g: &Polynomial) -> Fibres {
         if bound == 1 || seen == wanted {
             break;
         }
-        let base: Vec<i64> = degrees.exponents().iter().map(|_| random.random_range(-attempt..=attempt)).collect();
+        let base: Vec<i64> = degrees.exponents().iter().map(|_| random.within(-attempt..=attempt)).collect();
         let Some(image) = restrict(field, g, x, &base) else { continue };
         seen += 1;
         for Factor { polynomial: equation, .. } in univariate::factors(field, &image) {

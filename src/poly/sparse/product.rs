@@ -4,7 +4,6 @@
 //! coefficients are summed in an array. Otherwise the pairs of terms are taken in
 //! windows of the product's monomials and grouped, so that each coefficient is one sum of products, reduced once.
 
-use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use super::keys::{Key, Packing};
@@ -62,7 +61,8 @@ impl<K: Key> Cuts<K> {
         const SAMPLES: usize = 8;
         let count = left.len() * right.len() / WINDOW.max(8 * (left.len() + right.len()));
         let mut random = seeded(0);
-        let mut sample = || left[random.random_range(0..left.len())].times(&right[random.random_range(0..right.len())]);
+        let mut index = |keys: &[K]| random.below(keys.len() as u64) as usize;
+        let mut sample = || left[index(&left)].times(&right[index(&right)]);
         let mut samples: Vec<K> = (0..count * SAMPLES).map(|_| sample()).collect();
         samples.sort_unstable_by(|a, b| b.cmp(a));
         Cuts { floors: samples.into_iter().skip(SAMPLES).step_by(SAMPLES).collect(), left, right }

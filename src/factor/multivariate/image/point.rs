@@ -1,7 +1,5 @@
 //! Giving values to variables.
 
-use rand::RngExt;
-
 use crate::arith::{FiniteField, Random, Ring};
 use crate::poly::{Dense, Monomial, Sparse, dense};
 use crate::work;
@@ -22,7 +20,7 @@ impl<'a, F: FiniteField> Sampler<'a, F> {
     pub fn draw(&mut self) -> F::Elem {
         let Sampler { field, random, is_large } = self;
         loop {
-            let value = if *is_large { field.small(random.random()) } else { field.random(random) };
+            let value = if *is_large { field.small(random.word() as i64) } else { field.random(random) };
             if !field.is_zero(&value) {
                 return value;
             }
@@ -35,7 +33,7 @@ impl<'a, F: FiniteField> Sampler<'a, F> {
 
     /// An independent sampler, for another thread.
     pub fn fork(&self, index: usize) -> Self {
-        let seed = self.random.clone().random::<u64>().wrapping_add(index as u64);
+        let seed = self.random.clone().word().wrapping_add(index as u64);
         Sampler { random: crate::arith::seeded(seed), ..*self }
     }
 }
