@@ -24,12 +24,15 @@ pub enum Cancelled {
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     pub degree: u64,
+    /// Of a number.
+    pub digits: u64,
 }
 
 /// A limit that a computation met on its way, with the amount that it needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exceeded {
     Degree(u64),
+    Digits(u64),
 }
 
 /// How far a loop of the user's has come.
@@ -130,19 +133,58 @@ pub fn iteration(iteration: Option<Iteration>) {
     CURRENT.with_borrow(|monitor| monitor.iter().for_each(|monitor| *lock(&monitor.0.iteration) = iteration));
 }
 
-/// Runs `job`, in which [`allow_degree`] unwinds to here when the `limits` are passed.
+/// Runs `job`, in which [`allow_degree`] and its like unwind to here when the `limits` are passed.
 pub fn limited<T>(limits: Limits, job: impl FnOnce() -> T) -> Result<T, Exceeded> {
     let monitor = current().unwrap_or_default();
     let outer = lock(&monitor.0.limits).replace(limits);
     let outcome = catch_unwind(AssertUnwindSafe(|| within(Some(monitor.clone()), job)));
     *lock(&monitor.0.limits) = outer;
-    outcome.map_err(|payload| payload.downcast().map_or_else(|other| resume_unwind(other), |exceeded| *exceeded))
+    outcome.map_err(exceeded)
+}
+
+/// Runs a shortcut, which is given up if it passes a limit, since another way may not.
+pub fn attempt<T>(job: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(job)).map_err(exceeded).ok()
+}
+
+/// Any other reason to unwind passes through.
+fn exceeded(payload: Box<dyn std::any::Any + Send>) -> Exceeded {
+    payload.downcast().map_or_else(|other| resume_unwind(other), |exceeded| *exceeded)
+}
+
+fn limits() -> Option<Limits> {
+    *lock(&current()?.0.limits)
 }
 
 /// Leaves the computation if a polynomial of this degree is over the limit.
 pub fn allow_degree(degree: u64) {
-    if current().and_then(|monitor| *lock(&monitor.0.limits)).is_some_and(|limits| degree > limits.degree) {
-        resume_unwind(Box::new(Exceeded::Degree(degree)));
+    if limits().is_some_and(|limits| degree > limits.degree) {
+        refuse_degree(degree);
+    }
+}
+
+/// Like [`allow_degree`], for a polynomial on the way to a result. It may be far larger than the result, so it is
+/// refused only far past the limit.
+#[inline]
+pub fn allow_working_degree(degree: u64) {
+    const ALWAYS_ALLOWED: u64 = 1 << 27;
+    const SLACK: u64 = 16;
+    if degree > ALWAYS_ALLOWED && limits().is_some_and(|limits| degree / SLACK > limits.degree) {
+        refuse_degree(degree);
+    }
+}
+
+/// Leaves the computation. No limit can be set so high that an exponent past 32 bits would be allowed.
+#[cold]
+pub fn refuse_degree(degree: u64) -> ! {
+    resume_unwind(Box::new(Exceeded::Degree(degree)))
+}
+
+/// Leaves the computation if a number of this many bits is over the limit.
+pub fn allow_bits(bits: u64) {
+    let digits = (bits as f64 * std::f64::consts::LOG10_2) as u64;
+    if limits().is_some_and(|limits| digits > limits.digits) {
+        resume_unwind(Box::new(Exceeded::Digits(digits)));
     }
 }
 

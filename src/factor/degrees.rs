@@ -18,6 +18,11 @@ impl Degrees {
         Degrees { possible: vec![true; degree + 1] }
     }
 
+    /// The degrees up to `degree` that are `allowed`.
+    pub fn such_that(degree: usize, allowed: impl Fn(usize) -> bool) -> Degrees {
+        Degrees { possible: (0..=degree).map(allowed).collect() }
+    }
+
     /// Keeps the degrees that are sums of some of `pattern`, and says whether any other went.
     pub fn restrict(&mut self, pattern: &[usize]) -> bool {
         let mut sums = vec![false; self.possible.len()];
@@ -25,13 +30,8 @@ impl Degrees {
         for part in pattern {
             (*part..sums.len()).rev().for_each(|sum| sums[sum] |= sums[sum - part]);
         }
-        self.retain(|degree| sums[degree])
-    }
-
-    /// Says whether any degree went.
-    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) -> bool {
         let before = self.proper().count();
-        self.possible.iter_mut().enumerate().for_each(|(degree, possible)| *possible &= keep(degree));
+        self.possible.iter_mut().zip(sums).for_each(|(possible, is_sum)| *possible &= is_sum);
         self.proper().count() < before
     }
 

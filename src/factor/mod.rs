@@ -1,5 +1,6 @@
 //! Factoring polynomials over Q, GF(p) and their extensions.
 
+mod binomial;
 mod charpoly;
 mod degrees;
 pub mod finite;
@@ -7,11 +8,13 @@ mod hensel;
 mod multivariate;
 mod number;
 mod result;
+mod squarefree;
 pub mod univariate;
 
 pub use charpoly::{Explanation, Round, Split, Verdict, explain};
 pub use degrees::{Degrees, local_primes};
 pub use multivariate::{AbsoluteFactor, AbsoluteProof, NewField, absolute};
+pub use number::frobenius_patterns;
 pub use result::{
     Factor, FactorError, Factorization, Irreducible, Method, Options, Part, Pattern, Proof, Route, Squarefree,
 };
@@ -26,6 +29,30 @@ fn only_variable(polynomials: &[&Sparse<Element>]) -> Option<usize> {
     variables.all(|variable| variable == first).then_some(first)
 }
 
+/// A polynomial in one variable x, with a high power of x in it lowered until it just exceeds every other multiplicity.
+struct Lowered {
+    coefficients: Vec<Element>,
+    /// The multiplicity of x in `coefficients`, and how much higher it is in the polynomial.
+    kept: usize,
+    removed: usize,
+}
+
+impl Lowered {
+    fn new(field: &Field, f: &Sparse<Element>, x: usize) -> Lowered {
+        let zeros = f.terms().last().map_or(0, |term| term.monomial.exponent(x));
+        let kept = zeros.min(f.degree_in(x) - zeros + 1);
+        let coefficients = match zeros - kept {
+            0 => f.to_dense(field),
+            removed => f.map_monomials(field, |m| m.with_exponent(x, m.exponent(x) - removed)).to_dense(field),
+        };
+        Lowered { coefficients, kept: kept as usize, removed: (zeros - kept) as usize }
+    }
+
+    fn restored(&self, multiplicity: usize) -> usize {
+        if multiplicity == self.kept { multiplicity + self.removed } else { multiplicity }
+    }
+}
+
 pub fn factor(field: &Field, f: &Sparse<Element>, options: &Options) -> Result<Factorization, FactorError> {
     let Some(variable) = only_variable(&[f]) else {
         return match options.method {
@@ -34,24 +61,30 @@ pub fn factor(field: &Field, f: &Sparse<Element>, options: &Options) -> Result<F
             method => Err(FactorError::OneVariableOnly(method)),
         };
     };
-    Ok(univariate::factor(field, &f.to_dense(field), options)?.in_variable(field, variable))
+    let lowered = Lowered::new(field, f, variable);
+    let mut found = univariate::factor(field, &lowered.coefficients, options)?.in_variable(field, variable);
+    found.factors.iter_mut().for_each(|factor| factor.multiplicity = lowered.restored(factor.multiplicity));
+    Ok(found)
 }
 
 pub fn squarefree(field: &Field, f: &Sparse<Element>) -> Result<Squarefree, FactorError> {
     let Some(variable) = only_variable(&[f]) else {
         return multivariate::squarefree(field, f);
     };
-    let Squarefree { unit, parts } = univariate::squarefree(field, &f.to_dense(field))?;
+    let lowered = Lowered::new(field, f, variable);
+    let Squarefree { unit, parts } = univariate::squarefree(field, &lowered.coefficients)?;
     let sparse = |part: Part<Vec<Element>>| Part {
         polynomial: Sparse::from_dense(field, variable, &part.polynomial),
-        multiplicity: part.multiplicity,
+        multiplicity: lowered.restored(part.multiplicity),
     };
     Ok(Squarefree { unit, parts: parts.into_iter().map(sparse).collect() })
 }
 
 /// The monic greatest common divisor.
 pub fn gcd(field: &Field, f: &Sparse<Element>, g: &Sparse<Element>) -> Sparse<Element> {
-    let Some(variable) = only_variable(&[f, g]) else {
+    // The route for several variables begins by removing common powers from the exponents.
+    let is_dense = |h: &Sparse<Element>| h.degree() < 1000 + 2 * h.terms().len() as u64;
+    let Some(variable) = only_variable(&[f, g]).filter(|_| is_dense(f) && is_dense(g)) else {
         return multivariate::gcd(field, f, g);
     };
     Sparse::from_dense(field, variable, &field.gcd(&f.to_dense(field), &g.to_dense(field)))

@@ -146,6 +146,10 @@ pub enum Proof {
     Cyclotomic {
         order: u64,
     },
+    /// It is an irreducible polynomial in this power of the variable, and Capelli's theorem applies.
+    Capelli {
+        power: usize,
+    },
     /// It is the product of `combined` factors modulo a prime, which lattice reduction showed to be inseparable.
     Knapsack {
         prime: u64,
@@ -206,6 +210,10 @@ impl fmt::Display for Proof {
                 "after a shift, its norm to a subfield of index {index} has degree {degree} and is irreducible there"
             ),
             Proof::Cyclotomic { order } => write!(f, "it is the cyclotomic polynomial of order {order}"),
+            Proof::Capelli { power } => write!(
+                f,
+                "it is an irreducible polynomial with the variable raised to the power {power}, and power residues show that the roots of that polynomial meet the conditions of Capelli's theorem"
+            ),
             Proof::Knapsack { prime, local_factors, combined } => write!(
                 f,
                 "it is the product of {combined} of the {local_factors} factors modulo a prime above {prime}, and lattice reduction with proven bounds shows that no true factor separates them"

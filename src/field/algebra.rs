@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::cache::{CacheEntry, Tally};
 use super::forms::Table;
 use super::multiply::PowerBasis;
-use super::staircase::Staircase;
+use super::standard::Staircase;
 use super::{Element, Univariate};
 use crate::arith::{Fractions, Integers, Ring, Zp};
 use crate::poly::{Monomial, Order, OrderKind, Sparse, Term, dense};
@@ -48,7 +48,7 @@ impl Algebra {
     }
 
     /// From the reduced Gröbner basis of a proper zero-dimensional ideal, each element up to a scalar.
-    /// Use [`super::measure`] first.
+    /// Its dimension must be known to fit in memory.
     pub fn new(characteristic: BigInt, order: Order, groebner_basis: &[Sparse<BigInt>]) -> Algebra {
         let leads: Vec<_> = groebner_basis.iter().filter_map(|g| g.leading(&order)).collect();
         let stairs = Staircase::new(leads.iter().map(|lead| lead.monomial.clone()).collect(), &order);

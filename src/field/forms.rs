@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::staircase::Staircase;
+use super::standard::Staircase;
 use crate::work;
 
 /// A normal form.

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::One;
-use rand::RngExt;
 
 use super::forms::{Form, Space, Table};
 use super::{Algebra, Element};
@@ -170,8 +169,7 @@ impl Algebra {
                 if attempt < 3 || (!self.is_finite() && attempt.is_multiple_of(2)) { &linear } else { &everywhere }
             {
                 let bound = 2i64 << attempt.min(40);
-                numerators[*position] =
-                    if attempt == 0 { BigInt::one() } else { random.random_range(-bound..=bound).into() };
+                numerators[*position] = if attempt == 0 { BigInt::one() } else { random.within(-bound..=bound).into() };
             }
             self.element(Fractions::whole(numerators))
         });
@@ -200,7 +198,13 @@ impl Algebra {
 
     fn uncached_image(&self, zp: &Zp) -> Option<Univariate<Zp>> {
         Image::new(self, zp)?;
-        let image = self.primitive_candidates().take(8).find_map(|candidate| Univariate::new(self, zp, &candidate))?;
+        // A field can be built to defeat any fixed candidates at every prime, so the last is drawn for this prime.
+        let general = std::iter::once_with(|| {
+            let mut random = seeded(zp.p());
+            self.element(Fractions::whole((0..self.degree()).map(|_| random.below(zp.p()).into()).collect()))
+        });
+        let mut candidates = self.primitive_candidates().take(8).chain(general);
+        let image = candidates.find_map(|candidate| Univariate::new(self, zp, &candidate))?;
         dense::is_squarefree(zp, image.ring.modulus()).then_some(image)
     }
 }

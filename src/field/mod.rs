@@ -13,7 +13,7 @@ mod gcd;
 mod image;
 mod multiply;
 mod point;
-mod staircase;
+mod standard;
 mod triangular;
 
 use std::ops::Deref;
@@ -27,7 +27,6 @@ pub use element::Element;
 pub use finite::{FiniteJob, Model, Tabulated};
 pub use image::{Image, Univariate};
 pub use point::{AdicPoint, Point};
-pub use staircase::{Size, measure};
 pub use triangular::Stage;
 
 use crate::arith::Ring;

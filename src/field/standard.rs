@@ -10,27 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::poly::{Monomial, Order};
 use crate::work::{self, lock};
 
-/// How large a quotient is, judged by the leading monomials of its Gröbner basis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Size {
-    /// The dimension; 0 for the unit ideal.
-    Finite(usize),
-    /// Finite, but over the limit asked about.
-    TooLarge,
-    /// No power of this variable is a leading monomial.
-    Infinite { free_variable: usize },
-}
-
-/// Takes time in proportion to `limit` at most, however large the quotient.
-pub fn measure(leads: &[Monomial], variables: usize, limit: usize) -> Size {
-    let is_bounded = |variable: &usize| leads.iter().any(|lead| lead.variables().all(|v| v == *variable));
-    match (0..variables).rev().find(|variable| !is_bounded(variable)) {
-        Some(free_variable) => Size::Infinite { free_variable },
-        None => standard_monomials(leads, variables, limit).map_or(Size::TooLarge, |all| Size::Finite(all.len())),
-    }
-}
-
-fn standard_monomials(leads: &[Monomial], variables: usize, limit: usize) -> Option<Vec<Monomial>> {
+fn standard_monomials(leads: &[Monomial], variables: usize) -> Vec<Monomial> {
     let is_standard = |monomial: &Monomial| !leads.iter().any(|lead| lead.divides(monomial));
     let mut found: Vec<Monomial> = Some(Monomial::one()).filter(is_standard).into_iter().collect();
     let mut next = 0;
@@ -39,12 +19,9 @@ fn standard_monomials(leads: &[Monomial], variables: usize, limit: usize) -> Opt
         // Multiplying only by variables from the last one present reaches each monomial once.
         let first = monomial.exponents().len().saturating_sub(1);
         found.extend((first..variables).map(|v| monomial.mul(&Monomial::power(v, 1))).filter(is_standard));
-        if found.len() > limit {
-            return None;
-        }
         next += 1;
     }
-    Some(found)
+    found
 }
 
 /// A monomial as a variable times an earlier monomial.
@@ -83,7 +60,7 @@ pub struct Staircase {
 
 impl Staircase {
     pub fn new(leads: Vec<Monomial>, order: &Order) -> Staircase {
-        let mut basis = standard_monomials(&leads, order.variables(), usize::MAX).unwrap_or_default();
+        let mut basis = standard_monomials(&leads, order.variables());
         basis.sort_by(|a, b| order.compare(a, b));
         let mut variables: Vec<usize> = (0..order.variables()).collect();
         variables.sort_by(|a, b| order.compare(&Monomial::power(*a, 1), &Monomial::power(*b, 1)));

@@ -82,13 +82,13 @@ struct State<'a> {
     /// The generators that have not been rows yet.
     unused: Vec<usize>,
     pairs: Pairs,
+    /// By monomial: its column in the draft, plus one. All zero between drafts.
+    places: Vec<u32>,
 }
 
 /// A matrix being gathered, whose columns are numbered as they are met.
 #[derive(Default)]
 struct Draft {
-    /// By monomial: its column plus one.
-    places: Vec<u32>,
     columns: Vec<Id>,
     reducers: Vec<Option<Row>>,
     rows: Vec<Row>,
@@ -101,9 +101,9 @@ impl State<'_> {
         let support = &self.supports[polynomial];
         let factor = self.monomials.div(lead, support[0]);
         let mut columns: Vec<u32> = support.iter().map(|monomial| self.monomials.mul(*monomial, factor)).collect();
-        draft.places.resize(self.monomials.count(), 0);
+        self.places.resize(self.monomials.count(), 0);
         for entry in &mut columns {
-            let place = &mut draft.places[*entry as usize];
+            let place = &mut self.places[*entry as usize];
             if *place == 0 {
                 draft.columns.push(*entry);
                 draft.reducers.push(None);
@@ -119,6 +119,7 @@ impl State<'_> {
         let degree_of = |input: &usize| self.monomials.degree(self.supports[*input][0]);
         let degrees = self.pairs.waiting.iter().map(|pair| self.monomials.degree(pair.lcm));
         let degree = degrees.chain(self.unused.iter().map(degree_of)).min()?;
+        work::allow_working_degree(degree);
         work::progress("computing a Gröbner basis", self.pairs.leads.len(), None);
         let inputs: Vec<usize> = self.unused.extract_if(.., |input| degree_of(input) == degree).collect();
         let pairs = self.pairs.waiting.extract_if(.., |pair| self.monomials.degree(pair.lcm) == degree);
@@ -153,7 +154,8 @@ impl State<'_> {
             }
             next += 1;
         }
-        let Draft { columns, mut reducers, mut rows, .. } = draft;
+        let Draft { columns, mut reducers, mut rows } = draft;
+        columns.iter().for_each(|monomial| self.places[*monomial as usize] = 0);
         let mut sorted: Vec<usize> = (0..columns.len()).collect();
         sorted.sort_unstable_by(|a, b| self.monomials.compare(self.order, columns[*b], columns[*a]));
         let mut positions = vec![0; sorted.len()];
@@ -187,8 +189,15 @@ pub fn run<S: Sums>(
     let mut monomials = Monomials::new(order.variables() + 1);
     let supports = supports.iter().map(|support| support.iter().map(|m| monomials.intern(m)).collect()).collect();
     let inputs = polynomials.len();
-    let mut state =
-        State { order, monomials, supports, inputs, unused: (0..inputs).collect(), pairs: Pairs::default() };
+    let mut state = State {
+        order,
+        monomials,
+        supports,
+        inputs,
+        unused: (0..inputs).collect(),
+        pairs: Pairs::default(),
+        places: Vec::new(),
+    };
     let mut steps = Vec::new();
     while let Some(draft) = state.select() {
         let (mut matrix, columns) = state.complete(draft);

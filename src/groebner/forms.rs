@@ -1,4 +1,4 @@
-//! Exact normal forms in any dimension, and Buchberger's criterion.
+//! Exact normal forms from a table, and Buchberger's criterion.
 //!
 //! The normal form of a monomial x·m is x times that of m, reduced again. So only monomials next to the standard
 //! ones are tabled, and each step starts from numbers in lowest terms, which plain division does not. The order is
@@ -18,6 +18,15 @@ pub struct Vector<E> {
     pub support: Vec<Id>,
     pub numerators: Vec<E>,
     pub denominator: E,
+}
+
+/// What the leading monomial of `rule` equals.
+pub fn tail<S: Sums>(sums: &S, monomials: &mut Monomials, rule: &Rule<Scalar<S>>) -> Vector<Scalar<S>> {
+    let rest = rule.polynomial.terms().iter().filter(|term| term.monomial != rule.lead);
+    let (support, numerators) =
+        rest.map(|term| (monomials.intern(&term.monomial), sums.ring().neg(&term.coefficient))).unzip();
+    let (numerators, denominator) = sums.lowest_terms(numerators, rule.leading_coefficient().clone());
+    Vector { support, numerators, denominator }
 }
 
 enum Form<E> {
@@ -45,14 +54,7 @@ impl<'a, S: Sums> Forms<'a, S> {
         let mut monomials = Monomials::new(variables);
         let variables = (0..variables).map(|v| monomials.intern(&Monomial::power(v, 1))).collect();
         let leads = rules.iter().map(|rule| monomials.intern(&rule.lead)).collect();
-        let tail = |rule: &Rule<Scalar<S>>| {
-            let rest = rule.polynomial.terms().iter().filter(|term| term.monomial != rule.lead);
-            let (support, numerators) =
-                rest.map(|term| (monomials.intern(&term.monomial), sums.ring().neg(&term.coefficient))).unzip();
-            let (numerators, denominator) = sums.lowest_terms(numerators, rule.leading_coefficient().clone());
-            Vector { support, numerators, denominator }
-        };
-        let tails = rules.iter().map(tail).collect();
+        let tails = rules.iter().map(|rule| tail(sums, &mut monomials, rule)).collect();
         Forms { sums, monomials, variables, leads, tails, table: Vec::new(), places: Vec::new() }
     }
 

@@ -1,6 +1,7 @@
 //! Reduced Gröbner bases: F4 over finite fields, and in characteristic 0 modulo many primes, with a proof.
 
 mod border;
+mod division;
 mod f4;
 mod fglm;
 mod forms;
@@ -9,6 +10,7 @@ mod matrix;
 pub mod modular;
 mod monomials;
 mod pairs;
+mod reducer;
 pub mod route;
 pub mod staircase;
 mod sums;
@@ -16,14 +18,16 @@ mod sums;
 pub mod tests;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
-pub use forms::Forms;
+pub use division::Division;
+pub use reducer::Reducer;
 pub use sums::Dots;
 use sums::{Rationals, Scalar, Sums, Words};
 
-use crate::arith::{Integers, Residues, Ring, Zmod, Zp};
+use crate::arith::{Integers, Residues, Ring, Zmod, Zp, primes};
 use crate::poly::{Monomial, Order, Sparse};
+use crate::work;
 
 #[cfg(test)]
 thread_local! {
@@ -111,38 +115,61 @@ impl<S: Prime> Domain for S {
 /// A question about polynomials with integer coefficients.
 #[derive(Clone, Copy)]
 enum Task<'a> {
-    Basis(&'a [Sparse<BigInt>]),
+    /// With the limit of [`route::basis_within`].
+    Basis(&'a [Sparse<BigInt>], Option<usize>),
     Annihilator(&'a Quotient<'a, BigInt>, &'a Sparse<BigInt>),
 }
 
 impl Task<'_> {
-    fn run(self, characteristic: &BigInt, order: &Order) -> Vec<Rule<BigInt>> {
+    fn run(self, characteristic: &BigInt, order: &Order) -> Option<Vec<Rule<BigInt>>> {
         match (self, Zp::fitting(characteristic.magnitude())) {
             (_, Some(zp)) => self.modulo(&Words(zp), order),
             _ if !characteristic.is_zero() => self.modulo(&Dots(Zmod::new(characteristic.clone())), order),
-            (Task::Basis(generators), _) => route::basis(&Rationals, order, generators),
-            (Task::Annihilator(quotient, element), _) => Rationals.annihilator(quotient, element, order),
+            (Task::Basis(generators, _), _) if generators.iter().all(is_signed_binomial) => self.by_signs(order),
+            (Task::Basis(generators, limit), _) => route::basis_within(&Rationals, order, generators, limit),
+            (Task::Annihilator(quotient, element), _) => Some(Rationals.annihilator(quotient, element, order)),
         }
     }
 
-    fn modulo<S: Prime>(self, field: &S, order: &Order) -> Vec<Rule<BigInt>> {
+    fn modulo<S: Prime>(self, field: &S, order: &Order) -> Option<Vec<Rule<BigInt>>> {
         let ring = field.ring();
         let image = |f: &Sparse<BigInt>| f.map(ring, |c| ring.integer(c));
         let rules = match self {
-            Task::Basis(generators) => route::basis(field, order, &generators.iter().map(image).collect::<Vec<_>>()),
+            Task::Basis(generators, limit) => {
+                route::basis_within(field, order, &generators.iter().map(image).collect::<Vec<_>>(), limit)?
+            }
             Task::Annihilator(&Quotient { rules, variables, dimension }, element) => {
                 let rules: Vec<_> = rules.iter().map(|rule| rule.map(ring, |c| ring.integer(c))).collect();
                 field.annihilator(&Quotient { rules: &rules, variables, dimension }, &image(element), order)
             }
         };
-        rules.iter().map(|rule| rule.map(&Integers, |c| ring.lift(c))).collect()
+        Some(rules.iter().map(|rule| rule.map(&Integers, |c| ring.lift(c))).collect())
+    }
+
+    /// On signed binomials Buchberger's algorithm meets no coefficients but ±1 and ±2. So it takes the same course
+    /// over Q as modulo any odd prime, and one image is the basis, with no proof to follow.
+    fn by_signs(self, order: &Order) -> Option<Vec<Rule<BigInt>>> {
+        let zp = primes::word_primes().next().expect("there are primes");
+        let signed = |rule: &Rule<BigInt>| rule.map(&Integers, |c| zp.balanced(zp.integer(c)).into());
+        Some(self.modulo(&Words(zp), order)?.iter().map(signed).collect())
     }
 }
 
+/// Whether `f` has at most two terms, with coefficients ±1.
+fn is_signed_binomial(f: &Sparse<BigInt>) -> bool {
+    f.terms().len() <= 2 && f.terms().iter().all(|term| term.coefficient.magnitude().is_one())
+}
+
 /// The reduced Gröbner basis, ascending by leading monomial: primitive with a positive leading coefficient in
-/// characteristic 0, else monic with coefficients in `0..p`.
-pub fn reduced_basis(characteristic: &BigInt, order: &Order, generators: &[Sparse<BigInt>]) -> Vec<Sparse<BigInt>> {
-    Task::Basis(generators).run(characteristic, order).into_iter().map(|rule| rule.polynomial).collect()
+/// characteristic 0, else monic with coefficients in `0..p`. `None` when the quotient has a finite dimension over
+/// the `limit`.
+pub fn reduced_basis(
+    characteristic: &BigInt,
+    order: &Order,
+    generators: &[Sparse<BigInt>],
+    limit: Option<usize>,
+) -> Option<Vec<Sparse<BigInt>>> {
+    Some(Task::Basis(generators, limit).run(characteristic, order)?.into_iter().map(|rule| rule.polynomial).collect())
 }
 
 /// [`Domain::annihilator`] over Q or GF(p), each element up to a scalar.
@@ -152,13 +179,14 @@ pub fn annihilator(
     element: &Sparse<BigInt>,
     order: &Order,
 ) -> Vec<Rule<BigInt>> {
-    Task::Annihilator(quotient, element).run(characteristic, order)
+    Task::Annihilator(quotient, element).run(characteristic, order).expect("only a basis has a limit")
 }
 
 fn homogenized<R: Ring>(ring: &R, variable: usize, generators: &[Sparse<R::Elem>]) -> Vec<Sparse<R::Elem>> {
     let padded = |f: &Sparse<R::Elem>| {
         let degree = f.degree();
-        f.map_monomials(ring, |m| m.with_exponent(variable, (degree - m.degree()).try_into().expect("degrees fit")))
+        let top = u32::try_from(degree).unwrap_or_else(|_| work::refuse_degree(degree));
+        f.map_monomials(ring, |m| m.with_exponent(variable, top - m.degree() as u32))
     };
     generators.iter().map(padded).collect()
 }

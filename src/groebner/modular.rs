@@ -12,7 +12,7 @@ use super::f4::{self, Input, Tracing};
 use super::forms::Forms;
 use super::lift::{Rows, Verdict, lift};
 use super::sums::{Rationals, Scalar, Sums, Words};
-use super::{Rule, dehomogenized, homogenized};
+use super::{Reducer, Rule, dehomogenized, homogenized};
 use crate::arith::{Fractions, Ring, Zp};
 use crate::poly::{Monomial, Order, Sparse};
 
@@ -89,9 +89,9 @@ pub fn complete<M: Modular>(field: &M, order: &Order, generators: &[Sparse<Scala
             let affine = dehomogenized(ring, last, &rules);
             // A variable that no leading monomial holds has no say in any reduction.
             let is_proved = if rules.iter().all(|rule| rule.lead.exponent(last) == 0) {
-                Forms::new(field, last, &affine).is_basis_holding(generators)
+                Reducer::new(field, order, last, &affine).is_basis_holding(generators)
             } else {
-                Forms::new(field, last + 1, &rules).is_basis_holding(&homogeneous)
+                Reducer::new(field, order, last + 1, &rules).is_basis_holding(&homogeneous)
             };
             is_proved.then_some(affine).into()
         },

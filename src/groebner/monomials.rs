@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 
-use rand::RngExt;
-
 use crate::arith::seeded;
 use crate::poly::{Monomial, Order, OrderKind};
+use crate::work;
 
 pub type Id = u32;
 
@@ -32,7 +31,7 @@ impl Monomials {
     pub fn new(variables: usize) -> Monomials {
         let mut random = seeded(0);
         Monomials {
-            weights: (0..variables).map(|_| random.random()).collect(),
+            weights: (0..variables).map(|_| random.word()).collect(),
             exponents: Vec::new(),
             summaries: Vec::new(),
             slots: vec![VACANT; 256],
@@ -64,8 +63,15 @@ impl Monomials {
 
     #[inline]
     pub fn mul(&mut self, a: Id, b: Id) -> Id {
-        self.combine(a, b, u32::strict_add);
+        must_fit(self.degree(a) + self.degree(b));
+        self.combine(a, b, |x, y| x + y);
         self.find(self.summaries[a as usize].hash.wrapping_add(self.summaries[b as usize].hash))
+    }
+
+    pub fn pow(&mut self, a: Id, exponent: u32) -> Id {
+        must_fit(self.degree(a).saturating_mul(exponent.into()));
+        self.combine(a, a, |x, _| x * exponent);
+        self.find(self.scratch_hash())
     }
 
     /// For a `b` that divides `a`.
@@ -97,6 +103,29 @@ impl Monomials {
             }
         });
         verdicts.fold(Ordering::Equal, Ordering::then)
+    }
+
+    /// Restores a binary heap, largest first, whose last entry is new.
+    pub fn sift_up(&self, order: &Order, heap: &mut [Id]) {
+        let mut child = heap.len() - 1;
+        while child > 0 && self.compare(order, heap[child], heap[(child - 1) / 2]).is_gt() {
+            heap.swap(child, (child - 1) / 2);
+            child = (child - 1) / 2;
+        }
+    }
+
+    /// Restores such a heap whose first entry is new.
+    pub fn sift_down(&self, order: &Order, heap: &mut [Id]) {
+        let mut parent = 0;
+        loop {
+            let children = 2 * parent + 1..heap.len().min(2 * parent + 3);
+            let larger = children.max_by(|a, b| self.compare(order, heap[*a], heap[*b]));
+            let Some(child) = larger.filter(|child| self.compare(order, heap[*child], heap[parent]).is_gt()) else {
+                return;
+            };
+            heap.swap(parent, child);
+            parent = child;
+        }
     }
 
     #[inline]
@@ -147,5 +176,13 @@ impl Monomials {
             }
         }
         id
+    }
+}
+
+/// Leaves the computation if an exponent of a monomial of this degree could overflow.
+#[inline]
+fn must_fit(degree: u64) {
+    if degree > u64::from(u32::MAX) {
+        work::refuse_degree(degree);
     }
 }

@@ -22,20 +22,23 @@ impl Pairs {
     /// Adds a leading monomial that no earlier one divides.
     pub fn insert(&mut self, monomials: &mut Monomials, lead: Id) {
         work::poll();
-        let lcms: Vec<Id> = self.leads.iter().map(|other| monomials.lcm(*other, lead)).collect();
-        self.waiting
-            .retain(|pair| !monomials.divides(lead, pair.lcm) || pair.members.iter().any(|i| lcms[*i] == pair.lcm));
+        self.waiting.retain(|pair| {
+            !monomials.divides(lead, pair.lcm)
+                || pair.members.iter().any(|i| monomials.lcm(self.leads[*i], lead) == pair.lcm)
+        });
 
-        let is_coprime =
-            |i: usize| monomials.degree(lcms[i]) == monomials.degree(lead) + monomials.degree(self.leads[i]);
-        let mut partners = self.minimal.clone();
-        partners.sort_by_key(|i| (monomials.degree(lcms[*i]), !is_coprime(*i)));
+        let pair = |i: &usize| Pair { members: [*i, self.leads.len()], lcm: monomials.lcm(self.leads[*i], lead) };
+        let mut pairs: Vec<Pair> = self.minimal.iter().map(pair).collect();
+        let is_coprime = |pair: &Pair| {
+            monomials.degree(pair.lcm) == monomials.degree(lead) + monomials.degree(self.leads[pair.members[0]])
+        };
+        pairs.sort_by_key(|pair| (monomials.degree(pair.lcm), !is_coprime(pair)));
         let mut kept: Vec<Id> = Vec::new();
-        for partner in partners {
-            let lcm = lcms[partner];
+        for pair in pairs {
+            let lcm = pair.lcm;
             if !kept.iter().any(|other| monomials.divides(*other, lcm)) {
                 kept.push(lcm);
-                self.waiting.extend((!is_coprime(partner)).then_some(Pair { members: [partner, lcms.len()], lcm }));
+                self.waiting.extend((!is_coprime(&pair)).then_some(pair));
             }
         }
         self.minimal.retain(|i| !monomials.divides(lead, self.leads[*i]));

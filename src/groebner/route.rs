@@ -1,33 +1,46 @@
 //! The cheapest way to a reduced basis: none if the generators are one already, else grevlex and a change of order.
 
 use super::f4::{self, Input, Tracing};
-use super::forms::Forms;
 use super::sums::{Scalar, Sums};
-use super::{Domain, Quotient, Rule, dehomogenized, homogenized, staircase};
+use super::{Division, Domain, Quotient, Reducer, Rule, dehomogenized, homogenized, staircase};
 use crate::arith::Ring;
 use crate::poly::{Monomial, Order, OrderKind, Sparse};
+use crate::work;
 
 /// Past this dimension the dense matrices of a change of order cost more than a direct computation is likely to.
 const MAX_WALK: usize = 4096;
 
 type Basis<S> = Vec<Rule<Scalar<S>>>;
 
-/// The reduced Gröbner basis, ascending.
-pub fn basis<D: Domain>(domain: &D, order: &Order, generators: &[Sparse<Scalar<D>>]) -> Basis<D> {
+/// The reduced Gröbner basis, ascending. `None` when the quotient has a finite dimension over the `limit`, which
+/// the leading monomials for any order show.
+pub fn basis_within<D: Domain>(
+    domain: &D,
+    order: &Order,
+    generators: &[Sparse<Scalar<D>>],
+    limit: Option<usize>,
+) -> Option<Basis<D>> {
     #[cfg(test)]
     super::COMPUTED.set(super::COMPUTED.get() + 1);
     let generators: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
-    if let Some(basis) = confirm(domain, order, &generators) {
-        return basis;
+    let any = confirm(domain, order, &generators).unwrap_or_else(|| any_basis(domain, order.variables(), &generators));
+    if limit.is_some_and(|limit| dimension(&any, order).is_some_and(|dimension| dimension > limit)) {
+        return None;
     }
-    let any = any_basis(domain, order.variables(), &generators);
-    convert(domain, &any, order).unwrap_or_else(|| {
+    let converted = convert(domain, &any, order).or_else(|| by_substitution(domain, order, &generators));
+    Some(converted.unwrap_or_else(|| {
         // A grevlex basis homogenizes without adding solutions at infinity, so it is the best start.
         let grevlex = Order::new(OrderKind::Grevlex, order.variables());
         let start =
             if leads_agree(&grevlex, &any) { any.into_iter().map(|r| r.polynomial).collect() } else { generators };
         interreduce(domain, order, domain.complete(order, &start))
-    })
+    }))
+}
+
+/// Of the quotient by a Gröbner basis in the variables of `order`, if it is finite.
+fn dimension<E>(rules: &[Rule<E>], order: &Order) -> Option<usize> {
+    let leads: Vec<Monomial> = rules.iter().map(|rule| rule.lead.clone()).collect();
+    Some(staircase::count(&leads, order.variables())?.try_into().unwrap_or(usize::MAX))
 }
 
 fn leads_agree<E: Clone>(order: &Order, rules: &[Rule<E>]) -> bool {
@@ -39,8 +52,7 @@ pub fn convert<D: Domain>(domain: &D, rules: &[Rule<Scalar<D>>], order: &Order) 
     if leads_agree(order, rules) {
         return Some(interreduce(domain, order, rules.to_vec()));
     }
-    let leads: Vec<Monomial> = rules.iter().map(|rule| rule.lead.clone()).collect();
-    let dimension = staircase::count(&leads, order.variables())?.try_into().ok().filter(|n| *n <= MAX_WALK)?;
+    let dimension = dimension(rules, order).filter(|n| *n <= MAX_WALK)?;
     let one = Sparse::constant(domain.ring(), domain.ring().one());
     Some(domain.annihilator(&Quotient { rules, variables: order.variables(), dimension }, &one, order))
 }
@@ -60,14 +72,25 @@ fn minimal<E>(order: &Order, mut rules: Vec<Rule<E>>) -> (Vec<Rule<E>>, Vec<Spar
 }
 
 fn interreduce<S: Sums>(sums: &S, order: &Order, rules: Basis<S>) -> Basis<S> {
-    Forms::new(sums, order.variables(), &minimal(order, rules).0).reduced_rules()
+    Reducer::new(sums, order, order.variables(), &minimal(order, rules).0).reduced_rules()
 }
 
-/// The reduced basis, if the generators are a Gröbner basis.
+/// A minimal basis, if the generators are a Gröbner basis.
 fn confirm<S: Sums>(sums: &S, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Option<Basis<S>> {
     let (rules, others) = minimal(order, Rule::all(order, generators));
-    let mut forms = Forms::new(sums, order.variables(), &rules);
-    forms.is_basis_holding(&others).then(|| forms.reduced_rules())
+    work::attempt(|| Reducer::new(sums, order, order.variables(), &rules).is_basis_holding(&others))?.then_some(rules)
+}
+
+/// The reduced basis, if a few steps of division turn the generators into a Gröbner basis. That is so for a chain of
+/// substitutions, on which F4 would take a step for each unit of an exponent.
+fn by_substitution<S: Sums>(sums: &S, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Option<Basis<S>> {
+    const STEPS: usize = 64;
+    let (rules, others) = minimal(order, Rule::all(order, generators));
+    let mut division = Division::new(sums, order, order.variables(), &rules);
+    let remainders = others.iter().map(|f| division.quick_remainder(f, STEPS));
+    let mut reduced = work::attempt(|| remainders.collect::<Option<Vec<_>>>())?.filter(|all| !all.is_empty())?;
+    reduced.extend(rules.into_iter().map(|rule| rule.polynomial));
+    confirm(sums, order, &reduced).map(|rules| interreduce(sums, order, rules))
 }
 
 /// A variable that only one generator holds, and in which that generator has a constant leading coefficient.
@@ -100,8 +123,9 @@ fn any_basis<D: Domain>(domain: &D, variables: usize, generators: &[Sparse<Scala
     let [grevlex, lex] = [OrderKind::Grevlex, OrderKind::Lex].map(|kind| Order::new(kind, variables));
     // A lex basis is a very bad start for F4.
     let looks_like_lex = || generators.len() > variables && minimal(&lex, Rule::all(&lex, generators)).1.is_empty();
-    confirm(domain, &grevlex, generators)
-        .or_else(|| looks_like_lex().then(|| confirm(domain, &lex, generators)).flatten())
+    let confirmed = |order: &Order| confirm(domain, order, generators).map(|rules| interreduce(domain, order, rules));
+    confirmed(&grevlex)
+        .or_else(|| looks_like_lex().then(|| confirmed(&lex)).flatten())
         .unwrap_or_else(|| minimal(&grevlex, domain.complete(&grevlex, generators)).0)
 }
 

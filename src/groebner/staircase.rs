@@ -49,8 +49,13 @@ pub fn extent(leads: &[Monomial], variables: usize) -> Option<Extent> {
 
 /// The number of standard monomials, if it is finite.
 pub fn count(leads: &[Monomial], variables: usize) -> Option<BigUint> {
-    let is_bounded = |variable: usize| leads.iter().any(|lead| lead.variables().all(|v| v == variable));
-    (0..variables).all(is_bounded).then(|| extent(leads, variables).map_or_else(BigUint::zero, |extent| extent.degree))
+    let is_finite = free_variable(leads, variables).is_none();
+    is_finite.then(|| extent(leads, variables).map_or_else(BigUint::zero, |extent| extent.degree))
+}
+
+/// The last variable of which every power is standard. There is one exactly when the quotient is infinite.
+pub fn free_variable(leads: &[Monomial], variables: usize) -> Option<usize> {
+    (0..variables).rev().find(|variable| !leads.iter().any(|lead| lead.variables().all(|v| v == *variable)))
 }
 
 fn minimal(mut monomials: Vec<Monomial>) -> Vec<Monomial> {

@@ -8,6 +8,10 @@ use crate::field::{Element, Field};
 use crate::poly::{OrderKind, Term};
 use crate::testing;
 
+fn reduced_basis(characteristic: &BigInt, order: &Order, generators: &[Sparse<BigInt>]) -> Vec<Sparse<BigInt>> {
+    super::reduced_basis(characteristic, order, generators, None).unwrap()
+}
+
 /// Polynomials in a, b and c.
 fn read_all(text: &str) -> Vec<Sparse<BigInt>> {
     let field = Field::rationals();
@@ -160,4 +164,38 @@ fn factoring_computes_no_basis() {
         assert_eq!(factor(&field, &f, &options).unwrap().factors.len(), 2);
     }
     assert_eq!(COMPUTED.get(), before + 1);
+}
+
+#[test]
+fn division_agrees_with_the_table() {
+    let mut random = seeded(3);
+    for round in 0..24 {
+        let generators: Vec<_> =
+            (0..1 + round % 3).map(|_| random_polynomial(&mut random, 3, 2, 2 + round % 2)).collect();
+        let f = random_polynomial(&mut random, 3, 7, 6);
+        for order in orders() {
+            let rules = Rule::all(&order, &reduced_basis(&BigInt::ZERO, &order, &generators));
+            let mut division = Division::new(&Rationals, &order, 3, &rules);
+            let expected = forms::Forms::new(&Rationals, 3, &rules).remainder(&f);
+            assert_eq!(division.holds(&f), expected.is_zero());
+            assert_eq!(division.remainder(&f), expected);
+            assert_eq!(division.reduced_rules(), rules);
+            assert!(division.is_basis_holding(&generators));
+        }
+    }
+}
+
+#[test]
+fn sparse_ideals_of_high_degree_agree_with_buchberger() {
+    let systems = [
+        "a^20-1, b^20-1, a*b+1",
+        "a^17-b, a*b+c, c^3+1",
+        "a^20-2, 3*b^20-1, a*b-c",
+        "a*b-c, a*b+c, b^18-a",
+        "2*a-b^17, 3*b^2-c, c^3-c-1",
+        "a^16*b-c, a*c-2*b, b^2-1",
+    ];
+    for (system, characteristic) in systems.iter().flat_map(|system| [0, 2, 7].map(|p| (system, p))) {
+        orders().iter().for_each(|order| assert_right(&characteristic.into(), order, &read_all(system)));
+    }
 }

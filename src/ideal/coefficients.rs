@@ -3,6 +3,7 @@
 
 use num_bigint::BigInt;
 
+use super::generators::pruned;
 use crate::arith::{FiniteField, Fractions, Ring, Zp};
 use crate::field::{Element, Field, FiniteJob, Model};
 use crate::groebner::modular::{self, Local, Modular};
@@ -11,19 +12,29 @@ use crate::poly::{Extension, Order, OrderKind, Sparse};
 
 /// The reduced Gröbner basis, monic and ascending.
 pub fn basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Vec<Rule<Element>> {
-    if field.variables() > 0 {
-        return route::basis(&Dots(field.clone()), order, generators);
-    }
-    unflatten(field, &Rule::all(order, &flat_basis(field, order, generators)))
+    let basis = if field.variables() > 0 {
+        route::basis_within(&Dots(field.clone()), order, &pruned(field, order, generators), None)
+    } else {
+        flat_basis(field, order, generators, None).map(|flat| unflatten(field, &Rule::all(order, &flat)))
+    };
+    basis.expect("there is no limit")
 }
 
-/// The same basis together with the field's own, over Q or GF(p), as [`flatten`] gives it.
-pub fn flat_basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Vec<Sparse<BigInt>> {
+/// The same basis together with the field's own, over Q or GF(p), as [`flatten`] gives it. `None` when the quotient
+/// has a finite dimension over the field that is over the `limit`.
+pub fn flat_basis(
+    field: &Field,
+    order: &Order,
+    generators: &[Sparse<Element>],
+    limit: Option<usize>,
+) -> Option<Vec<Sparse<BigInt>>> {
+    let generators = pruned(field, order, generators);
     if field.variables() > 0 {
-        return flatten(field, &basis(field, order, generators)).into_iter().map(|rule| rule.polynomial).collect();
+        let rules = route::basis_within(&Dots(field.clone()), order, &generators, limit)?;
+        return Some(flatten(field, &rules).into_iter().map(|rule| rule.polynomial).collect());
     }
     let generators: Vec<_> = generators.iter().map(|f| field.flatten(f)).collect();
-    groebner::reduced_basis(field.characteristic(), order, &generators)
+    groebner::reduced_basis(field.characteristic(), order, &generators, limit)
 }
 
 /// The reduced grevlex basis of the part of an ideal that holds only its first `kept` variables.

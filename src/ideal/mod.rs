@@ -2,7 +2,9 @@
 
 mod coefficients;
 mod decompose;
+mod generators;
 mod operations;
+mod remainders;
 #[cfg(test)]
 mod tests;
 
@@ -13,17 +15,13 @@ use num_bigint::BigUint;
 pub use coefficients::{flat_basis, unflatten};
 pub use decompose::Component;
 
-use crate::arith::Ring;
 use crate::field::{Algebra, Element, Field};
 use crate::groebner::staircase::{self, Extent};
-use crate::groebner::{Dots, Forms, Rule, route};
-use crate::poly::{Monomial, Order, OrderKind, Sparse};
+use crate::groebner::{Dots, Rule, route};
+use crate::poly::{Order, OrderKind, Sparse};
 use crate::work;
 
 pub type Polynomial = Sparse<Element>;
-
-/// Monomials past this degree are reduced by repeated squaring.
-const SQUARING_DEGREE: u64 = 256;
 
 /// Cheap to clone; clones share their bases.
 #[derive(Clone)]
@@ -97,6 +95,13 @@ impl Ideal {
         })
     }
 
+    /// [`Ideal::basis`] as a result for the user, which must keep to the degree limit.
+    pub fn allowed_basis(&self, kind: OrderKind) -> &[Polynomial] {
+        let basis = self.basis(kind);
+        allow(basis);
+        basis
+    }
+
     /// The orders whose bases are held, the cheapest to work with first.
     pub fn cached_orders(&self) -> impl Iterator<Item = OrderKind> {
         OrderKind::ALL.into_iter().rev().filter(|kind| self.0.bases[*kind as usize].get().is_some())
@@ -113,28 +118,6 @@ impl Ideal {
 
     fn rules(&self, kind: OrderKind) -> Vec<Rule<Element>> {
         Rule::all(&self.order(kind), self.basis(kind))
-    }
-
-    /// The remainder of each polynomial by the basis for this order.
-    pub fn normal_forms(&self, kind: OrderKind, polynomials: &[Polynomial]) -> Vec<Polynomial> {
-        let (field, sums) = (self.field(), Dots(self.field().clone()));
-        let mut forms = Forms::new(&sums, self.variables(), &self.rules(kind));
-        let normal_form = |f: &Polynomial| {
-            work::phase("reducing");
-            let (high, mut terms): (Vec<_>, Vec<_>) =
-                f.terms().iter().cloned().partition(|term| term.monomial.degree() > SQUARING_DEGREE);
-            for term in high {
-                terms.extend(
-                    by_squaring(field, &mut forms, &term.monomial).scale(field, &term.coefficient).into_terms(),
-                );
-            }
-            forms.remainder(&Sparse::from_terms(field, terms))
-        };
-        polynomials.iter().map(normal_form).collect()
-    }
-
-    pub fn contains(&self, polynomials: &[Polynomial]) -> bool {
-        self.normal_forms(self.any_order(), polynomials).iter().all(Sparse::is_zero)
     }
 
     fn extent_in(&self, kind: OrderKind) -> Option<Extent> {
@@ -174,13 +157,7 @@ impl Ideal {
     }
 }
 
-/// The normal form of a monomial.
-fn by_squaring(field: &Field, forms: &mut Forms<Dots<Field>>, monomial: &Monomial) -> Polynomial {
-    let part = |exponent: fn(&u32) -> u32| monomial.exponents().iter().map(exponent).collect::<Monomial>();
-    if monomial.is_one() {
-        return forms.remainder(&Sparse::constant(field, field.one()));
-    }
-    let root = by_squaring(field, forms, &part(|e| e / 2));
-    let odd = part(|e| e % 2);
-    forms.remainder(&root.mul(field, &root).map_monomials(field, |m| m.mul(&odd)))
+/// Leaves the computation if a result is over the degree limit.
+fn allow(results: &[Polynomial]) {
+    work::allow_degree(results.iter().map(Sparse::degree).max().unwrap_or(0));
 }

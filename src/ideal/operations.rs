@@ -15,6 +15,12 @@ impl Ideal {
         Ideal::new(self.field(), self.variables(), generators)
     }
 
+    /// As a result for the user, which must keep to the degree limit.
+    fn allowed(self) -> Ideal {
+        super::allow(self.generators());
+        self
+    }
+
     pub fn unit(&self) -> Ideal {
         self.generated_by([Sparse::constant(self.field(), self.field().one())])
     }
@@ -30,6 +36,10 @@ impl Ideal {
 
     /// The polynomials of the ideal that are free of the `dropped` variables, as an ideal in the others.
     pub fn eliminate(&self, dropped: &[usize]) -> Ideal {
+        self.free_of(dropped).allowed()
+    }
+
+    fn free_of(&self, dropped: &[usize]) -> Ideal {
         let field = self.field();
         let (kept, dropped): (Vec<usize>, Vec<usize>) = (0..self.variables()).partition(|v| !dropped.contains(v));
         let position = |variable| kept.iter().chain(&dropped).position(|v| *v == variable).unwrap_or_default();
@@ -42,23 +52,27 @@ impl Ideal {
         )
     }
 
-    /// What is free of t in t·I + (1 - t)·J.
     pub fn intersection(&self, other: &Ideal) -> Ideal {
+        self.meet(other).allowed()
+    }
+
+    /// What is free of t in t·I + (1 - t)·J.
+    fn meet(&self, other: &Ideal) -> Ideal {
         let (field, t) = (self.field(), self.variables());
         let times_t = |f: &Polynomial| f.map_monomials(field, |m| m.mul(&Monomial::power(t, 1)));
         let others = other.generators().iter().map(|g| g.sub(field, &times_t(g)));
-        Ideal::new(field, t + 1, self.generators().iter().map(times_t).chain(others).collect()).eliminate(&[t])
+        Ideal::new(field, t + 1, self.generators().iter().map(times_t).chain(others).collect()).free_of(&[t])
     }
 
     /// The polynomials whose products with `other` lie in this ideal.
     pub fn quotient(&self, other: &Ideal) -> Ideal {
         let field = self.field();
         let by_one = |g: &Polynomial| {
-            let multiples = self.intersection(&self.generated_by([g.clone()]));
+            let multiples = self.meet(&self.generated_by([g.clone()]));
             self.generated_by(multiples.generators().iter().map(|f| f.exact_quo(field, g).expect("f is in <g>")))
         };
         let outside = other.generators().iter().filter(|g| !self.contains(std::slice::from_ref(g)));
-        let quotient = outside.map(by_one).reduce(|all, next| all.intersection(&next)).unwrap_or_else(|| self.unit());
-        Ideal::from_basis(field, self.variables(), GREVLEX, quotient.basis(GREVLEX).to_vec())
+        let quotient = outside.map(by_one).reduce(|all, next| all.meet(&next)).unwrap_or_else(|| self.unit());
+        Ideal::from_basis(field, self.variables(), GREVLEX, quotient.basis(GREVLEX).to_vec()).allowed()
     }
 }

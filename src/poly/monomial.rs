@@ -2,6 +2,8 @@
 
 use smallvec::SmallVec;
 
+use crate::work;
+
 /// Exponents with no trailing zero, so a monomial means the same in any ring that has its variables.
 /// `Ord` is the lexicographic order with variable 0 largest.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,7 +71,7 @@ impl Monomial {
     }
 
     pub fn mul(&self, other: &Monomial) -> Monomial {
-        self.zip(other, u32::strict_add)
+        self.zip(other, |a, b| a.checked_add(b).unwrap_or_else(|| work::refuse_degree(self.degree() + other.degree())))
     }
 
     pub fn lcm(&self, other: &Monomial) -> Monomial {

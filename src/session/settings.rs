@@ -107,9 +107,16 @@ pub fn over_limit(passes: impl Display, name: &str, limit: u64) -> Error {
 impl Settings {
     /// Runs `job` under the limits that the algebra checks as it goes, where no prediction is possible.
     pub fn limiting<T>(self, job: impl FnOnce() -> Result<T>) -> Result<T> {
-        work::limited(Limits { degree: self.degree }, job).unwrap_or_else(|exceeded| match exceeded {
-            Exceeded::Degree(degree) => Err(over_limit(format!("the degree would be {degree}"), "degree", self.degree)),
-        })
+        work::limited(Limits { degree: self.degree, digits: self.digits }, job).unwrap_or_else(
+            |exceeded| match exceeded {
+                Exceeded::Degree(degree) => {
+                    Err(over_limit(format!("the degree would be {degree}"), "degree", self.degree))
+                }
+                Exceeded::Digits(digits) => {
+                    Err(over_limit(format!("too large: a number would have {digits} digits"), "digits", self.digits))
+                }
+            },
+        )
     }
 
     pub fn allow_degree(&self, degree: f64) -> Result<()> {

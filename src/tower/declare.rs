@@ -6,7 +6,8 @@ use num_traits::One;
 use super::maximal;
 use crate::arith::primes;
 use crate::factor::finite::defining_polynomial;
-use crate::field::{Algebra, Element, Field, Size, measure};
+use crate::field::{Algebra, Element, Field};
+use crate::groebner::staircase;
 use crate::ideal;
 use crate::number_theory;
 use crate::poly::{Order, OrderKind, Sparse};
@@ -43,17 +44,18 @@ pub fn declare(quotient: &Quotient, max_degree: usize) -> Result<Field, DeclareE
             base.extended(&base.monic(&only.to_dense(base)))
         }
         _ => {
-            let basis = ideal::flat_basis(base, &Order::new(order, names.len()), generators);
+            let limit = Some(max_degree / base.degree());
+            let basis = ideal::flat_basis(base, &Order::new(order, names.len()), generators, limit)
+                .ok_or(DeclareError::TooLarge)?;
             let order = base.order().extended(order, names.len());
             let leads: Vec<_> = basis.iter().filter_map(|g| Some(g.leading(&order)?.monomial.clone())).collect();
-            match measure(&leads, order.variables(), max_degree) {
-                Size::Finite(0) => return Err(DeclareError::UnitIdeal),
-                Size::Finite(_) => Algebra::new(base.characteristic().clone(), order, &basis),
-                Size::TooLarge => return Err(DeclareError::TooLarge),
-                Size::Infinite { free_variable } => {
-                    return Err(DeclareError::FreeVariable(free_variable - base.variables()));
-                }
+            if leads.iter().any(|lead| lead.is_one()) {
+                return Err(DeclareError::UnitIdeal);
             }
+            if let Some(variable) = staircase::free_variable(&leads, order.variables()) {
+                return Err(DeclareError::FreeVariable(variable - base.variables()));
+            }
+            Algebra::new(base.characteristic().clone(), order, &basis)
         }
     };
     match maximal::zero_divisors(base, &algebra) {

@@ -2,6 +2,7 @@
 
 mod declare;
 mod embed;
+mod group_order;
 mod maximal;
 #[cfg(test)]
 mod relation_tests;

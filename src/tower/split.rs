@@ -1,7 +1,7 @@
 //! Roots, and the tower that a polynomial splits in.
 
 use super::embed::horner;
-use super::{DeclareError, Embedding};
+use super::{DeclareError, Embedding, group_order};
 use crate::arith::Ring;
 use crate::factor::{local_primes, univariate};
 use crate::field::{Element, Field};
@@ -70,7 +70,7 @@ pub fn splitting_field(
             roots.sort();
             return Ok((field, roots));
         };
-        if field.degree() * dense::degree(&waiting[next]) > max_degree {
+        if group_order::is_past(&field, &waiting, max_degree / field.degree()) {
             return Err(DeclareError::TooLarge);
         }
         field = field.with_root(&names.next().expect("there are names enough"), &waiting[next]);

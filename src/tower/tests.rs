@@ -25,7 +25,7 @@ fn zero_divisors_are_nonzero_with_product_zero() {
         let basis = |extra| {
             let all: Vec<_> =
                 equations.split(',').map(|f| read(&k, names, f)).chain(extra).map(|f| k.flatten(&f)).collect();
-            reduced_basis(k.characteristic(), &Order::new(OrderKind::Grevlex, names.len()), &all)
+            reduced_basis(k.characteristic(), &Order::new(OrderKind::Grevlex, names.len()), &all, None)
         };
         assert_eq!(basis(Some(a.mul(&k, &b))), basis(None), "{equations}");
         assert!(basis(Some(a)) != basis(None) && basis(Some(b)) != basis(None), "{equations}");

@@ -15,28 +15,47 @@ use crate::arith::FiniteField;
 use crate::field::{Element, Field, FiniteJob, Model};
 use crate::poly::{Dense, dense};
 
-/// The squarefree parts of a monic polynomial (Musser's algorithm).
+/// The squarefree parts of a monic polynomial.
+///
+/// Yun's algorithm finds the multiplicities modulo p. What it leaves is a p-th power, whose root gives their other digits.
 pub fn squarefree<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<Part<Dense<F>>> {
-    let (mut parts, mut f, mut scale) = (Vec::new(), f.to_vec(), 1);
-    while f.len() > 1 {
-        let mut repeated = gcd(field, &f, &dense::derivative(field, &f));
-        let mut present = dense::quo(field, &f, &repeated);
-        let mut multiplicity = scale;
-        while present.len() > 1 {
-            let staying = gcd(field, &repeated, &present);
-            let polynomial = dense::quo(field, &present, &staying);
-            if polynomial.len() > 1 {
-                parts.push(Part { polynomial, multiplicity });
-            }
-            repeated = dense::quo(field, &repeated, &staying);
-            (present, multiplicity) = (staying, multiplicity + scale);
+    let (mut parts, repeated) = yun(field, f);
+    let counted: usize = parts.iter().map(|part| part.multiplicity * dense::degree(&part.polynomial)).sum();
+    let Some(p) = field.characteristic().to_usize().filter(|_| counted < dense::degree(f)) else { return parts };
+    let powers: Vec<_> = parts.iter().map(|part| dense::pow(field, &part.polynomial, part.multiplicity - 1)).collect();
+    let power = dense::quo(field, &repeated, &dense::product(field, &powers));
+    let root: Dense<F> = dense::deflate(&power, p).iter().map(|c| field.pth_root(c)).collect();
+    let mut higher = Vec::new();
+    for Part { mut polynomial, multiplicity } in squarefree(field, &root) {
+        for low in &mut parts {
+            let common = gcd(field, &polynomial, &low.polynomial);
+            polynomial = dense::quo(field, &polynomial, &common);
+            low.polynomial = dense::quo(field, &low.polynomial, &common);
+            higher.push(Part { polynomial: common, multiplicity: p * multiplicity + low.multiplicity });
         }
-        // What remains is a p-th power.
-        let Some(p) = field.characteristic().to_usize().filter(|_| repeated.len() > 1) else { break };
-        f = dense::deflate(&repeated, p).iter().map(|c| field.pth_root(c)).collect();
-        scale *= p;
+        higher.push(Part { polynomial, multiplicity: p * multiplicity });
     }
+    parts.append(&mut higher);
+    parts.retain(|part| part.polynomial.len() > 1);
     parts
+}
+
+/// The factors by their nonzero multiplicities modulo p, and gcd(f, f').
+fn yun<F: FiniteField>(field: &F, f: &[F::Elem]) -> (Vec<Part<Dense<F>>>, Dense<F>) {
+    let slope = dense::derivative(field, f);
+    let repeated = gcd(field, f, &slope);
+    let (mut rest, mut slope) = (dense::quo(field, f, &repeated), dense::quo(field, &slope, &repeated));
+    let (mut parts, mut multiplicity) = (Vec::new(), 0);
+    while rest.len() > 1 {
+        multiplicity += 1;
+        slope = dense::sub(field, &slope, &dense::derivative(field, &rest));
+        let polynomial = gcd(field, &rest, &slope);
+        if polynomial.len() > 1 {
+            (rest, slope) = (dense::quo(field, &rest, &polynomial), dense::quo(field, &slope, &polynomial));
+            parts.push(Part { polynomial, multiplicity });
+        }
+    }
+    (parts, repeated)
 }
 
 fn gcd<F: FiniteField>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> Dense<F> {

@@ -83,7 +83,7 @@ impl Context {
                 return Some(monic(field, small));
             }
         }
-        self.recover(attempt, CommonDivisor { problem, degree }, |guess| {
+        self.recover(attempt, &inputs, CommonDivisor { problem, degree }, |guess| {
             let divisor = guess.first().filter(|divisor| divisor.degree_in(x) as usize == degree)?;
             let cofactors = [&f.exact_quo(field, divisor)?, &g.exact_quo(field, divisor)?];
             Some(divisor.mul(field, &self.content(&cofactors, &[x])))

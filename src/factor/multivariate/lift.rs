@@ -5,7 +5,6 @@
 //! point gives such an image (Hilbert), and over a large finite field nearly every line does (Bertini).
 
 use num_bigint::BigInt;
-use rand::RngExt;
 
 use super::gcd::points_for;
 use super::image::{FiniteFactors, LiftedFactors, Point};
@@ -61,7 +60,7 @@ impl Splitter<'_> {
         // Small values keep the image cheap. With several, they must also hide no monomial of a factor.
         let bits = if others == 1 { 2 } else { 6 + others.ilog2() } + 2 * attempt.number;
         let mut random = seeded(cx.seed());
-        let mut draw = |_| random.random_range(2..2 + (1i64 << bits.min(61))) * if random.random() { 1 } else { -1 };
+        let mut draw = |_| random.within(2..=1 + (1 << bits.min(61))) * random.sign();
         let base: Vec<i64> = (0..degrees.exponents().len()).map(&mut draw).collect();
         let local = univariate::factor(field, &restrict(field, f, x, &base)?, &Options::default()).ok()?;
         let factor = |(polynomial, local): (Polynomial, &Factor<Vec<Element>>)| {
@@ -75,7 +74,7 @@ impl Splitter<'_> {
             let start: Vec<_> = local.factors.iter().map(|factor| factor.polynomial.clone()).collect();
             let denominator = &integer::lcm(attempt.denominator, &Element::common_denominator(start.iter().flatten()));
             let job = LiftedFactors { f, x, base: &base, start: &start, seed: cx.seed() };
-            cx.recover(Attempt { denominator, ..attempt }, job, |guess| {
+            cx.recover(Attempt { denominator, ..attempt }, &[f], job, |guess| {
                 self.verify(f, guess.into_iter().zip(&local.factors).map(factor).collect())
             })?
         };

@@ -101,9 +101,13 @@ impl Context {
     }
 
     /// The monic polynomials whose images `job` finds, once `prove` accepts them. Gives up at any failure.
+    ///
+    /// An unlucky point or prime can spoil every guess without ever failing. So it also gives up when it has used
+    /// far more primes than the size of the `inputs` calls for, and each attempt allows twice as many.
     pub fn recover<T>(
         &self,
         attempt: Attempt,
+        inputs: &[&Polynomial],
         job: impl FiniteJob<Output = Option<Vec<Polynomial>>> + Copy + Sync,
         mut prove: impl FnMut(Vec<Polynomial>) -> Option<T>,
     ) -> Option<T> {
@@ -112,7 +116,9 @@ impl Context {
             return prove(self.sample(attempt, job).filter(|found| found.iter().all(|g| lies_over(g, field)))?);
         }
         let (mut primes, mut known, mut used) = (self.primes(attempt), Vec::<Remainders>::new(), 0);
-        loop {
+        let bits = inputs.iter().flat_map(|f| f.terms()).map(|term| term.coefficient.bits()).max().unwrap_or(0);
+        let most = (32 + field.degree() as u64 * (bits + field.height()) / 8) << attempt.number.min(24);
+        while used as u64 <= most {
             let batch: Vec<Zp> = primes.by_ref().take(if used < 2 { 1 } else { 2 + 2 * (used / 12) }).collect();
             used += batch.len();
             for (zp, images) in batch.iter().zip(work::parallel_map(&batch, |zp| field.run_modulo(zp, job))) {
@@ -125,6 +131,7 @@ impl Context {
                 return Some(result);
             }
         }
+        None
     }
 }
 

@@ -62,8 +62,8 @@ impl<'a> Local<'a> {
         Local { p: zp.p(), count: factors.len(), f, frame, ideal: &mut ideals[index], lifter }
     }
 
-    /// To at least `bits` bits for each coordinate, and never less than before.
-    pub fn lift(&mut self, bits: f64) -> Lifted<'_> {
+    /// To at least `bits` bits for each coordinate, and never less than before. `None` when the lattice is skewed.
+    pub fn lift(&mut self, bits: f64) -> Option<Lifted<'_>> {
         let PrimeIdeal { residue, point, lattice, .. } = &mut *self.ideal;
         let n = residue.basis.len();
         let wanted = (bits * n as f64 / (self.p as f64).log2()).ceil() as usize;
@@ -72,8 +72,8 @@ impl<'a> Local<'a> {
         let polynomial = point.values(self.f).expect("the survey chose a prime that divides no denominator");
         let weights = self.frame.map_or_else(|| point.basis.clone(), |frame| frame.weights(&point));
         let lift = || self.lifter.lift(&point.ring, &polynomial, precision);
-        let (factors, ()) = crate::work::join_if(n >= 12, lift, || lattice.refine(&weights, precision));
-        Lifted { point, lattice, polynomial, factors }
+        let (factors, refined) = crate::work::join_if(n >= 12, lift, || lattice.refine(&weights, precision));
+        refined.is_ok().then_some(Lifted { point, lattice, polynomial, factors })
     }
 }
 

@@ -15,14 +15,17 @@ mod recombine;
 mod search;
 mod survey;
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use descent::Tower;
+use frame::Frame;
 use local::{Local, PrimeIdeal};
 use places::Places;
 use survey::Survey;
+pub use survey::frobenius_patterns;
 
-use super::{Degrees, Irreducible, Method, Proof, Route, charpoly};
+use super::{Degrees, Irreducible, Method, Proof, Route, binomial, charpoly};
 use crate::arith::primes::prime_divisors;
 use crate::field::{Element, Field};
 use crate::poly::dense;
@@ -61,23 +64,35 @@ struct Factorer<'a> {
     places: Places,
     inert: inert::Primes,
     ideals: Vec<PrimeIdeal>,
-    frame: Option<frame::Frame>,
+    frame: OnceCell<Frame>,
+    tower: OnceCell<Option<Tower>>,
 }
 
 impl<'a> Factorer<'a> {
     fn new(field: &'a Field, method: Method, routes: &'a mut BTreeSet<Route>) -> Self {
         let (places, inert) = (Places::new(field), inert::Primes::default());
-        Factorer { field, method, routes, places, inert, ideals: Vec::new(), frame: None }
+        Factorer {
+            field,
+            method,
+            routes,
+            places,
+            inert,
+            ideals: Vec::new(),
+            frame: OnceCell::new(),
+            tower: OnceCell::new(),
+        }
     }
 
     /// For an `f` that is irreducible over a subfield of this `index`. Its roots generate a field whose degree over
     /// the subfield is a multiple of deg f, which leaves few degrees for its factors.
     fn above(&mut self, f: Polynomial, index: usize) -> Vec<Irreducible> {
         let degree = dense::degree(&f);
-        let mut degrees = Degrees::all(degree);
-        degrees.retain(|e| (e * index).is_multiple_of(degree));
+        let degrees = Degrees::such_that(degree, |e| (e * index).is_multiple_of(degree));
         if degrees.is_irreducible() {
             return vec![Irreducible { polynomial: f, proof: Proof::CoprimeDegree { degree, index } }];
+        }
+        if degree > binomial::MODEST_DEGREE && dense::deflation(self.field, &f) >= binomial::HIGH_POWER {
+            return self.deflated(&f);
         }
         self.split(f, degrees)
     }
@@ -90,17 +105,30 @@ impl<'a> Factorer<'a> {
             factors.push(Irreducible { polynomial: dense::variable(field), proof: Proof::Linear });
             return factors;
         }
-        let Some(&prime) = prime_divisors(dense::deflation(field, f) as u64).first() else {
-            return self.split(f.to_vec(), Degrees::all(dense::degree(f)));
-        };
-        let inflate = |this: &mut Self, g: Polynomial| {
-            let inflated = dense::inflate(field, &g, prime as usize);
-            let mut degrees = Degrees::all(dense::degree(&inflated));
-            degrees.retain(|e| e.is_multiple_of(dense::degree(&g)));
-            this.split(inflated, degrees)
-        };
-        let factors = self.deflated(&dense::deflate(f, prime as usize));
-        factors.into_iter().flat_map(|g| inflate(self, g.polynomial)).collect()
+        let k = dense::deflation(field, f);
+        let factors = self.split(dense::deflate(f, k), Degrees::all(dense::degree(f) / k));
+        factors.into_iter().flat_map(|g| self.inflated(g, k)).collect()
+    }
+
+    /// The factors of g(x^k).
+    fn inflated(&mut self, g: Irreducible, k: usize) -> Vec<Irreducible> {
+        let (field, degree) = (self.field, dense::degree(&g.polynomial));
+        let Some(&largest) = prime_divisors(k as u64).last() else { return vec![g] };
+        let mut prime = largest as usize;
+        if degree * k > binomial::MODEST_DEGREE {
+            let mut obstacles = binomial::obstacles(k).into_iter();
+            match obstacles.rfind(|obstacle| !self.places.refutes(&g.polynomial, *obstacle)) {
+                Some(obstacle) => prime = if obstacle == 4 { 2 } else { obstacle as usize },
+                None => {
+                    self.routes.insert(Route::Patterns);
+                    let polynomial = dense::inflate(field, &g.polynomial, k);
+                    return vec![Irreducible { polynomial, proof: Proof::Capelli { power: k } }];
+                }
+            }
+        }
+        let degrees = Degrees::such_that(degree * prime, |e| e.is_multiple_of(degree));
+        let factors = self.split(dense::inflate(field, &g.polynomial, prime), degrees);
+        factors.into_iter().flat_map(|h| self.inflated(h, k / prime)).collect()
     }
 
     /// `degrees` holds the degree of every factor of `f`.
@@ -111,10 +139,7 @@ impl<'a> Factorer<'a> {
         let (field, n) = (self.field, self.field.degree());
         let mut survey = Survey::new(field, &f, degrees.clone(), &mut self.places);
         if !survey.degrees.is_irreducible() {
-            // Past this degree a lattice costs more than a norm of moderate degree over the floor below.
-            let tower = (self.method == Method::Auto && n > 80).then(|| Tower::new(field)).flatten();
-            let tower = tower.filter(|tower| tower.last_index() < n && tower.last_index() * dense::degree(&f) <= 48);
-            if let Some(pieces) = self.search(&f, &survey, tower.is_none()) {
+            if let Some(pieces) = self.search(&f, &survey, self.tower_for(&f).is_none()) {
                 return pieces.into_iter().flat_map(|piece| self.split_piece(piece, &degrees)).collect();
             }
             if !self.places.is_triangular() {
@@ -122,38 +147,53 @@ impl<'a> Factorer<'a> {
                 survey.look(&f, &mut self.places, 8 + n / 2);
             }
             if !survey.degrees.is_irreducible() {
-                return self.complete(&f, &survey, tower);
+                return self.complete(&f, survey);
             }
         }
         self.routes.insert(Route::Patterns);
         vec![Irreducible { polynomial: f, proof: survey.into_proof() }]
     }
 
+    /// The field as a tower, if `f` is best factored by a norm to the floor below.
+    fn tower_for(&self, f: &[Element]) -> Option<&Tower> {
+        let n = self.field.degree();
+        // Past this degree a lattice costs more than a norm of moderate degree.
+        let build = || (self.method == Method::Auto && n > 80).then(|| Tower::new(self.field)).flatten();
+        let tower = self.tower.get_or_init(build).as_ref();
+        tower.filter(|tower| tower.last_index() < n && tower.last_index() * dense::degree(f) <= 48)
+    }
+
     /// By a method that finds every factor and proves it irreducible.
-    fn complete(&mut self, f: &[Element], survey: &Survey, tower: Option<Tower>) -> Vec<Irreducible> {
+    fn complete(&mut self, f: &[Element], mut survey: Survey) -> Vec<Irreducible> {
         let field = self.field;
-        if let Some(tower) = tower {
+        if let Some(factors) = self.tower_for(f).map(|tower| tower.by_norm(f)) {
             self.routes.insert(Route::Descent);
-            return tower.by_norm(f);
+            return factors;
         }
         // Outside towers, denominators inflate the lattice's bounds, while a short f has a short charpoly.
-        let is_inflated = |frame: &frame::Frame| {
-            let bits = frame.log_stretch + frame.integral(f).multiplier.bits() as f64;
+        let is_inflated = |frame: &Frame, integral: &frame::Integral| {
+            let bits = frame.log_stretch + integral.multiplier.bits() as f64;
             self.method == Method::Auto && !frame.is_standard() && bits > 8.0 * (dense::degree(f) as f64).powi(3)
         };
-        let frame =
-            (self.method != Method::Inert).then(|| &*self.frame.get_or_insert_with(|| frame::Frame::new(field)));
-        let Some(frame) = frame.filter(|frame| !is_inflated(frame)) else {
+        let frame = (self.method != Method::Inert).then(|| self.frame.get_or_init(|| Frame::new(field)));
+        let framed = frame.map(|frame| (frame, frame.integral(f)));
+        let Some((frame, integral)) = framed.filter(|(frame, integral)| !is_inflated(frame, integral)) else {
             self.routes.insert(Route::Charpoly);
             return charpoly::factor_squarefree(field, f);
         };
         self.routes.insert(Route::Lattice);
-        recombine::factor(field, frame, f, Local::new(field, f, survey, Some(frame), &mut self.ideals))
+        loop {
+            let local = Local::new(field, f, &survey, Some(frame), &mut self.ideals);
+            let prime = local.p;
+            match recombine::factor(field, frame, f, &integral, local) {
+                Some(factors) => return factors,
+                None => survey.abandon(prime, f, &mut self.places),
+            }
+        }
     }
 
     fn split_piece(&mut self, piece: Polynomial, known: &Degrees) -> Vec<Irreducible> {
-        let mut degrees = Degrees::all(dense::degree(&piece));
-        degrees.retain(|e| known.allows(e));
+        let degrees = Degrees::such_that(dense::degree(&piece), |e| known.allows(e));
         self.split(piece, degrees)
     }
 

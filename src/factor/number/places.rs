@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 
 use crate::arith::{Ring, Zp, primes};
-use crate::factor::{finite, local_primes};
-use crate::field::{Field, Point};
+use crate::factor::{binomial, finite, local_primes};
+use crate::field::{Element, Field, Point};
 use crate::poly::{Sparse, dense};
 use crate::work;
 
@@ -53,6 +53,20 @@ impl Places {
             self.found.extend(points);
         }
         &self.found[index]
+    }
+
+    /// Whether the roots of `g` modulo a few primes show that an obstacle of Capelli's theorem is absent. If it is,
+    /// at least half of all roots show that.
+    pub fn refutes(&self, g: &[Element], obstacle: u64) -> bool {
+        const PRIMES: usize = 96;
+        const ROOTS: usize = 16;
+        let primes = (1..).map(|i| i * obstacle + 1).filter(|p| primes::is_prime_word(*p)).map(Zp::new);
+        let simple_roots = |point: Point<Zp>| {
+            let (zp, image) = (point.ring, point.values(g).filter(|image| dense::is_squarefree(&point.ring, image)));
+            image.map(|image| finite::roots(&zp, &image)).into_iter().flatten().map(move |root| (zp, root))
+        };
+        let roots = primes.take(PRIMES).flat_map(|zp| self.above(&zp)).flat_map(simple_roots);
+        roots.take(ROOTS).any(|(zp, root)| binomial::refutes(&zp, root, obstacle))
     }
 
     fn above(&self, zp: &Zp) -> Vec<Point<Zp>> {

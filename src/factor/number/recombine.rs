@@ -16,34 +16,40 @@ use crate::linalg::lattice::Knapsack;
 use crate::poly::dense;
 use crate::work;
 
-/// The irreducible factors of a monic squarefree `f` with f(0) ≠ 0.
-pub fn factor(field: &Field, frame: &Frame, f: &[Element], mut local: Local) -> Vec<Irreducible> {
+/// The irreducible factors of a monic squarefree `f` with f(0) ≠ 0. `None` when the prime is unlucky.
+pub fn factor(
+    field: &Field,
+    frame: &Frame,
+    f: &[Element],
+    integral: &Integral,
+    mut local: Local,
+) -> Option<Vec<Irreducible>> {
     let n = field.degree();
-    let Integral { multiplier, sizes } = frame.integral(f);
-    let bounds: Vec<f64> = bounds::cofactor_sums(&sizes).iter().map(|bound| bound + frame.log_stretch).collect();
+    let Integral { multiplier, sizes } = integral;
+    let bounds: Vec<f64> = bounds::cofactor_sums(sizes).iter().map(|bound| bound + frame.log_stretch).collect();
     let mut bits = first_precision(&bounds, local.count, n);
     let mut state = State {
         field,
         frame,
         p: local.p,
-        multiplier,
+        multiplier: multiplier.clone(),
         rest: f.to_vec(),
         open: (0..local.count).collect(),
         found: Vec::new(),
     };
     let mut sieve: Option<Sieve> = None;
     loop {
-        let lifted = local.lift(bits);
+        let lifted = local.lift(bits)?;
         let different = lifted.point.value(&frame.different).expect("the equations have no denominator at the point");
         let level = Level { scale: lifted.point.ring.mul(&different, &state.multiplier), lifted };
         let classes = sieve.as_ref().map_or_else(|| state.open.iter().map(|i| vec![*i]).collect(), Sieve::classes);
         if state.settle(&level, classes) {
-            return state.found;
+            return Some(state.found);
         }
         let sieve =
             sieve.get_or_insert_with(|| Sieve { knapsack: Knapsack::new(state.open.len()), items: state.open.clone() });
         if sieve.sift(&level, &bounds, |classes| state.settle(&level, classes)) {
-            return state.found;
+            return Some(state.found);
         }
         bits = 2.0 * level.lifted.bits();
     }

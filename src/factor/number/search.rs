@@ -20,7 +20,7 @@ pub fn small_factors(field: &Field, f: &[Element], degrees: &Degrees, mut local:
     // A weak reduction wastes about n / 16 bits.
     let mut bits = 8.0 + field.degree() as f64 / 16.0;
     loop {
-        let lifted = local.lift(bits);
+        let lifted = local.lift(bits)?;
         let found = pieces(field, f, Search::new(field, &lifted, degrees).run());
         bits = 1.6 * lifted.bits();
         if found.is_some() || bits > LIMIT {

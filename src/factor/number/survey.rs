@@ -10,6 +10,9 @@ use crate::field::{Element, Field, Point};
 use crate::poly::dense;
 use crate::work;
 
+/// Smaller primes are too often bad.
+const FIRST_PRIME: u64 = 17;
+
 /// The polynomial modulo one prime ideal, where it is squarefree and has no root 0.
 pub struct Reduction {
     pub point: Point<Zp>,
@@ -41,7 +44,8 @@ impl Survey {
     pub fn new(field: &Field, f: &[Element], degrees: Degrees, places: &mut Places) -> Survey {
         let (n, d) = (field.degree(), dense::degree(f));
         let had_help = degrees != Degrees::all(d);
-        let mut survey = Survey { degrees, had_help, patterns: Vec::new(), reductions: Vec::new(), next_prime: 17 };
+        let mut survey =
+            Survey { degrees, had_help, patterns: Vec::new(), reductions: Vec::new(), next_prime: FIRST_PRIME };
         // A pattern costs about d², and the routes it may save grow with n.
         let patience = if d > 16 * n { 2 } else { 3 + n / 16 + if d <= 8 { 2 } else { 0 } };
         survey.look(f, places, patience);
@@ -73,6 +77,12 @@ impl Survey {
         }
     }
 
+    /// Forgets the reductions above an unlucky prime, and finds another if none is left.
+    pub fn abandon(&mut self, prime: u64, f: &[Element], places: &mut Places) {
+        self.reductions.retain(|reduction| reduction.point.ring.p() != prime);
+        self.look(f, places, 0);
+    }
+
     /// The distinct good images above the next prime that has any.
     fn next_images(&mut self, f: &[Element], places: &mut Places) -> Vec<(Point<Zp>, Vec<u64>)> {
         let mut images: Vec<(Point<Zp>, Vec<u64>)> = Vec::new();
@@ -102,4 +112,21 @@ impl Survey {
         let cost = |reduction: &&Reduction| reduction.count() + penalty(&reduction.point);
         self.reductions.iter().min_by_key(cost).expect("a survey has a reduction")
     }
+}
+
+/// The degree patterns of some monic squarefree polynomials, taken together, at one prime ideal of degree 1 after
+/// another. Each is the cycle type of an element of their Galois group over the number field (Dedekind).
+pub fn frobenius_patterns(field: &Field, polynomials: &[Vec<Element>]) -> impl Iterator<Item = Vec<usize>> {
+    let (mut places, mut next_prime) = (Places::new(field), FIRST_PRIME);
+    let at_next_prime = move || {
+        let points = places.from(next_prime);
+        next_prime = points[0].ring.p() + 1;
+        let pattern = |point: &Point<Zp>| {
+            let image = |f: &Vec<Element>| point.values(f).filter(|image| dense::is_squarefree(&point.ring, image));
+            let images = polynomials.iter().map(image).collect::<Option<Vec<_>>>()?;
+            Some(images.iter().flat_map(|image| finite::degree_pattern(&point.ring, image)).collect())
+        };
+        points.iter().filter_map(pattern).collect::<Vec<_>>()
+    };
+    std::iter::repeat_with(at_next_prime).flatten()
 }

@@ -13,6 +13,11 @@ use crate::arith::{Fractions, Integers, Ring, Zp, integer, primes};
 use crate::linalg::Matrix;
 use crate::work;
 
+/// The lattice has vectors far shorter than its others, as when a power of p happens to divide the norm of a small
+/// element. It is then dear to reduce and needs more precision, so another prime will serve better.
+#[derive(Debug)]
+pub struct Skewed;
+
 pub struct CongruenceLattice {
     p: u64,
     precision: usize,
@@ -20,13 +25,14 @@ pub struct CongruenceLattice {
     basis: Vec<Vec<BigInt>>,
     /// The coordinates of (p^k, 0, …, 0) on the basis.
     dual: Vec<BigInt>,
+    is_skewed: bool,
 }
 
 impl CongruenceLattice {
     /// At precision 0.
     pub fn new(p: u64, dimension: usize) -> CongruenceLattice {
         let basis = whole(&float::identity(dimension, 1.0));
-        CongruenceLattice { p, precision: 0, modulus: BigInt::one(), dual: basis[0].clone(), basis }
+        CongruenceLattice { p, precision: 0, modulus: BigInt::one(), dual: basis[0].clone(), basis, is_skewed: false }
     }
 
     pub fn precision(&self) -> usize {
@@ -34,18 +40,25 @@ impl CongruenceLattice {
     }
 
     /// Sets k to `precision`, given the w_i that far. Only in dimension 1 can it go down.
-    pub fn refine(&mut self, weights: &[BigInt], precision: usize) {
+    pub fn refine(&mut self, weights: &[BigInt], precision: usize) -> Result<(), Skewed> {
         if let [only] = &mut self.basis[..] {
             self.modulus = BigInt::from(self.p).pow(precision as u32);
             (only[0], self.precision) = (self.modulus.clone(), precision);
-            return;
+            return Ok(());
         }
-        while self.precision < precision {
+        while self.precision < precision && !self.is_skewed {
             self.advance(weights, precision);
-            if self.precision == precision {
+            if self.precision == precision && !self.is_skewed {
                 self.dual = self.solve_dual();
             }
         }
+        if self.is_skewed { Err(Skewed) } else { Ok(()) }
+    }
+
+    /// Whether the rows differ in size by more than chance and a weak reduction explain.
+    fn is_uneven(&self) -> bool {
+        let sizes = self.basis.iter().map(|row| row.iter().map(BigInt::bits).max().unwrap_or(0));
+        sizes.clone().max().unwrap_or(0) - sizes.min().unwrap_or(0) > 16 + self.basis.len() as u64 / 8
     }
 
     /// Takes as many steps as one small transformation of the basis can hold.
@@ -68,6 +81,10 @@ impl CongruenceLattice {
             is_stable = Triangle::new(&float::product(&transform, &approximate)).reduce(&mut transform).is_ok();
             gained *= step.p();
             (self.precision, left) = (self.precision + digits, left - digits);
+        }
+        if !is_stable && self.is_uneven() {
+            self.is_skewed = true;
+            return;
         }
         let basis = Matrix::from_rows(&self.basis);
         self.basis = work::map_if(n >= 48, &whole(&transform), |row| basis.apply(&Integers, row));
@@ -180,8 +197,8 @@ mod tests {
             let weights: Vec<BigInt> =
                 (0..n).map(|i| if i == 0 { ring.one() } else { ring.random(&mut random) }).collect();
             let mut lattice = CongruenceLattice::new(p, n);
-            lattice.refine(&weights, precision / 3);
-            lattice.refine(&weights, precision);
+            lattice.refine(&weights, precision / 3).unwrap();
+            lattice.refine(&weights, precision).unwrap();
             let vector: Vec<BigInt> = (0..n as i64).map(|i| BigInt::from(1000 - 77 * i * i)).collect();
             let residue = ring.integer(&Integers.dot(&vector, &weights));
             assert_eq!(lattice.short_vector(&residue), Some(vector.clone()));

@@ -85,11 +85,17 @@ impl<E: Clone + Send + Sync> Sparse<E> {
 
     /// The quotient, if the divisor's first coefficient is a unit and there is no remainder.
     pub fn exact_quo<R: Ring<Elem = E>>(&self, ring: &R, divisor: &Self) -> Option<Self> {
+        self.short_quo(ring, divisor, usize::MAX)
+    }
+
+    /// [`Sparse::exact_quo`], which also gives up on a quotient of more than `most` terms.
+    pub fn short_quo<R: Ring<Elem = E>>(&self, ring: &R, divisor: &Self, most: usize) -> Option<Self> {
         let last = divisor.terms.last()?;
         let Some(own_last) = self.terms.last() else { return Some(Sparse::zero()) };
         let degrees = self.degrees();
         let bound = degrees.div(&divisor.degrees()).filter(|_| last.monomial.divides(&own_last.monomial))?;
-        let fits = |monomial: &Monomial, _: &E| monomial.divides(&bound);
+        let terms = std::cell::Cell::new(0);
+        let fits = |monomial: &Monomial, _: &E| terms.replace(terms.get() + 1) < most && monomial.divides(&bound);
         let quotient = |f: &Self, g: &Self| {
             let division = match Packing::new(&degrees) {
                 Some(packing) => f.long_division(ring, g, |monomial| packing.pack(monomial), true, fits),

@@ -241,7 +241,7 @@ pub struct GroebnerBasis {
 
 impl GroebnerBasis {
     pub fn of(ideal: Ideal) -> GroebnerBasis {
-        ideal.basis();
+        ideal.shared.allowed_basis(ideal.order);
         GroebnerBasis { ideal, texts: OnceLock::new() }
     }
 
