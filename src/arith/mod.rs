@@ -10,6 +10,7 @@ mod kronecker;
 pub mod primes;
 mod random;
 mod ring;
+pub mod sort;
 mod word;
 pub mod zech;
 mod zmod;

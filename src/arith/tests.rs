@@ -133,3 +133,15 @@ fn the_random_stream_is_fixed() {
     let expected = [10587074471163837728, 9010656527954046874, 6792050426707674042, 4665713996291470205];
     assert_eq!([(); 4].map(|_| random.below((3 << 62) + 1)), expected);
 }
+
+#[test]
+fn the_shared_sort_is_stable() {
+    let mut random = seeded(4);
+    for length in 0..50 {
+        let mut items: Vec<(u64, usize)> = (0..length).map(|i| (random.below(7), i)).collect();
+        let mut expected = items.clone();
+        expected.sort_unstable();
+        sort::by_key(&mut items, |(key, _)| *key);
+        assert_eq!(items, expected);
+    }
+}

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use super::{FactorError, Part, Squarefree, finite};
-use crate::arith::{FiniteField, Ring};
+use crate::arith::{FiniteField, Ring, sort};
 use crate::field::{Element, Field, FiniteJob, Model};
 use crate::poly::dense;
 use crate::work;
@@ -29,7 +29,7 @@ pub fn squarefree(field: &Field, f: &[Element]) -> Result<Squarefree<Polynomial>
         Some(part) => part.polynomial.insert(0, field.zero()),
         None => parts.extend((zeros > 0).then(|| Part { polynomial: dense::variable(field), multiplicity: zeros })),
     }
-    parts.sort_by_key(|part| part.multiplicity);
+    sort::by_key(&mut parts, |part| part.multiplicity);
     Ok(Squarefree { unit, parts })
 }
 

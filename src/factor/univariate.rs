@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 pub use super::squarefree::squarefree;
 use super::{Factor, FactorError, Factorization, Irreducible, Method, Options, Part, Proof, Route, Squarefree};
 use super::{binomial, charpoly};
-use crate::arith::FiniteField;
+use crate::arith::{FiniteField, sort};
 use crate::field::{Element, Field, FiniteJob, Model};
 use crate::poly::dense;
 use crate::work;
@@ -68,7 +68,7 @@ pub(super) fn assemble(
             multiplicity: *multiplicity,
         }));
     }
-    factors.sort_by(|a, b| {
+    sort::by(&mut factors, |a, b| {
         let (a, b) = (&a.polynomial, &b.polynomial);
         a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
     });

@@ -12,7 +12,7 @@ use super::forms::Table;
 use super::multiply::PowerBasis;
 use super::standard::Staircase;
 use super::{Element, Univariate};
-use crate::arith::{Fractions, Integers, Ring, Zp};
+use crate::arith::{Fractions, Integers, Ring, Zp, sort};
 use crate::poly::{Monomial, Order, OrderKind, Sparse, Term, dense};
 use crate::work::{self, lock};
 
@@ -199,7 +199,7 @@ impl Algebra {
         let generators = self.variables();
         let mut sorted: Vec<_> =
             f.iter().map(|term| (term.monomial.exponents().get(generators..).unwrap_or(&[]), term)).collect();
-        sorted.sort_by(|(a, _), (b, _)| b.cmp(a));
+        sort::by(&mut sorted, |(a, _), (b, _)| b.cmp(a));
         let inner = |(_, term): &(_, &Term<BigInt>)| Term {
             monomial: term.monomial.exponents().iter().copied().take(generators).collect(),
             coefficient: term.coefficient.clone(),

@@ -7,6 +7,7 @@ use std::sync::{Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use crate::arith::sort;
 use crate::poly::{Monomial, Order};
 use crate::work::{self, lock};
 
@@ -61,9 +62,9 @@ pub struct Staircase {
 impl Staircase {
     pub fn new(leads: Vec<Monomial>, order: &Order) -> Staircase {
         let mut basis = standard_monomials(&leads, order.variables());
-        basis.sort_by(|a, b| order.compare(a, b));
+        sort::by(&mut basis, |a, b| order.compare(a, b));
         let mut variables: Vec<usize> = (0..order.variables()).collect();
-        variables.sort_by(|a, b| order.compare(&Monomial::power(*a, 1), &Monomial::power(*b, 1)));
+        sort::by(&mut variables, |a, b| order.compare(&Monomial::power(*a, 1), &Monomial::power(*b, 1)));
         let mut numbering = Numbering::default();
         for monomial in basis.iter().chain(&leads) {
             numbering.number(monomial.clone());

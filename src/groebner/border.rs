@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::lift::Rows;
 use super::staircase;
 use super::sums::{Sums, Words};
-use crate::arith::{Fractions, Ring, Zp, integer};
+use crate::arith::{Fractions, Ring, Zp, integer, sort};
 use crate::poly::{Monomial, Order, Sparse};
 use crate::work;
 
@@ -84,8 +84,8 @@ impl Border {
                 standard.push(monomial);
             }
         }
-        standard.sort_by(|a, b| order.compare(a, b));
-        border.sort_by(|a, b| order.compare(a, b));
+        sort::by(&mut standard, |a, b| order.compare(a, b));
+        sort::by(&mut border, |a, b| order.compare(a, b));
         places.extend(standard.iter().cloned().zip((0..).map(Place::Standard)));
         places.extend(border.iter().cloned().zip((0..).map(Place::Border)));
 

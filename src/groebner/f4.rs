@@ -8,7 +8,7 @@ use super::matrix::{Matrix, Remainder, Row};
 use super::monomials::{Id, Monomials};
 use super::pairs::Pairs;
 use super::sums::{Scalar, Sums};
-use crate::arith::Ring;
+use crate::arith::{Ring, sort};
 use crate::poly::{Monomial, Order, Sparse, Term};
 use crate::work;
 
@@ -22,7 +22,7 @@ impl<E: Clone> Input<E> {
     pub fn new(order: &Order, generators: &[Sparse<E>]) -> Self {
         let sorted = |f: &Sparse<E>| {
             let mut terms = f.terms().to_vec();
-            terms.sort_by(|a, b| order.compare(&b.monomial, &a.monomial));
+            sort::by(&mut terms, |a, b| order.compare(&b.monomial, &a.monomial));
             terms.into_iter().map(|term| (term.monomial, term.coefficient)).unzip()
         };
         let (supports, coefficients) = generators.iter().map(sorted).unzip();
@@ -164,7 +164,7 @@ impl State<'_> {
             row.columns.iter_mut().for_each(|column| *column = positions[*column as usize]);
         }
         // Small rows first: they are the cheapest to replay.
-        rows.sort_by_key(|row| std::cmp::Reverse(row.columns[0]));
+        sort::by_key(&mut rows, |row| std::cmp::Reverse(row.columns[0]));
         let matrix = Matrix { reducers: sorted.iter().map(|met| reducers[*met].take()).collect(), rows };
         (matrix, sorted.iter().map(|met| columns[*met]).collect())
     }

@@ -8,7 +8,7 @@ use super::Rule;
 use super::monomials::{Id, Monomials};
 use super::pairs::Pairs;
 use super::sums::{Scalar, Sums};
-use crate::arith::Ring;
+use crate::arith::{Ring, sort};
 use crate::poly::{Monomial, Sparse, Term};
 use crate::work;
 
@@ -107,7 +107,7 @@ impl<'a, S: Sums> Forms<'a, S> {
         }
         let mut pairs = Pairs::default();
         self.leads.iter().for_each(|lead| pairs.insert(&mut self.monomials, *lead));
-        pairs.waiting.sort_by_key(|pair| (self.monomials.degree(pair.lcm), pair.lcm));
+        sort::by_key(&mut pairs.waiting, |pair| (self.monomials.degree(pair.lcm), pair.lcm));
         let groups: Vec<_> = pairs.waiting.chunk_by(|a, b| a.lcm == b.lcm).collect();
         groups.iter().enumerate().all(|(done, group)| {
             work::progress("proving the Gröbner basis", done, Some(groups.len()));

@@ -2,7 +2,7 @@
 //! coefficients go, and the same matrix serves every prime.
 
 use super::sums::{Scalar, Sums};
-use crate::arith::Ring;
+use crate::arith::{Ring, sort};
 use crate::work;
 
 pub struct Row {
@@ -99,7 +99,7 @@ impl Matrix {
             let later = |c: usize| Some(found[pivots[c].filter(|_| c != lead)?].entries());
             found[index] = accumulator.reduce(found[index].row, found[index].entries(), later);
         }
-        found.sort_by_key(|rest| rest.columns[0]);
+        sort::by_key(&mut found, |rest| rest.columns[0]);
         Some(found)
     }
 

@@ -1,6 +1,7 @@
 //! The pairs whose S-polynomials must be reduced, pruned by Gebauer and Möller's criteria.
 
 use super::monomials::{Id, Monomials};
+use crate::arith::sort;
 use crate::work;
 
 #[derive(Clone, Copy)]
@@ -32,7 +33,7 @@ impl Pairs {
         let is_coprime = |pair: &Pair| {
             monomials.degree(pair.lcm) == monomials.degree(lead) + monomials.degree(self.leads[pair.members[0]])
         };
-        pairs.sort_by_key(|pair| (monomials.degree(pair.lcm), !is_coprime(pair)));
+        sort::by_key(&mut pairs, |pair| (monomials.degree(pair.lcm), !is_coprime(pair)));
         let mut kept: Vec<Id> = Vec::new();
         for pair in pairs {
             let lcm = pair.lcm;

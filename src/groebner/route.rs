@@ -3,7 +3,7 @@
 use super::f4::{self, Input, Tracing};
 use super::sums::{Scalar, Sums};
 use super::{Division, Domain, Quotient, Reducer, Rule, dehomogenized, homogenized, staircase};
-use crate::arith::Ring;
+use crate::arith::{Ring, sort};
 use crate::poly::{Monomial, Order, OrderKind, Sparse};
 use crate::work;
 
@@ -59,7 +59,7 @@ pub fn convert<D: Domain>(domain: &D, rules: &[Rule<Scalar<D>>], order: &Order) 
 
 /// Splits off the rules whose leading monomials are multiples of others. The rest ascend.
 fn minimal<E>(order: &Order, mut rules: Vec<Rule<E>>) -> (Vec<Rule<E>>, Vec<Sparse<E>>) {
-    rules.sort_by(|a, b| order.compare(&a.lead, &b.lead));
+    sort::by(&mut rules, |a, b| order.compare(&a.lead, &b.lead));
     let (mut kept, mut dropped) = (Vec::<Rule<E>>::new(), Vec::new());
     for rule in rules {
         if kept.iter().any(|other| other.lead.divides(&rule.lead)) {

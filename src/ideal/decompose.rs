@@ -9,7 +9,7 @@
 use num_bigint::BigInt;
 
 use super::{Ideal, Polynomial, QuotientError, coefficients};
-use crate::arith::{Integers, Ring, primes};
+use crate::arith::{Integers, Ring, primes, sort};
 use crate::factor::{Factor, univariate};
 use crate::field::{Algebra, Element, Field};
 use crate::groebner::route::{OwnVariable, own_variable};
@@ -166,7 +166,7 @@ impl Ideal {
             Some(components) => components,
             None => self.by_elements(kind, max_degree)?,
         };
-        components.sort_by(|a, b| {
+        sort::by(&mut components, |a, b| {
             (a.degree, a.multiplicity, a.prime.generators()).cmp(&(b.degree, b.multiplicity, b.prime.generators()))
         });
         Ok(components)

@@ -2,7 +2,7 @@
 
 use super::embed::horner;
 use super::{DeclareError, Embedding, group_order};
-use crate::arith::Ring;
+use crate::arith::{Ring, sort};
 use crate::factor::{local_primes, univariate};
 use crate::field::{Element, Field};
 use crate::poly::dense;
@@ -45,7 +45,7 @@ pub fn roots(field: &Field, f: &[Element], likely: &[Element]) -> Vec<Root> {
     roots.extend(
         linear.map(|factor| Root { value: field.neg(&factor.polynomial[0]), multiplicity: factor.multiplicity }),
     );
-    roots.sort();
+    sort::by(&mut roots, Ord::cmp);
     roots
 }
 
@@ -67,7 +67,7 @@ pub fn splitting_field(
         waiting = waiting.into_iter().flat_map(factors).collect();
         roots.extend(waiting.extract_if(.., |g| g.len() == 2).map(|g| field.neg(&g[0])));
         let Some(next) = (0..waiting.len()).min_by_key(|i| waiting[*i].len()) else {
-            roots.sort();
+            sort::by(&mut roots, Ord::cmp);
             return Ok((field, roots));
         };
         if group_order::is_past(&field, &waiting, max_degree / field.degree()) {

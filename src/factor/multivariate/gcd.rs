@@ -10,7 +10,7 @@ use super::exponents::{Compression, Deflation, strip};
 use super::image::{CommonDegree, CommonDivisor};
 use super::modular::{Attempt, Context, denominator};
 use super::{Polynomial, monic};
-use crate::arith::Ring;
+use crate::arith::{Ring, sort};
 use crate::field::Element;
 use crate::poly::{Monomial, Sparse, Term};
 use crate::work;
@@ -102,7 +102,7 @@ impl Context {
             }
         }
         let mut groups: Vec<_> = groups.into_values().collect();
-        groups.sort_by_key(Vec::len);
+        sort::by_key(&mut groups, Vec::len);
         let kept = |(v, e): (usize, &u32)| if variables.binary_search(&v).is_ok() { 0 } else { *e };
         let mut coefficients = groups.iter().map(|terms| {
             let free = |term: &&Term<Element>| Term {

@@ -26,6 +26,7 @@ pub use reason::Reason;
 use split::Splitter;
 
 use super::{Factor, FactorError, Factorization, Part, Proof, Route, Squarefree};
+use crate::arith::sort;
 use crate::field::{Element, Field};
 use crate::poly::{Sparse, Term};
 use crate::work;
@@ -70,7 +71,7 @@ pub fn factor(field: &Field, f: &Polynomial) -> Result<Factorization, FactorErro
         proof: Proof::Linear,
     }));
     factors.iter_mut().filter(|factor| factor.polynomial.degree() == 1).for_each(|factor| factor.proof = Proof::Linear);
-    factors.sort_by(|a, b| simplest_first(&a.polynomial, &b.polynomial));
+    sort::by(&mut factors, |a, b| simplest_first(&a.polynomial, &b.polynomial));
     splitter.routes.remove(&Route::Trivial);
     Ok(Factorization { unit, factors, routes: splitter.routes.into_iter().collect() })
 }

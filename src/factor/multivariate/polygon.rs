@@ -7,6 +7,7 @@
 use num_integer::Integer;
 
 use super::Polynomial;
+use crate::arith::sort;
 use crate::work;
 
 type Vector = [i64; 2];
@@ -60,7 +61,7 @@ fn edges(mut points: Vec<Vector>) -> Vec<Edge> {
 
 /// Tries each choice of parts of all but two long edges, whose parts then follow. False past `budget` choices.
 fn has_no_summand(mut edges: Vec<Edge>, budget: u64) -> bool {
-    edges.sort_by_key(|edge| edge.length);
+    sort::by_key(&mut edges, |edge| edge.length);
     let Some(a) = edges.pop() else { return false };
     let Some(b) = edges.iter().rposition(|edge| cross(a.step, edge.step) != 0).map(|i| edges.remove(i)) else {
         return a.length == 1;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Factorer, Polynomial, factor_squarefree};
-use crate::arith::Ring;
+use crate::arith::{Ring, sort};
 use crate::factor::{Irreducible, Method, Proof, Route};
 use crate::field::{Element, Field, Stage};
 use crate::poly::{Extension, dense};
@@ -76,7 +76,7 @@ impl Tower {
             };
             let (norm, shift) = shifts.find_map(separates).expect("all but finitely many shifts separate the roots");
             let (mut factors, mut rest) = (factor_squarefree(below, &norm, Method::Auto, &mut BTreeSet::new()), f);
-            factors.sort_by_key(|q| q.polynomial.len());
+            sort::by_key(&mut factors, |q| q.polynomial.len());
             let (index, mut left) = (above.degree() / below.degree(), factors.len());
             for factor in &mut factors {
                 work::phase("taking gcds");

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use super::frame::{Frame, Integral};
 use super::local::{Lifted, Local};
 use super::{Polynomial, bounds, divide_out};
-use crate::arith::{Residues, Ring, integer};
+use crate::arith::{Residues, Ring, integer, sort};
 use crate::factor::{Irreducible, Proof};
 use crate::field::{Element, Field};
 use crate::linalg::lattice::Knapsack;
@@ -59,7 +59,7 @@ pub fn factor(
 fn first_precision(bounds: &[f64], items: usize, n: usize) -> f64 {
     // The last coefficient only counts degrees.
     let mut sorted = bounds[..bounds.len() - 1].to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sort::by(&mut sorted, f64::total_cmp);
     let overhead = 1.5 * (items as f64).log2() + 16.0 + n as f64 / 12.0;
     let needed = items as f64 * (8.0 + items as f64 / 24.0) / n as f64;
     let spare = |bits: f64| sorted.iter().take(12).map(|bound| (bits - bound - overhead).max(0.0)).sum::<f64>();
@@ -89,7 +89,7 @@ impl State<'_> {
     /// Says whether that finished the job.
     fn settle(&mut self, level: &Level, mut classes: Vec<Vec<usize>>) -> bool {
         classes.retain(|class| self.open.contains(&class[0]));
-        classes.sort_by_key(|class| level.lifted.degree(class));
+        sort::by_key(&mut classes, |class| level.lifted.degree(class));
         // The largest class needs the most precision, and is the cofactor when the others are all found.
         let (last, others) = classes.split_last().expect("some class is open");
         let mut guesses: Vec<_> =
@@ -152,7 +152,7 @@ impl Sieve {
         let (d, modulus) = (bounds.len(), level.lifted.point.ring.modulus());
         let stretches = level.lifted.lattice.log_coordinate_bounds();
         let mut coefficients: Vec<usize> = (0..d - 1).collect();
-        coefficients.sort_by(|a, b| bounds[*a].total_cmp(&bounds[*b]));
+        sort::by(&mut coefficients, |a, b| bounds[*a].total_cmp(&bounds[*b]));
         let (mut data, mut tried, mut idle) = (LogDerivatives::default(), self.items.len(), 0);
         for k in coefficients {
             idle += 1;

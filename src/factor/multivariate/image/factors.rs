@@ -6,7 +6,7 @@ use super::interpolate::{Image, Interpolation, Slices};
 use super::plane::{self, Plane};
 use super::point::{Point, Sampler};
 use super::{export, hensel, import, recombine};
-use crate::arith::FiniteField;
+use crate::arith::{FiniteField, sort};
 use crate::factor::finite;
 use crate::field::{Element, FiniteJob, Model};
 use crate::poly::{Dense, Monomial, Sparse, Term, dense};
@@ -27,7 +27,7 @@ impl<'a, F: FiniteField> Problem<'a, F> {
     fn new(model: &'a Model<F>, exact: &Polynomial, x: usize) -> Option<Self> {
         let (f, degrees) = (import(model, exact), exact.degrees());
         let mut others: Vec<usize> = degrees.variables().filter(|v| *v != x).collect();
-        others.sort_by_key(|v| degrees.exponent(*v));
+        sort::by_key(&mut others, |v| degrees.exponent(*v));
         (f.degrees() == degrees).then_some(Problem { field: &model.field, f, degrees, x, others })
     }
 
