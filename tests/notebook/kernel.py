@@ -83,6 +83,11 @@ class Behaviour(unittest.TestCase):
         circles = xml.etree.ElementTree.fromstring(data["image/svg+xml"]).findall("{*}circle")
         self.assertEqual(len(circles), 3 + 1)
 
+    def test_what_a_loop_prints_is_a_stream(self):
+        _, outputs = self.run_cell("for n in 1..3 do\n  print n^2\nend\ny + 1")
+        self.assertEqual("".join(output["text"] for output in outputs[:-1]), "1\n4\n9\n")
+        self.assertEqual(outputs[-1]["output_type"], "execute_result")
+
     def test_an_error_names_its_place_and_keeps_what_came_before(self):
         reply, outputs = self.run_cell("f = y + 1\nfactor ff\nf = 0")
         self.assertEqual((reply["status"], reply["evalue"]), ("error", "`ff` is not defined"))

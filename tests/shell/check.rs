@@ -73,6 +73,15 @@ fn a_changed_result_or_remark_fails() {
 }
 
 #[test]
+fn what_a_loop_prints_is_a_result_whatever_it_looks_like() {
+    let script = "for n in 1..2 do\n  # a comment\n  print \"# step\", n\n\n  print \">> x\"\nend\nfor n in 1..2 do print n; 1/0 end";
+    let (folder, transcript) = (Folder::new(), adjoin(&["--echo", "-e", script]).out);
+    assert_holds(&transcript, ".. end\n# step 1\n>> x\n# step 2\n>> x\n>> for n");
+    assert_eq!(folder.feed(&["--check", "--strict"], &transcript).ok(), "standard input: ok, 2 statements\n");
+    assert_eq!(status(&folder, &transcript.replace("# step 2\n", "")), 1);
+}
+
+#[test]
 fn the_transcripts_of_the_first_release_replay() {
     let paths = in_repository("tests/released/45abac5").read_dir().unwrap().map(|entry| entry.unwrap().path());
     let transcripts: Vec<_> = paths.filter(|path| path.extension().unwrap() == "txt").collect();

@@ -73,6 +73,14 @@ fn statements_continue_and_can_be_pasted() {
 }
 
 #[test]
+fn the_prompt_waits_for_the_end_of_a_loop() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::at_prompt(&folder, 80, false);
+    assert_eq!([terminal.enter("for n in 1..3 do"), terminal.enter("print n^2")], ["", ""]);
+    assert_eq!(terminal.enter("end"), "1\n4\n9");
+}
+
+#[test]
 fn tab_completes_and_history_persists() {
     let folder = Folder::new();
     let mut terminal = Terminal::at_prompt(folder.write("notes/first.adj", "quartic = y^4 + 1"), 80, false);
