@@ -34,12 +34,14 @@ mod jupyter;
 mod linalg;
 mod number_theory;
 mod poly;
+mod radicals;
 mod render;
 #[cfg(feature = "cli")]
 mod repl;
 mod resultant;
 mod session;
 mod syntax;
+mod textbook;
 mod tower;
 mod work;
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 /// From the bottom up.
 #[rustfmt::skip]
 const LAYERS: &[&str] = &[
-    "work", "arith", "permutation", "poly", "number_theory", "linalg", "groebner", "field", "resultant", "factor",
+    "work", "arith", "permutation", "poly", "number_theory", "linalg", "groebner", "field", "textbook", "resultant", "factor",
     "ideal", "tower", "complex", "radicals", "solve", "galois", "syntax", "render", "session", "api", "jupyter", "repl",
     "cli",
 ];

@@ -10,9 +10,12 @@ mod decimal;
 mod embeddings;
 mod roots;
 mod rounding;
+mod single;
 
+pub use ball::{Ball, Plane};
 pub use decimal::{Complex, Decimal};
 pub use embeddings::values;
+pub use single::one_value;
 
 use crate::field::Element;
 

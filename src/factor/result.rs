@@ -1,7 +1,5 @@
 //! What factoring takes and gives.
 
-use std::fmt;
-
 use crate::field::Element;
 use crate::poly::Sparse;
 
@@ -115,7 +113,7 @@ pub struct Pattern {
     pub degrees: Vec<usize>,
 }
 
-/// Why a factor is irreducible. It displays as a clause to follow "irreducible because".
+/// Why a factor is irreducible.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Proof {
     Linear,
@@ -166,57 +164,53 @@ impl Proof {
     }
 }
 
-impl fmt::Display for Proof {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Proof {
+    /// A clause to follow "irreducible because", with a name for each variable. Backticks enclose mathematics. Over Q
+    /// it speaks of primes, and elsewhere of the prime ideals above them.
+    pub fn clause(&self, name: &dyn Fn(usize) -> String, is_rational: bool) -> String {
+        let (above, of_degree) = if is_rational { ("", "") } else { ("a prime above ", " of degree 1") };
         match self {
-            Proof::Multivariate(reason) => f.write_str(&reason.naming(&|variable| format!("x{}", variable + 1))),
-            Proof::Linear => write!(f, "it is linear"),
-            Proof::DistinctDegree { degree } => write!(
-                f,
+            Proof::Multivariate(reason) => reason.clause(name, is_rational),
+            Proof::Linear => "it is linear".to_owned(),
+            Proof::DistinctDegree { degree } => format!(
                 "Frobenius powers show that each of its irreducible factors has degree {degree}, which is its own"
             ),
             Proof::Patterns { patterns, .. }
                 if let Some(inert) = patterns.iter().find(|pattern| pattern.degrees.len() == 1) =>
             {
-                write!(f, "it stays irreducible modulo a prime above {}", inert.prime)
+                format!("it stays irreducible modulo {above}{}", inert.prime)
             }
             Proof::Patterns { patterns, had_help } => {
-                if *had_help {
-                    write!(
-                        f,
-                        "an irreducible polynomial over a subfield or in a power of the variable limits the degrees of its factors, and "
-                    )?;
-                }
+                let help = if *had_help {
+                    "an irreducible polynomial over a subfield or in a power of the variable limits the degrees of its factors, and "
+                } else {
+                    ""
+                };
                 let describe = |pattern: &Pattern| {
                     let degrees: Vec<String> = pattern.degrees.iter().map(usize::to_string).collect();
                     format!("{} at {}", degrees.join("+"), pattern.prime)
                 };
                 let patterns: Vec<String> = patterns.iter().map(describe).collect();
-                write!(
-                    f,
-                    "no proper factor fits its degree patterns modulo primes of degree 1: {}",
+                format!(
+                    "{help}no proper factor fits its degree patterns modulo primes{of_degree}: {}",
                     patterns.join(", ")
                 )
             }
             Proof::CoprimeDegree { degree, index } => {
-                write!(f, "it is irreducible over a subfield of index {index}, which is coprime to its degree {degree}")
+                format!("it is irreducible over a subfield of index {index}, which is coprime to its degree {degree}")
             }
-            Proof::Charpoly { degree } => write!(
-                f,
+            Proof::Charpoly { degree } => format!(
                 "it is gcd(f, q(r)) for an irreducible q of degree {degree} that divides the characteristic polynomial of r only once"
             ),
-            Proof::Norm { degree, index } => write!(
-                f,
+            Proof::Norm { degree, index } => format!(
                 "after a shift, its norm to a subfield of index {index} has degree {degree} and is irreducible there"
             ),
-            Proof::Cyclotomic { order } => write!(f, "it is the cyclotomic polynomial of order {order}"),
-            Proof::Capelli { power } => write!(
-                f,
+            Proof::Capelli { power } => format!(
                 "it is an irreducible polynomial with the variable raised to the power {power}, and power residues show that the roots of that polynomial meet the conditions of Capelli's theorem"
             ),
-            Proof::Knapsack { prime, local_factors, combined } => write!(
-                f,
-                "it is the product of {combined} of the {local_factors} factors modulo a prime above {prime}, and lattice reduction with proven bounds shows that no true factor separates them"
+            Proof::Cyclotomic { order } => format!("it is the cyclotomic polynomial of order {order}"),
+            Proof::Knapsack { prime, local_factors, combined } => format!(
+                "it is the product of {combined} of the {local_factors} factors modulo {above}{prime}, and lattice reduction with proven bounds shows that no true factor separates them"
             ),
         }
     }

@@ -13,6 +13,7 @@ mod gcd;
 mod image;
 mod multiply;
 mod point;
+mod radical;
 mod standard;
 mod triangular;
 
@@ -27,6 +28,7 @@ pub use element::Element;
 pub use finite::{FiniteJob, Model, Tabulated};
 pub use image::{Image, Univariate};
 pub use point::{AdicPoint, Point};
+pub use radical::{Number, Radical};
 pub use triangular::Stage;
 
 use crate::arith::Ring;
@@ -42,6 +44,7 @@ struct Inner {
     algebra: Algebra,
     names: Vec<String>,
     parent: Option<Field>,
+    radical: Option<Radical>,
 }
 
 impl Field {
@@ -51,18 +54,46 @@ impl Field {
 
     /// Q for 0, else GF(p) for a p already proved prime.
     pub fn ground_of(characteristic: BigInt) -> Field {
-        Field(Arc::new(Inner { algebra: Algebra::ground(characteristic), names: Vec::new(), parent: None }))
+        Field(Arc::new(Inner {
+            algebra: Algebra::ground(characteristic),
+            names: Vec::new(),
+            parent: None,
+            radical: None,
+        }))
     }
 
     /// For a quotient over `parent` already proved to be a field, and the names of its new generators.
     pub fn proved(parent: &Field, new_names: &[String], algebra: Algebra) -> Field {
         let names = parent.names().iter().chain(new_names).cloned().collect();
-        Field(Arc::new(Inner { algebra, names, parent: Some(parent.clone()) }))
+        Field(Arc::new(Inner { algebra, names, parent: Some(parent.clone()), radical: None }))
     }
 
     /// The extension by a root of a monic polynomial already proved irreducible.
     pub fn with_root(&self, name: &str, polynomial: &[Element]) -> Field {
         Field::proved(self, &[name.to_owned()], self.extended(polynomial))
+    }
+
+    /// Like [`Field::with_root`], for the root that `radical` singles out. This field must be Q or made of radicals,
+    /// and `name` must spell that very number, since fields are told apart by their names.
+    pub fn with_radical(&self, name: &str, polynomial: &[Element], radical: Radical) -> Field {
+        let names = self.names().iter().cloned().chain([name.to_owned()]).collect();
+        let (algebra, parent) = (self.extended(polynomial), Some(self.clone()));
+        Field(Arc::new(Inner { algebra, names, parent, radical: Some(radical) }))
+    }
+
+    /// The last generator, if this field is made of radicals.
+    pub fn radical(&self) -> Option<&Radical> {
+        self.0.radical.as_ref()
+    }
+
+    /// The largest field of the tower that is made of radicals, else Q or GF(p).
+    pub fn radical_base(&self) -> &Field {
+        self.tower().find(|field| field.radical().is_some()).unwrap_or(self.ground())
+    }
+
+    /// Whether it is Q or made of radicals, so that each element is one complex number.
+    pub fn is_embedded(&self) -> bool {
+        self.radical().is_some() || (self.parent().is_none() && !self.is_finite())
     }
 
     pub fn algebra(&self) -> &Algebra {

@@ -5,6 +5,7 @@ mod decompose;
 mod generators;
 mod operations;
 mod remainders;
+mod saturation;
 #[cfg(test)]
 mod tests;
 

@@ -1,5 +1,9 @@
 //! Questions about whole numbers that need more than arithmetic.
 
+mod cyclotomic;
+mod divisors;
 mod primality;
 
+pub use cyclotomic::{cyclotomic, totient};
+pub use divisors::{remove_factor, unit_group_primes};
 pub use primality::is_prime;

@@ -16,12 +16,24 @@ use crate::work;
 const EXPONENTS: [u64; 12] =
     [360, 720, 2520, 5040, 15_120, 55_440, 110_880, 720_720, 4_324_320, 73_513_440, 1_396_755_360, 160_626_866_400];
 
-/// For an `n` that is not a perfect power. `None` when it is probably prime but too large to prove.
+/// `None` when it is probably prime but too large to prove.
 pub fn is_prime(n: &BigUint) -> Option<bool> {
     match primes::is_probable_prime(n) {
-        true if n.bits() > 78 => jacobi_sum_test(n),
+        // The test is sound only for a number that is not a perfect power.
+        true if n.bits() > 78 => {
+            if is_perfect_power(n) {
+                Some(false)
+            } else {
+                jacobi_sum_test(n)
+            }
+        }
         verdict => Some(verdict),
     }
+}
+
+fn is_perfect_power(n: &BigUint) -> bool {
+    let exponents = primes::from(2).map(|zp| zp.p()).take_while(|&k| k <= n.bits());
+    exponents.inspect(|_| work::poll()).any(|k| n.nth_root(k as u32).pow(k as u32) == *n)
 }
 
 struct Plan {

@@ -83,13 +83,52 @@ pub(super) fn escaped(text: &str) -> String {
 pub(super) fn math(formula: &str) -> String {
     let kept = tokens(formula).filter(|token| !matches!(token.kind, Kind::Comment | Kind::Newline));
     let all: Vec<_> = kept.map(|token| (token.kind, &formula[token.span.range()])).collect();
-    let (mut out, mut line_start) = (String::new(), 0);
-    let mut rest = match &all[..] {
-        [(_, "field" | "ideal"), rest @ ..] if matches!(rest, [(Kind::Name, _), ..]) => rest,
-        all => all,
+    match &all[..] {
+        [(_, "field" | "ideal"), rest @ ..] if matches!(rest, [(Kind::Name, _), ..]) => translated(rest),
+        all => translated(all),
+    }
+}
+
+/// How many tokens there are before the bracket that closes the one just opened.
+fn enclosed(tokens: &[(Kind, &str)]) -> Option<usize> {
+    let mut depth = 1;
+    tokens.iter().position(|(_, text)| {
+        depth += i32::from(*text == "(") - i32::from(*text == ")");
+        depth == 0
+    })
+}
+
+/// A radical or a root of unity at the start of `tokens`, and how many of them it takes.
+fn radical(tokens: &[(Kind, &str)]) -> Option<(String, usize)> {
+    let [(Kind::Name, word @ ("sqrt" | "cbrt" | "root" | "zeta")), (_, "("), rest @ ..] = tokens else { return None };
+    let inside = &rest[..enclosed(rest)?];
+    let latex = match (*word, inside) {
+        ("sqrt", _) => format!("\\sqrt{{{}}}", translated(inside)),
+        ("cbrt", _) => format!("\\sqrt[3]{{{}}}", translated(inside)),
+        ("root", [radicand @ .., (Kind::Comma, _), (Kind::Integer, n)]) => {
+            format!("\\sqrt[{n}]{{{}}}", translated(radicand))
+        }
+        ("zeta", [(Kind::Integer, n)]) => return Some((format!("\\zeta_{{{n}}}"), 4)),
+        _ => return None,
     };
+    let has_power = rest.get(inside.len() + 1).is_some_and(|(kind, _)| *kind == Kind::Caret);
+    Some((if has_power { format!("({latex})") } else { latex }, inside.len() + 3))
+}
+
+fn translated(mut rest: &[(Kind, &str)]) -> String {
+    let (mut out, mut line_start) = (String::new(), 0);
     while !rest.is_empty() {
         let (latex, used) = match rest {
+            _ if let Some(found) = radical(rest) => found,
+            [
+                (Kind::Caret, _),
+                (_, "("),
+                (Kind::Integer, above),
+                (Kind::Divide, _),
+                (Kind::Integer, below),
+                (_, ")"),
+                ..,
+            ] => (format!("^{{{above}/{below}}}"), 6),
             [(Kind::Integer, above), (Kind::Divide, _), (Kind::Integer, below), ..] => {
                 (format!("\\frac{{{above}}}{{{below}}}"), 3)
             }
@@ -106,7 +145,7 @@ pub(super) fn math(formula: &str) -> String {
                 (name(word) + "\\,", 2)
             }
             [(Kind::Times, _), (Kind::Integer, _), ..] => (" \\cdot ".into(), 1),
-            [(_, "order"), (Kind::Name, order), ..] => (format!("\\quad(\\mbox{{{}}})", escaped(order)), 2),
+            [(_, "order"), (Kind::Name, order), ..] => (format!("\\quad(\\textrm{{{}}})", escaped(order)), 2),
             [(kind, text), ..] => (token(*kind, text), 1),
             [] => break,
         };
@@ -128,13 +167,15 @@ fn token(kind: Kind, text: &str) -> String {
         Kind::Minus => " - ".into(),
         Kind::Assign | Kind::Equal => " = ".into(),
         Kind::Unequal => " \\ne ".into(),
+        Kind::AtMost => " \\le ".into(),
+        Kind::AtLeast => " \\ge ".into(),
         Kind::Times => " ".into(),
         Kind::Caret => "\\hat{\\ }".into(),
         Kind::Comma => ",\\allowbreak ".into(),
         Kind::Open(Bracket::Angle) => "\\langle ".into(),
         Kind::Close(Bracket::Angle) => " \\rangle".into(),
         _ if text.bytes().all(|b| b.is_ascii_digit() || b"()[]/.".contains(&b)) => text.into(),
-        _ => format!("\\mbox{{{}}}", escaped(text)),
+        _ => format!("\\textrm{{{}}}", escaped(text)),
     }
 }
 
@@ -143,10 +184,11 @@ fn name(text: &str) -> String {
         Some((stem, index)) if stem.len() == 1 && index.len() == 1 => (stem, index),
         _ => split_subscript(text),
     };
-    let stem = match stem {
+    // Only a whole name is a word: `in1` and `Q1` are indeterminates.
+    let stem = match text {
         "in" => " \\subseteq ".into(),
-        "over" | "mod" | "using" => format!("\\ \\mbox{{{stem}}}\\ "),
-        "gcd" | "dim" => format!("\\{stem}"),
+        "over" | "mod" | "using" => format!("\\ \\textrm{{{stem}}}\\ "),
+        "gcd" | "dim" | "det" | "cos" | "sin" | "tan" => format!("\\{stem}"),
         "Q" => "\\mathbf{Q}".into(),
         _ if greek_letter(stem).is_some() => format!("{{\\{stem}}}"),
         _ if stem.len() == 1 => escaped(stem),

@@ -12,6 +12,7 @@ pub mod notation;
 mod notebook;
 mod picture;
 pub mod plot;
+mod radicals;
 mod tagged;
 mod text;
 

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
+use super::radicals::{self, RadicalTerm};
 use crate::arith::integer;
 use crate::field::{Element, Field};
 use crate::poly::{Monomial, Order, OrderKind, Sparse, Term};
@@ -30,25 +31,36 @@ impl Sum<'_> {
         });
     }
 
-    /// The terms of `element`, largest first, each times `outer`.
+    /// The terms of `element`, each times `outer`.
     fn terms(&mut self, element: &Element, negate: bool, outer: &str) {
+        if self.field.radical().is_some() {
+            return radicals::terms(self.field, element).iter().for_each(|term| {
+                let RadicalTerm { coefficient, product } = term;
+                self.one_term(coefficient.numer(), coefficient.denom(), negate, [product, outer]);
+            });
+        }
+        let mut inner = String::new();
         for (position, numerator) in element.support().rev() {
-            work::poll();
-            self.sign(numerator.is_negative() != negate);
-            let start = self.out.len();
-            let inner = &self.field.basis()[position];
-            let is_bare = inner.is_one() && outer.is_empty();
+            inner.clear();
+            write_monomial(&mut inner, self.field.names(), &self.field.basis()[position]);
             if element.denominator().is_one() {
-                write_number(&mut self.out, numerator, element.denominator(), is_bare);
+                self.one_term(numerator, element.denominator(), negate, [&inner, outer]);
             } else {
                 let ratio = integer::ratio(numerator, element.denominator());
-                write_number(&mut self.out, ratio.numer(), ratio.denom(), is_bare);
+                self.one_term(ratio.numer(), ratio.denom(), negate, [&inner, outer]);
             }
-            write_monomial(&mut self.out, start, self.field.names(), inner);
-            if !outer.is_empty() {
-                let times = if self.out.len() > start { "*" } else { "" };
-                self.out.extend([times, outer]);
-            }
+        }
+    }
+
+    /// A fraction in lowest terms, times two products that may be empty.
+    fn one_term(&mut self, numerator: &BigInt, denominator: &BigInt, negate: bool, products: [&str; 2]) {
+        work::poll();
+        self.sign(numerator.is_negative() != negate);
+        let start = self.out.len();
+        write_number(&mut self.out, numerator, denominator, products == [""; 2]);
+        for product in products.into_iter().filter(|product| !product.is_empty()) {
+            let times = if self.out.len() > start { "*" } else { "" };
+            self.out.extend([times, product]);
         }
     }
 
@@ -57,7 +69,10 @@ impl Sum<'_> {
         if outer.is_empty() || coefficient.support().nth(1).is_none() {
             return self.terms(coefficient, false, outer);
         }
-        let negative = coefficient.numerators().last().is_some_and(Signed::is_negative);
+        let negative = match self.field.radical() {
+            Some(_) => radicals::terms(self.field, coefficient)[0].coefficient.is_negative(),
+            None => coefficient.numerators().last().is_some_and(Signed::is_negative),
+        };
         self.sign(negative);
         self.out.push('(');
         self.is_empty = true;
@@ -79,10 +94,10 @@ fn write_number(out: &mut String, numerator: &BigInt, denominator: &BigInt, is_b
     }
 }
 
-/// Continues the product that began at `start`.
-fn write_monomial(out: &mut String, start: usize, names: &[impl AsRef<str>], monomial: &Monomial) {
+/// Continues the product that `out` holds, which may be empty.
+pub(super) fn write_monomial(out: &mut String, names: &[impl AsRef<str>], monomial: &Monomial) {
     for variable in monomial.variables() {
-        let times = if out.len() > start { "*" } else { "" };
+        let times = if out.is_empty() { "" } else { "*" };
         out.extend([times, names[variable].as_ref()]);
         if monomial.exponent(variable) > 1 {
             _ = write!(out, "^{}", monomial.exponent(variable));
@@ -92,7 +107,7 @@ fn write_monomial(out: &mut String, start: usize, names: &[impl AsRef<str>], mon
 
 pub fn monomial(names: &[impl AsRef<str>], monomial: &Monomial) -> String {
     let mut out = String::from(if monomial.is_one() { "1" } else { "" });
-    write_monomial(&mut out, 0, names, monomial);
+    write_monomial(&mut out, names, monomial);
     out
 }
 
@@ -111,7 +126,7 @@ pub fn terms<'a>(
     let (mut sum, mut outer) = (Sum { out: String::new(), field, is_empty: true }, String::new());
     for term in terms {
         outer.clear();
-        write_monomial(&mut outer, 0, names, &term.monomial);
+        write_monomial(&mut outer, names, &term.monomial);
         sum.term(&term.coefficient, &outer);
     }
     sum.finish()

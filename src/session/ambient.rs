@@ -4,6 +4,7 @@ use rpds::VectorSync;
 
 use super::settings::Settings;
 use crate::field::{Element, Field};
+use crate::radicals::Radicals;
 use crate::render::notation;
 use crate::syntax::Name;
 
@@ -17,6 +18,7 @@ pub struct Ambient {
     pub declarations: VectorSync<(Field, String)>,
     /// The roots that each splitting field was built for.
     pub roots: VectorSync<(Field, Vec<Element>)>,
+    pub radicals: Radicals,
 }
 
 impl Ambient {
@@ -27,6 +29,7 @@ impl Ambient {
             fields: Default::default(),
             declarations: Default::default(),
             roots: Default::default(),
+            radicals: Radicals::default(),
         }
     }
 
@@ -50,7 +53,7 @@ impl Ambient {
     pub fn name_of(&self, field: &Field) -> String {
         match self.fields.iter().rev().find(|(_, named)| named == field) {
             Some((name, _)) if field.parent().is_some() => name.to_string(),
-            _ if field.parent().is_some() => format!("({})", self.definition_of(field)),
+            _ if field.parent().is_some() && field.radical().is_none() => format!("({})", self.definition_of(field)),
             _ => self.definition_of(field),
         }
     }
@@ -58,6 +61,9 @@ impl Ambient {
     /// The right-hand side of a `field` statement that declares `field`.
     pub fn definition_of(&self, field: &Field) -> String {
         let Some(parent) = field.parent() else { return notation::prime_field(field) };
+        if field.radical().is_some() {
+            return format!("Q({})", field.names().join(", "));
+        }
         let quotient = match self.declarations.iter().rev().find(|(declared, _)| declared == field) {
             Some((_, quotient)) => quotient.clone(),
             None => {

@@ -11,14 +11,16 @@ use crate::poly::OrderKind;
 use crate::render::export::System;
 use crate::syntax::{Kind, Source, pieces, tokens};
 
-/// Whether `input` can be run as it is, rather than ending in an open bracket or an operator.
+const PROGRAM_WORDS: [&str; 8] = ["for", "do", "if", "then", "else", "end", "and", "or"];
+
+/// Whether `input` can be run as it is, rather than ending in an open bracket, an operator or the body of a loop.
 pub fn is_complete(input: &str) -> bool {
     pieces(&Arc::new(Source::new(input))).all(|piece| piece.complete)
 }
 
 /// Whether `name` is a command or a keyword.
 pub fn is_reserved(name: &str) -> bool {
-    commands::find(name).is_some() || commands::keywords().any(|keyword| keyword == name)
+    commands::find(name).is_some() || commands::keywords().chain(PROGRAM_WORDS).any(|keyword| keyword == name)
 }
 
 /// Candidates to replace the input from byte `start` on.
@@ -80,7 +82,7 @@ impl Assistant {
             "method" => Method::ALL.iter().map(|method| method.name()).collect(),
             "use" | "over" => self.env.field_names().collect(),
             "" | ";" | "\n" => commands.chain(self.env.known_names()).collect(),
-            _ => commands.chain(commands::keywords()).chain(self.env.known_names()).collect(),
+            _ => commands.chain(commands::keywords()).chain(PROGRAM_WORDS).chain(self.env.known_names()).collect(),
         }
     }
 

@@ -18,6 +18,8 @@ pub struct Environment {
     /// `_`
     pub last: Option<Value>,
     values: RedBlackTreeMapSync<Name, Value>,
+    /// The variables of the loops that are running, or of the function that is. They hide all other names.
+    pub locals: Vec<(Name, Value)>,
     pub indeterminates: HashTrieSetSync<Name>,
     /// For each indeterminate, the polynomial in it that was factored last.
     pub factored: HashTrieMapSync<Name, Polynomial>,
@@ -34,6 +36,7 @@ impl Environment {
             ambient: Ambient::new(settings),
             last: None,
             values: Default::default(),
+            locals: Vec::new(),
             indeterminates: Default::default(),
             factored: Default::default(),
             log: Default::default(),
@@ -43,11 +46,24 @@ impl Environment {
     }
 
     pub fn get(&self, name: &str) -> Option<&Value> {
-        if name == "_" { self.last.as_ref() } else { self.values.get(name) }
+        if name == "_" { self.last.as_ref() } else { self.local(name).or_else(|| self.values.get(name)) }
+    }
+
+    pub fn local(&self, name: &str) -> Option<&Value> {
+        self.locals.iter().rev().find(|(local, _)| local == name).map(|(_, value)| value)
+    }
+
+    pub fn assign_local(&mut self, name: &Name, value: Value) {
+        match self.locals.iter_mut().rev().find(|(local, _)| local == name) {
+            Some((_, slot)) => *slot = value,
+            None => self.locals.push((name.clone(), value)),
+        }
     }
 
     pub fn assign(&mut self, name: &Name, value: Value) {
-        self.forget(name);
+        if self.values.get(name).is_some_and(|old| old.downcast::<Field>().is_some()) {
+            self.forget_field(name);
+        }
         if let Some(field) = value.downcast::<Field>() {
             self.name_field(name, field);
         }

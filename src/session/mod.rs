@@ -10,6 +10,7 @@ mod commands;
 mod environment;
 mod eval;
 mod query;
+mod radicals;
 mod report;
 mod settings;
 mod suggest;

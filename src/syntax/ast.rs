@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Name, Span};
+use super::{Error, Name, Span};
 
 #[derive(Debug)]
 pub enum Statement {
@@ -16,6 +16,53 @@ pub enum Statement {
     Timed(Box<Statement>),
     /// `try …`
     Tried(Box<Statement>),
+    /// What follows a `try` and could not be read.
+    Unreadable(Error),
+    Definition(Definition),
+    Loop(Loop),
+}
+
+/// `p(n) = y^n - 1`
+#[derive(Debug)]
+pub struct Definition {
+    pub name: Word,
+    pub parameters: Vec<Word>,
+    pub body: Expr,
+}
+
+/// `for n in L`
+#[derive(Debug)]
+pub struct Binder {
+    pub variable: Word,
+    pub source: Expr,
+}
+
+/// `for n in L do … end`
+#[derive(Debug)]
+pub struct Loop {
+    pub binder: Binder,
+    pub body: Vec<Statement>,
+}
+
+/// `if c then … else … end`
+#[derive(Debug)]
+pub struct Conditional {
+    pub condition: Expr,
+    pub then: Vec<Statement>,
+    pub otherwise: Vec<Statement>,
+}
+
+/// `[e for n in L if c]`
+#[derive(Debug)]
+pub struct Comprehension {
+    pub item: Expr,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Debug)]
+pub enum Step {
+    For(Binder),
+    If(Expr),
 }
 
 /// The word before the name in an assignment.
@@ -59,6 +106,19 @@ pub enum Node {
     Apply(Box<Expr>, Vec<Expr>),
     Call(Box<Call>),
     Placed(Box<Placed>),
+    /// `1..n`
+    Range(Box<[Expr; 2]>),
+    /// `n mod 4`
+    Residue(Box<[Expr; 2]>),
+    Logic(Connective, Vec<Expr>),
+    Conditional(Box<Conditional>),
+    Comprehension(Box<Comprehension>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Connective {
+    And,
+    Or,
 }
 
 /// A term of a sum or a factor of a product.
@@ -73,6 +133,10 @@ pub struct Operand {
 pub enum Relation {
     Equal,
     Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
     In,
     /// `a^2 = 2` among generators, `y = 3` among arguments.
     Equation,

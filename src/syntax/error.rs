@@ -65,12 +65,6 @@ impl Error {
         Error { message: message.into(), cause: Cause::Meaning, span: None, hint: None, piece: None }
     }
 
-    /// The answer to `sqrt(2)` and `√2`.
-    pub fn radical() -> Error {
-        Error::new("a radical is written as the generator of a field")
-            .hint("after `field K = Q[s]/<s^2 - 2>`, `s` is a square root of 2")
-    }
-
     /// Places the error, unless a narrower place is already known.
     pub fn at(mut self, span: Span) -> Error {
         self.span.get_or_insert(span);

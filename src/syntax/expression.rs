@@ -1,12 +1,16 @@
 //! The grammar of expressions, loosest first:
 //!
 //! ```text
-//! relation = sum [("==" | "!=" | "in") sum]
-//! sum      = product {("+" | "-") product}
-//! product  = signed {("*" | "/") signed | power}
-//! signed   = {"+" | "-"} power
-//! power    = postfix ["^" signed]
-//! postfix  = atom {"[" … "]" | "(" … ")"}
+//! condition = both {"or" both}
+//! both      = relation {"and" relation}
+//! relation  = residue [("==" | "!=" | "<" | "<=" | ">" | ">=" | "in") residue]
+//! residue   = range ["mod" sum]
+//! range     = sum [".." sum]
+//! sum       = product {("+" | "-") product}
+//! product   = signed {("*" | "/") signed | power}
+//! signed    = {"+" | "-"} power
+//! power     = postfix ["^" signed]
+//! postfix   = atom {"[" … "]" | "(" … ")"}
 //! ```
 
 use nom::Parser;
@@ -16,15 +20,48 @@ use nom::sequence::preceded;
 use num_bigint::BigInt;
 
 use super::input::{Input, Parsed, commas, expect, fail, keyword, token, within, word};
-use super::lexer::{Bracket, Gap, Kind};
+use super::lexer::{Bracket, Control, Gap, Kind};
+use super::program::{conditional, list};
 use super::statement::call;
-use super::{Error, Expr, Meaning, Node, Operand, Placed, Relation, Span, names};
+use super::{Call, Connective, Error, Expr, Meaning, Node, Operand, Placed, Relation, Span, names};
+
+pub fn condition(start: Input) -> Parsed<Expr> {
+    // Most expressions have no connective, and need no deeper stack for the chance of one.
+    let (input, first) = relation(start)?;
+    if input.kind() != Some(Kind::Name) {
+        return Ok((input, first));
+    }
+    let (input, both) = joined(input, first, Connective::And, relation)?;
+    joined(input, both, Connective::Or, |input| {
+        let (input, first) = relation(input)?;
+        joined(input, first, Connective::And, relation)
+    })
+}
+
+/// `first` with the operands that `connective` joins to it.
+fn joined(mut input: Input, first: Expr, connective: Connective, operand: fn(Input) -> Parsed<Expr>) -> Parsed<Expr> {
+    let (start, mut operands) = (first.span, vec![first]);
+    while input.at_connective(if connective == Connective::And { "and" } else { "or" }) {
+        let (rest, next) = operand(input.advance())?;
+        operands.push(next);
+        input = rest;
+    }
+    let span = start.to(operands[operands.len() - 1].span);
+    Ok((
+        input,
+        if operands.len() == 1 { operands.remove(0) } else { Expr { node: Node::Logic(connective, operands), span } },
+    ))
+}
 
 pub fn relation(input: Input) -> Parsed<Expr> {
-    let (input, left) = sum(input)?;
+    let (input, left) = residue(input)?;
     let operator = alt((
         value(Relation::Equal, token(Kind::Equal)),
         value(Relation::Unequal, token(Kind::Unequal)),
+        value(Relation::Less, token(Kind::Less)),
+        value(Relation::AtMost, token(Kind::AtMost)),
+        value(Relation::Greater, token(Kind::Greater)),
+        value(Relation::AtLeast, token(Kind::AtLeast)),
         value(Relation::In, keyword("in")),
     ));
     related(left, operator, input)
@@ -35,7 +72,7 @@ fn related<'a>(
     operator: impl Parser<Input<'a>, Output = Relation, Error = super::input::Fault>,
     input: Input<'a>,
 ) -> Parsed<'a, Expr> {
-    Ok(match opt((operator, sum)).parse(input)? {
+    Ok(match opt((operator, residue)).parse(input)? {
         (input, Some((relation, right))) => {
             let span = left.span.to(right.span);
             (input, Expr { node: Node::Relation(relation, Box::new([left, right])), span })
@@ -44,9 +81,31 @@ fn related<'a>(
     })
 }
 
+/// A `mod` is an operator where no command is waiting for it.
+fn residue(input: Input) -> Parsed<Expr> {
+    let (input, left) = range(input)?;
+    if keyword("mod")(input).is_err() || input.awaits("mod") {
+        return Ok((input, left));
+    }
+    with_right_side(left, Node::Residue, input.advance())
+}
+
+pub fn range(input: Input) -> Parsed<Expr> {
+    let (input, first) = sum(input)?;
+    if input.kind() != Some(Kind::Range) {
+        return Ok((input, first));
+    }
+    with_right_side(first, Node::Range, input.advance())
+}
+
+fn with_right_side(left: Expr, node: fn(Box<[Expr; 2]>) -> Node, input: Input) -> Parsed<Expr> {
+    let (input, right) = sum(input)?;
+    Ok((input, Expr { span: left.span.to(right.span), node: node(Box::new([left, right])) }))
+}
+
 /// An entry of a bracketed list, which may be an equation.
 pub fn entry(input: Input) -> Parsed<Expr> {
-    let (input, left) = relation(input)?;
+    let (input, left) = condition(input)?;
     related(left, value(Relation::Equation, token(Kind::Assign)), input)
 }
 
@@ -102,7 +161,7 @@ fn product(start: Input) -> Parsed<Expr> {
         let (rest, expr) = match input.kind() {
             Some(Kind::Times | Kind::Divide) => signed(input.advance())?,
             Some(Kind::Quoted | Kind::Open(Bracket::Angle | Bracket::Square)) => break,
-            _ if !input.at_operand() => break,
+            _ if !input.at_factor() || matches!(last.expr.node, Node::Quoted(_)) => break,
             _ => match doubtful_product(input, factors.last(), &last) {
                 Some(doubt) => return fail(doubt.at(input.here())),
                 None => power(input)?,
@@ -193,7 +252,11 @@ fn postfix(start: Input) -> Parsed<Expr> {
             Some((Kind::Open(bracket @ (Bracket::Round | Bracket::Curly)), gap)) => {
                 match (&expr.node, expr.name().map(|name| input.meaning(name))) {
                     (_, Some(Meaning::Function)) => {}
+                    (Node::Name(name), _) if is_rationals(input, name) && input.touches(Kind::Open(Bracket::Round)) => {
+                    }
                     _ if bracket == Bracket::Curly => break,
+                    // A map, as it is printed.
+                    (Node::List(_), _) if gap == Gap::None => {}
                     // `(f)(g)` is a product, as in a printed factorization.
                     _ if start.kind() != Some(Kind::Name) => break,
                     (Node::Index(..), _) | (_, Some(Meaning::Value)) if gap == Gap::None => {}
@@ -214,7 +277,12 @@ fn postfix(start: Input) -> Parsed<Expr> {
     Ok((input.back_in(start), expr))
 }
 
-fn atom(input: Input) -> Parsed<Expr> {
+/// Whether `name` is the field of `Q(sqrt(2))`.
+fn is_rationals(input: Input, name: &str) -> bool {
+    matches!(name, "Q" | "QQ") && !input.setting.vocabulary.is_taken(name)
+}
+
+pub fn atom(input: Input) -> Parsed<Expr> {
     let span = input.here();
     let text = input.text(span);
     let spanning = |(rest, node)| Ok((rest, Expr { node, span: input.until(rest) }));
@@ -249,7 +317,9 @@ fn atom(input: Input) -> Parsed<Expr> {
             spanning((input.advance(), Node::Quoted(inside.as_str().to_owned())))
         }
         Some(Kind::Fraction) => spanning(latex_fraction(input.advance())?),
-        Some(Kind::Open(Bracket::Square)) => spanning(within(Bracket::Square, entries).map(Node::List).parse(input)?),
+        Some(Kind::Radical) => spanning(radical(input)?),
+        Some(Kind::Control(Control::If)) => spanning(conditional(input)?),
+        Some(Kind::Open(Bracket::Square)) => spanning(within(Bracket::Square, list)(input)?),
         Some(Kind::Open(Bracket::Angle)) => {
             let (rest, ideal) = spanning(within(Bracket::Angle, entries).map(Node::Ideal).parse(input)?)?;
             placed(rest, ideal)
@@ -267,7 +337,7 @@ fn named(input: Input) -> Parsed<Expr> {
     match input.meaning(&word.name) {
         Meaning::Command(signature) => return call(input, signature),
         Meaning::Keyword => return fail(input.unexpected("a value")),
-        Meaning::Symbol if rest.at_operand() && !rest.touches(Kind::Open(Bracket::Square)) => {
+        Meaning::Symbol if rest.at_factor() && !rest.touches(Kind::Open(Bracket::Square)) => {
             if let Some(error) = input.setting.vocabulary.misused_as_command(&word.name) {
                 return fail(error.at(word.span));
             }
@@ -275,6 +345,24 @@ fn named(input: Input) -> Parsed<Expr> {
         _ => {}
     }
     Ok((rest, Expr { node: Node::Name(word.name), span: word.span }))
+}
+
+/// `√2`, `∛(1 + √2)`, `\sqrt{2}` or `\sqrt[5]{2}`, as a call of `root`.
+fn radical(start: Input) -> Parsed<Node> {
+    let (input, ()) = start.advance().deeper()?;
+    let sign = start.here();
+    let (input, index) = match start.text(sign) {
+        "∛" => (input, integer("3", sign)),
+        "∜" => (input, integer("4", sign)),
+        "\\sqrt" if input.kind() == Some(Kind::Open(Bracket::Square)) => within(Bracket::Square, sum)(input)?,
+        _ => (input, integer("2", sign)),
+    };
+    let (input, negative) = signs(input);
+    let (rest, radicand) = atom(input)?;
+    let radicand = if negative { negated(radicand, start.advance().until(rest)) } else { radicand };
+    let call =
+        Call { name: "root", span: start.until(rest), word: None, args: vec![radicand, index], clauses: Vec::new() };
+    Ok((rest.back_in(start), Node::Call(Box::new(call))))
 }
 
 /// The arguments of `\frac{a}{b}` or `\frac12`.
@@ -313,7 +401,11 @@ fn at_ring(input: Input) -> bool {
     let opened = (word, token(Kind::Open(Bracket::Square))).parse(input);
     let indexed =
         opened.is_ok_and(|(rest, _)| word(rest).is_ok() || token(Kind::Close(Bracket::Square)).parse(rest).is_ok());
-    indexed || input.name().is_some_and(|name| matches!(input.meaning(&name), Meaning::Function))
+    let is_applied = |name: &str| {
+        matches!(input.meaning(name), Meaning::Function)
+            || is_rationals(input, name) && input.advance().touches(Kind::Open(Bracket::Round))
+    };
+    indexed || input.name().is_some_and(|name| is_applied(&name))
 }
 
 fn integer(digits: &str, span: Span) -> Expr {

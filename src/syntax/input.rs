@@ -1,17 +1,33 @@
 //! The parser's input, a run of tokens, with the small parsers and the complaints that the grammar
 //! is built from.
 
+use std::cell::RefCell;
+
 use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Parser};
+use rustc_hash::FxHashMap;
 
 use super::lexer::{Bracket, Gap, Kind, Token};
-use super::{Error, Meaning, Name, Piece, Span, Vocabulary, Word, names};
+use super::{Clauses, Error, Meaning, Name, Piece, Span, Vocabulary, Word, is_reserved_keyword, names};
 
 pub struct Setting<'a> {
     pub piece: &'a Piece,
     pub tokens: &'a [Token],
     pub vocabulary: &'a dyn Vocabulary,
     pub nesting_limit: usize,
+    /// These come before the vocabulary's.
+    pub own_meanings: FxHashMap<Name, Meaning>,
+    /// The clauses of each command met, with what that command stands in.
+    pub commands: RefCell<Vec<(Clauses, Enclosure)>>,
+}
+
+/// What the present position stands in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Enclosure {
+    Statement,
+    Brackets,
+    /// By its place in [`Setting::commands`].
+    Command(u32),
 }
 
 #[derive(Clone, Copy)]
@@ -19,6 +35,7 @@ pub struct Input<'a> {
     pub setting: &'a Setting<'a>,
     position: u32,
     depth: u32,
+    enclosure: Enclosure,
 }
 
 /// `None` while an alternative may still match.
@@ -47,11 +64,11 @@ pub fn mismatch<'a, T>() -> Parsed<'a, T> {
 
 impl<'a> Input<'a> {
     pub fn new(setting: &'a Setting<'a>) -> Input<'a> {
-        Input { setting, position: 0, depth: 0 }
+        Input { setting, position: 0, depth: 0, enclosure: Enclosure::Statement }
     }
 
     pub fn remaining(self) -> &'a [Token] {
-        &self.setting.tokens[self.position as usize..]
+        self.setting.tokens.get(self.position as usize..).unwrap_or_default()
     }
 
     #[inline]
@@ -98,21 +115,64 @@ impl<'a> Input<'a> {
     }
 
     pub fn meaning(self, name: &str) -> Meaning {
-        self.setting.vocabulary.meaning(name)
+        self.setting.own_meanings.get(name).copied().unwrap_or_else(|| self.setting.vocabulary.meaning(name))
     }
 
     /// Whether an operand without a sign starts here.
     pub fn at_operand(self) -> bool {
-        use Kind::*;
-        match self.kind() {
-            Some(Name) => self.name().is_some_and(|name| !matches!(self.meaning(&name), Meaning::Keyword)),
-            Some(Integer | Decimal | Vulgar | Scientific | Literal | Fraction | Quoted | Open(_)) => true,
-            _ => false,
+        match self.name() {
+            Some(name) => !matches!(self.meaning(&name), Meaning::Keyword),
+            None => self.kind().is_some_and(Kind::starts_operand),
         }
     }
 
+    /// Whether what stands here, after an operand, is multiplied with it.
+    pub fn at_factor(self) -> bool {
+        let Some(name) = self.name().filter(|name| name.len() > 1) else { return self.at_operand() };
+        match self.meaning(&name) {
+            Meaning::Keyword => false,
+            Meaning::Value => true,
+            _ if is_reserved_keyword(&name) => false,
+            _ if self.awaits(&name) => self.is_taken(&name),
+            _ => !self.at_connective("and") && !self.at_connective("or"),
+        }
+    }
+
+    /// Whether `word`, which is `and` or `or`, stands here and joins two conditions.
+    pub fn at_connective(self, word: &'static str) -> bool {
+        let has_operand = |rest: Input| rest.at_operand() || rest.kind() == Some(Kind::Minus);
+        keyword(word)(self).is_ok_and(|(rest, _)| has_operand(rest) && !self.is_taken(word))
+    }
+
+    fn is_taken(self, name: &str) -> bool {
+        self.setting.own_meanings.contains_key(name) || self.setting.vocabulary.is_taken(name)
+    }
+
+    /// Whether a command that is still being read has a clause that starts with `word`.
+    pub fn awaits(self, word: &str) -> bool {
+        let (commands, mut enclosure) = (self.setting.commands.borrow(), self.enclosure);
+        while let Enclosure::Command(index) = enclosure {
+            let (clauses, outer) = commands[index as usize];
+            if clauses.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(word)) {
+                return true;
+            }
+            enclosure = outer;
+        }
+        false
+    }
+
+    pub fn inside(self, enclosure: Enclosure) -> Input<'a> {
+        Input { enclosure, ..self }
+    }
+
+    pub fn inside_command(self, clauses: Clauses) -> Input<'a> {
+        let mut commands = self.setting.commands.borrow_mut();
+        commands.push((clauses, self.enclosure));
+        self.inside(Enclosure::Command(commands.len() as u32 - 1))
+    }
+
     pub fn is_outermost(self) -> bool {
-        self.depth == 0
+        self.enclosure == Enclosure::Statement
     }
 
     /// One level further in, unless that passes the limit.
@@ -128,8 +188,8 @@ impl<'a> Input<'a> {
     }
 
     /// This position at the depth of `outer`.
-    pub fn back_in(self, outer: Input) -> Input<'a> {
-        Input { depth: outer.depth, ..self }
+    pub fn back_in(self, outer: Input<'a>) -> Input<'a> {
+        Input { position: self.position, ..outer }
     }
 
     /// The error for finding the next token where `wanted` should be.
@@ -141,6 +201,9 @@ impl<'a> Input<'a> {
         };
         let between_digits =
             self.behind(1).is_some_and(|before| before.kind == Kind::Integer) && self.advance().touches(Kind::Integer);
+        if text == "\n" {
+            return Error::new(format!("expected {wanted} before the end of the line")).at(span);
+        }
         let error = Error::new(format!("expected {wanted}, found `{text}`")).at(span);
         match token.kind {
             Kind::Invalid if text == "~" || (text == "." && self.advance().touches(Kind::Name)) => unreadable(text)
@@ -151,7 +214,12 @@ impl<'a> Input<'a> {
                 error.hint("a decimal is written with a point, and thousands with no separator")
             }
             Kind::Assign if self.behind(3).is_some_and(|open| open.kind == Kind::Open(Bracket::Round)) => {
-                error.hint("a polynomial is named without its variable, as in `f = y^2`; `==` compares two values")
+                error.hint("a function is defined once, on names, as in `p(n) = y^n`; `==` compares two values")
+            }
+            Kind::Less | Kind::Greater | Kind::AtMost | Kind::AtLeast
+                if self.behind(1).is_some_and(|t| t.kind.ends_operand()) =>
+            {
+                error.hint("join two comparisons with `and`")
             }
             Kind::Assign => error.hint("`=` gives a value to a name; `==` compares two values"),
             Kind::Divide if self.touches(Kind::Divide) => {
@@ -177,11 +245,11 @@ fn unreadable(text: &str) -> Error {
         _ => Error::new(format!("unexpected `{text}` (U+{:04X})", first as u32)),
     };
     match first {
-        _ if text == "\\sqrt" || ('√'..='∜').contains(&first) => Error::radical(),
         '"' | '“' | '„' | '‘' => Error::new("this quotation mark is never closed"),
         '\'' | '’' | '′' => error.hint("close the quotation, or write `diff f` for a derivative"),
-        '%' => error.hint("`_` is the last result, `rem(f, g)` is a remainder, and `#` starts a comment"),
-        '.' | '…' | '⋯' => error.hint("write every term out, with `*` for a product"),
+        '%' => error.hint("`_` is the last result, `n mod 4` and `rem(f, g)` are remainders, and `#` starts a comment"),
+        '.' | '…' | '⋯' => error.hint("write every term out, with `*` for a product; `1..9` is a range"),
+        '&' | '|' | '!' => error.hint("conditions are joined with `and`, `or` and `not`, and `product(1..n)` is n!"),
         'Â' | 'â' | 'Ã' | '\u{fffd}' => error.hint("the text was saved in the wrong encoding; save it as UTF-8"),
         _ if first.is_alphabetic() => error.hint("names are made of the letters a to z, Greek letters, digits and `_`"),
         _ => error,
@@ -246,7 +314,7 @@ pub fn within<'a, T>(
     move |outer| {
         let (input, opener) = token(Kind::Open(bracket))(outer)?;
         let (input, ()) = input.deeper()?;
-        let (input, found) = inner(input)?;
+        let (input, found) = inner(input.inside(Enclosure::Brackets))?;
         match input.kind() {
             Some(Kind::Close(closed)) if closed == bracket => Ok((input.advance().back_in(outer), found)),
             None => fail(never_closed(outer.text(opener), bracket).at(opener)),
@@ -258,7 +326,7 @@ pub fn within<'a, T>(
 pub fn never_closed(opener: &str, bracket: Bracket) -> Error {
     let error = Error::new(format!("this `{opener}` is never closed"));
     match bracket {
-        Bracket::Angle => error.hint("`<f, g>` is an ideal; values are compared only with `==` and `!=`"),
+        Bracket::Angle => error.hint("`<f, g>` is an ideal; a comparison has a space on both sides, as in `n < 3`"),
         _ => error.hint(format!("add the missing `{}`", bracket.closer())),
     }
 }

@@ -4,7 +4,7 @@
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while1};
 use nom::character::complete::{alpha1, char, digit0, digit1, one_of};
-use nom::combinator::{opt, recognize, value};
+use nom::combinator::{not, opt, recognize, value};
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
 
@@ -51,6 +51,17 @@ pub enum Kind {
     Assign,
     Equal,
     Unequal,
+    /// A `<` or `>` is first read as a bracket. It becomes one of these when its statement is cut out.
+    Less,
+    Greater,
+    AtMost,
+    AtLeast,
+    /// `..`
+    Range,
+    /// A word that is first read as a name, and is found to be part of a loop or a condition.
+    Control(Control),
+    /// `√`, `∛`, `∜` or `\sqrt`
+    Radical,
     Comma,
     Question,
     /// `\frac`
@@ -65,11 +76,36 @@ pub enum Kind {
     Invalid,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Control {
+    For,
+    Do,
+    If,
+    Then,
+    Else,
+    End,
+    /// The `if` of a comprehension.
+    Filter,
+}
+
 impl Kind {
     /// Whether a statement that stops at this token goes on in the next line.
     pub fn continues(self) -> bool {
         use Kind::*;
         matches!(self, Plus | Minus | Times | Divide | Caret | Assign | Equal | Unequal | Comma)
+            || matches!(self, Less | Greater | AtMost | AtLeast | Range)
+    }
+
+    pub(super) fn starts_operand(self) -> bool {
+        use Kind::*;
+        matches!(self, Name | Integer | Decimal | Vulgar | Scientific | Literal | Fraction | Radical | Quoted | Open(_))
+            || self == Control(self::Control::If)
+    }
+
+    pub(super) fn ends_operand(self) -> bool {
+        use Kind::*;
+        matches!(self, Name | Integer | Decimal | Vulgar | Scientific | Literal | Raised | Quoted | Close(_))
+            || self == Control(self::Control::End)
     }
 }
 
@@ -88,6 +124,7 @@ pub struct Token {
     pub gap: Gap,
 }
 
+#[derive(Clone)]
 pub struct Tokens<'a> {
     text: &'a str,
     rest: &'a str,
@@ -152,7 +189,11 @@ type Lexed<'a> = IResult<&'a str, Kind, ()>;
 fn token(input: &str, first: char) -> (&str, Kind) {
     let rest = &input[first.len_utf8()..];
     let lexed = match first {
+        '.' if rest.starts_with("..") => Ok((rest.trim_start_matches('.'), Kind::Invalid)),
+        '.' if rest.starts_with('.') => Ok((&rest[1..], Kind::Range)),
         '0'..='9' | '.' => number(input),
+        '<' if rest.starts_with('=') => Ok((&rest[1..], Kind::AtMost)),
+        '>' if rest.starts_with('=') && !rest.starts_with("==") => Ok((&rest[1..], Kind::AtLeast)),
         '#' => value(Kind::Comment, take_till(|c| c == '\n')).parse(input),
         '"' | '\'' | '“' | '„' | '‘' => quoted(rest, first),
         '*' if rest.starts_with('*') => Ok((&rest[1..], Kind::Caret)),
@@ -186,6 +227,9 @@ fn symbol(c: char) -> Option<Kind> {
         '^' | 'ˆ' | '＾' => Kind::Caret,
         '=' | '≔' | '＝' => Kind::Assign,
         '≠' => Kind::Unequal,
+        '≤' | '⩽' => Kind::AtMost,
+        '≥' | '⩾' => Kind::AtLeast,
+        '√'..='∜' => Kind::Radical,
         ',' | '，' => Kind::Comma,
         ';' | '；' => Kind::Semicolon,
         '?' => Kind::Question,
@@ -206,7 +250,7 @@ fn symbol(c: char) -> Option<Kind> {
 
 fn number(input: &str) -> Lexed<'_> {
     let (rest, whole) = digit0(input)?;
-    let (rest, fraction) = opt(preceded(char('.'), digit0)).parse(rest)?;
+    let (rest, fraction) = opt(preceded((char('.'), not(char('.'))), digit0)).parse(rest)?;
     if whole.is_empty() && fraction.is_none_or(str::is_empty) {
         return Err(nom::Err::Error(()));
     }
@@ -238,6 +282,9 @@ fn latex(input: &str) -> Lexed<'_> {
         "cdot" | "times" | "ast" => Kind::Times,
         "div" => Kind::Divide,
         "ne" | "neq" => Kind::Unequal,
+        "le" | "leq" => Kind::AtMost,
+        "ge" | "geq" => Kind::AtLeast,
+        "sqrt" => Kind::Radical,
         "coloneqq" => Kind::Assign,
         "langle" => Kind::Open(Bracket::Angle),
         "rangle" => Kind::Close(Bracket::Angle),

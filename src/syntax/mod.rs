@@ -9,16 +9,24 @@ mod expression;
 mod input;
 mod lexer;
 mod names;
+mod program;
 mod source;
 mod split;
 mod statement;
+mod structure;
 mod vocabulary;
+mod words;
 
-pub use ast::{Call, Clause, Declared, Expr, Node, Operand, Placed, Relation, Statement, Word};
+pub use ast::{
+    Binder, Call, Clause, Comprehension, Conditional, Connective, Declared, Definition, Expr, Loop, Node, Operand,
+    Placed, Relation, Statement, Step, Word,
+};
 pub use error::{Cause, Error, Result, Span};
 pub use lexer::{Bracket, Kind, Token, tokens};
 pub use names::{Name, greek_letter, natural_order, split_subscript};
 pub use source::{Encoding, Guess, Place, Source, mended};
 pub use split::{Passage, Piece, passages, pieces};
 pub use statement::parse;
-pub use vocabulary::{Meaning, Signature, Takes, Vocabulary};
+pub use vocabulary::{
+    Clauses, Meaning, Reach, Signature, Takes, Vocabulary, is_reserved, is_reserved_command, is_reserved_keyword,
+};

@@ -70,7 +70,8 @@ fn macro_stem(input: &str) -> Option<(&str, String)> {
         return stem.starts_with(char::is_alphabetic).then(|| (rest, stem.into()));
     }
     let word = word.strip_prefix("var").unwrap_or(word);
-    (greek_letter(word).is_some() || ["gcd", "dim", "in"].contains(&word)).then(|| (rest, word.into()))
+    (greek_letter(word).is_some() || ["gcd", "dim", "in", "det", "cos", "sin", "tan"].contains(&word))
+        .then(|| (rest, word.into()))
 }
 
 /// A Greek letter is a name by itself, so that `αy` is a product.

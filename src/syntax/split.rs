@@ -1,9 +1,9 @@
-//! Cuts a source into statements. A newline or `;` ends one; an open bracket or a trailing operator
-//! continues it.
+//! A source as a run of statements, with the comments and gaps between them.
 
 use std::sync::Arc;
 
-use super::lexer::{Gap, Kind, Token, tokens};
+use super::lexer::{Kind, Token, tokens};
+use super::structure::next_statement;
 use super::{Place, Source, Span};
 
 /// The tokens of one statement.
@@ -54,7 +54,7 @@ pub fn pieces(source: &Arc<Source>) -> impl Iterator<Item = Arc<Piece>> {
     let mut lexer = tokens(&source.text);
     let (mut line, mut counted, mut previous_end) = (source.first_line, 0, None);
     std::iter::from_fn(move || {
-        let (tokens, complete) = next_statement(&mut lexer);
+        let (tokens, complete) = next_statement(&source.text, &mut lexer);
         let span = tokens.first()?.span.to(tokens.last()?.span);
         line += source.text[counted..span.start()].matches('\n').count();
         counted = span.start();
@@ -63,34 +63,6 @@ pub fn pieces(source: &Arc<Source>) -> impl Iterator<Item = Arc<Piece>> {
             .is_some_and(|end| source.text[end..span.start()].matches('\n').count() == 1);
         Some(Arc::new(Piece { source: source.clone(), span, line, complete, tokens, follows_statement }))
     })
-}
-
-fn next_statement(lexer: &mut impl Iterator<Item = Token>) -> (Vec<Token>, bool) {
-    let mut taken: Vec<Token> = Vec::new();
-    let (mut depth, mut gap, mut hopeless) = (0usize, Gap::None, false);
-    let is_open = |taken: &[Token], depth| depth > 0 || taken.last().is_some_and(|t| t.kind.continues());
-    for mut token in lexer {
-        match token.kind {
-            Kind::Comment | Kind::Layout => gap = gap.max(token.gap),
-            Kind::Newline | Kind::Semicolon if taken.is_empty() => gap = Gap::None,
-            Kind::Newline if !hopeless && is_open(&taken, depth) => gap = Gap::Line,
-            Kind::Newline => return (taken, true),
-            Kind::Semicolon if depth == 0 => return (taken, true),
-            kind => {
-                match kind {
-                    Kind::Open(_) => depth += 1,
-                    Kind::Close(_) => depth = depth.saturating_sub(1),
-                    // No further line can mend these, so none is waited for.
-                    Kind::Invalid | Kind::Semicolon => hopeless = true,
-                    _ => {}
-                }
-                token.gap = token.gap.max(std::mem::replace(&mut gap, Gap::None));
-                taken.push(token);
-            }
-        }
-    }
-    let complete = hopeless || !is_open(&taken, depth);
-    (taken, complete)
 }
 
 /// A script as a reader meets it.

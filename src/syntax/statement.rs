@@ -1,7 +1,7 @@
 //! The grammar of statements and commands.
 //!
 //! ```text
-//! statement = ("time" | "try") statement | [declarer] name "=" value | relation
+//! statement = ("time" | "try") statement | [declarer] name "=" value | definition | loop | condition
 //! call      = command [word] ("(" arguments {clause} ")" | arguments) {clause} [quoted]
 //! ```
 
@@ -10,16 +10,30 @@ use nom::branch::alt;
 use nom::combinator::{opt, value};
 use nom::sequence::terminated;
 
-use super::expression::{entries, entry, placed, relation, sum};
+use super::expression::{atom, condition, entries, entry, placed, range, relation, sum};
 use super::input::{Fault, Input, Parsed, Setting, commas, expect, fail, keyword, never_closed, token, within, word};
-use super::lexer::{Bracket, Gap, Kind};
+use super::lexer::{Bracket, Control, Gap, Kind};
+use super::program::{at_definition, definition, foreign_program, repetition};
 use super::{
-    Call, Clause, Declared, Error, Expr, Meaning, Node, Piece, Result, Signature, Statement, Takes, Vocabulary,
+    Call, Cause, Clause, Declared, Error, Expr, Meaning, Node, Piece, Reach, Result, Signature, Statement, Takes,
+    Vocabulary, is_reserved, words,
 };
 
 pub fn parse(piece: &Piece, vocabulary: &dyn Vocabulary, nesting_limit: usize) -> Result<Statement> {
-    let setting = Setting { piece, tokens: &piece.tokens, vocabulary, nesting_limit };
+    let (own_meanings, commands) = Default::default();
+    let mut setting = Setting { piece, tokens: &piece.tokens, vocabulary, nesting_limit, own_meanings, commands };
+    setting.own_meanings = words::own_meanings(Input::new(&setting));
     let input = Input::new(&setting);
+    let is_tried = piece.complete && keyword("try")(input).is_ok_and(|(rest, _)| rest.peek().is_some());
+    match whole_statement(input).map_err(|error| foreign_program(input).unwrap_or(error)) {
+        Err(error) if is_tried && error.cause != Cause::Limit => {
+            Ok(Statement::Tried(Box::new(Statement::Unreadable(error))))
+        }
+        parsed => parsed,
+    }
+}
+
+fn whole_statement(input: Input) -> Result<Statement> {
     if let Some(error) = stray_continuation(input) {
         return Err(error);
     }
@@ -62,7 +76,13 @@ fn unclosed_before(input: Input, error: &Error) -> Option<Error> {
     (piece.place(span).line < piece.place(error.span?).line).then(|| never_closed(input.text(span), bracket).at(span))
 }
 
-fn statement(input: Input) -> Parsed<Statement> {
+pub fn statement(input: Input) -> Parsed<Statement> {
+    if input.kind() == Some(Kind::Control(Control::For)) {
+        return repetition(input);
+    }
+    if at_definition(input).is_some() {
+        return definition(input);
+    }
     let (rest, declared) = opt(declarer).parse(input)?;
     if let Ok((rest, name)) = terminated(word, token(Kind::Assign)).parse(rest) {
         let declared = declared.unwrap_or(Declared::Anything);
@@ -70,7 +90,9 @@ fn statement(input: Input) -> Parsed<Statement> {
         return Ok((rest, Statement::Assignment { declared, name, value }));
     }
     if let Ok((rest, _)) = keyword("time")(input)
-        && (opt(declarer), word, token(Kind::Assign)).parse(rest).is_ok()
+        && (rest.kind() == Some(Kind::Control(Control::For))
+            || at_definition(rest).is_some()
+            || (opt(declarer), word, token(Kind::Assign)).parse(rest).is_ok())
     {
         return statement.map(|timed| Statement::Timed(Box::new(timed))).parse(rest.deeper()?.0);
     }
@@ -80,7 +102,7 @@ fn statement(input: Input) -> Parsed<Statement> {
     if let (Some(Kind::Question), Meaning::Command(help)) = (input.kind(), input.meaning("help")) {
         return call(input, help).map(|(rest, expr)| (rest, Statement::Expression(expr)));
     }
-    relation.map(Statement::Expression).parse(input)
+    condition.map(Statement::Expression).parse(input)
 }
 
 fn declarer(input: Input) -> Parsed<Declared> {
@@ -101,18 +123,21 @@ fn assigned(input: Input, declared: Declared) -> Parsed<Expr> {
             let node = if generators.len() == 1 { generators.remove(0).node } else { Node::Ideal(generators) };
             (rest, Expr { node, span: input.until(rest) })
         }
-        _ => return relation(input),
+        _ => return condition(input),
     };
     placed(rest, value)
 }
 
 /// A command, starting at its name.
-pub fn call(start: Input, signature: Signature) -> Parsed<Expr> {
+pub fn call<'a>(start: Input<'a>, signature: Signature) -> Parsed<'a, Expr> {
     let mut call = Call { name: signature.name, span: start.here(), word: None, args: Vec::new(), clauses: Vec::new() };
     let (mut input, ()) = start.advance().deeper()?;
-    if has_argument_list(input) {
-        let inside = |input| {
-            let (input, word) = leading_word(input, signature)?;
+    input = input.inside_command(signature.clauses);
+    if signature.reach == Reach::Atom && input.kind() != Some(Kind::Open(Bracket::Round)) {
+        (input, call.args) = lone_atom(input, signature)?;
+    } else if signature.reach == Reach::Atom || has_argument_list(input) {
+        let inside = |input: Input<'a>| {
+            let (input, word) = leading_word(input.inside_command(signature.clauses), signature)?;
             let (input, args) =
                 if input.name().is_some() && !input.at_operand() { (input, Vec::new()) } else { entries(input)? };
             let mut found = Vec::new();
@@ -123,8 +148,14 @@ pub fn call(start: Input, signature: Signature) -> Parsed<Expr> {
     } else {
         (input, call.word) = leading_word(input, signature)?;
         let signed = matches!(input.kind(), Some(Kind::Minus | Kind::Plus));
-        if signed || (input.at_operand() && !input.touches(Kind::Open(Bracket::Square))) {
-            let argument = if signature.condition { entry } else { sum };
+        // In `basis[2]` the bracket is an index.
+        let is_index = input.touches(Kind::Open(Bracket::Square)) && is_reserved(signature.name);
+        if signed || (input.at_operand() && !is_index) {
+            let argument = match signature.reach {
+                Reach::Condition => entry,
+                Reach::Comparison => relation,
+                Reach::Sum | Reach::Atom => range,
+            };
             // Inside brackets a comma belongs to them: `gcd(diff f, f)`.
             (input, call.args) = if start.is_outermost() {
                 commas(argument)(input)?
@@ -141,6 +172,18 @@ pub fn call(start: Input, signature: Signature) -> Parsed<Expr> {
     }
     call.span = start.until(input);
     Ok((input.back_in(start), Expr { span: call.span, node: Node::Call(Box::new(call)) }))
+}
+
+/// The `2` of `sqrt 2`, which may not run on into a product.
+fn lone_atom(input: Input, signature: Signature) -> Parsed<Vec<Expr>> {
+    let (rest, argument) = atom(input)?;
+    let runs_on =
+        matches!(rest.kind(), Some(Kind::Times | Kind::Divide | Kind::Caret | Kind::Raised)) || rest.at_factor();
+    if runs_on && input.kind() != Some(Kind::Open(Bracket::Curly)) {
+        let error = Error::new(format!("it is ambiguous where the argument of `{}` ends", signature.name));
+        return fail(error.at(rest.here()).hint(format!("write `{}(…)`", signature.name)));
+    }
+    Ok((rest, vec![argument]))
 }
 
 /// `gcd(f, g)` and `gcd (f, g)` have a list of arguments; in `factor (y+1)*(y-1)` the bracket only

@@ -2,6 +2,33 @@
 
 use super::Error;
 
+/// The commands that can never be names. No word is ever added to this list or the next: any other word is a command
+/// or a keyword only where its syntax follows it and the session has no such name, so that it takes no name away.
+#[rustfmt::skip]
+const RESERVED_COMMANDS: &[&str] = &[
+    "approx", "assert", "automorphisms", "basis", "cache", "charpoly", "coeff", "decompose", "degree", "diff",
+    "dim", "discriminant", "eliminate", "exit", "expand", "explain", "export", "factor", "field", "forget", "gcd",
+    "groebner", "help", "ideal", "intersect", "irreducible", "isomorphism", "latex", "length", "load", "matrix",
+    "minpoly", "norm", "not", "plot", "primaries", "primitive", "quit", "quo", "quotient", "radical", "reduce",
+    "rem", "resultant", "roots", "save", "set", "show", "splitting", "sqfree", "subst", "time", "trace", "try",
+    "use", "vars", "why",
+];
+
+const RESERVED_KEYWORDS: &[&str] =
+    &["absolute", "digits", "in", "method", "mod", "order", "over", "overwrite", "using"];
+
+pub fn is_reserved_command(name: &str) -> bool {
+    RESERVED_COMMANDS.iter().any(|word| word.eq_ignore_ascii_case(name))
+}
+
+pub fn is_reserved_keyword(name: &str) -> bool {
+    RESERVED_KEYWORDS.iter().any(|word| word.eq_ignore_ascii_case(name))
+}
+
+pub fn is_reserved(name: &str) -> bool {
+    is_reserved_command(name) || is_reserved_keyword(name)
+}
+
 /// What follows a clause's keyword.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Takes {
@@ -15,15 +42,29 @@ pub enum Takes {
     Values,
 }
 
+pub type Clauses = &'static [(&'static str, Takes)];
+
+/// How much of what follows is the argument of a command that has no brackets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// `sqrt 2`
+    Atom,
+    /// `factor y^2 - 1`
+    Sum,
+    /// `not f == g`
+    Comparison,
+    /// `assert f == g and n > 2`
+    Condition,
+}
+
 /// How a command is written.
 #[derive(Clone, Copy, Debug)]
 pub struct Signature {
     pub name: &'static str,
     /// A word may come before the arguments, as in `export gp V` and `help factor`.
     pub word: bool,
-    /// The argument may be a comparison, as in `assert f == g`.
-    pub condition: bool,
-    pub clauses: &'static [(&'static str, Takes)],
+    pub reach: Reach,
+    pub clauses: Clauses,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +82,12 @@ pub enum Meaning {
 
 pub trait Vocabulary {
     fn meaning(&self, name: &str) -> Meaning;
+
+    /// Whether the session has a value, a generator or an indeterminate of this name.
+    fn is_taken(&self, name: &str) -> bool;
+
+    /// The command of this name, even if the name is taken.
+    fn command(&self, name: &str) -> Option<Signature>;
 
     /// The objection to `name` standing where a command would, as in `facter f`.
     fn misused_as_command(&self, name: &str) -> Option<Error>;

@@ -4,6 +4,7 @@ mod declare;
 mod embed;
 mod group_order;
 mod maximal;
+mod order;
 #[cfg(test)]
 mod relation_tests;
 pub mod relative;
@@ -11,6 +12,7 @@ mod split;
 
 pub use declare::{DeclareError, Quotient, declare, galois_field};
 pub use embed::{Embedding, automorphisms, isomorphism};
+pub use order::{NoOrder, order};
 pub use split::{Root, roots, splitting_field};
 
 #[cfg(test)]

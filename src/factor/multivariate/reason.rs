@@ -26,16 +26,6 @@ impl From<Reason> for Proof {
     }
 }
 
-impl Proof {
-    /// The clause that it displays as, with a name for each variable. Backticks enclose mathematics.
-    pub fn naming(&self, name: &dyn Fn(usize) -> String) -> String {
-        match self {
-            Proof::Multivariate(reason) => reason.naming(name),
-            _ => self.to_string(),
-        }
-    }
-}
-
 impl Reason {
     /// For a factor of the changed polynomial.
     pub(super) fn changed(change: &Compression, factor: &Factor) -> Reason {
@@ -44,7 +34,7 @@ impl Reason {
         Reason::Changed { old, new, proof: Box::new(factor.proof.clone()) }
     }
 
-    pub fn naming(&self, name: &dyn Fn(usize) -> String) -> String {
+    pub fn clause(&self, name: &dyn Fn(usize) -> String, is_rational: bool) -> String {
         match self {
             Reason::TwoPowers { x, degree: 1 } => {
                 format!("it has degree 1 in `{}`, and its two coefficients are coprime", name(*x))
@@ -58,14 +48,18 @@ impl Reason {
                 name(*x),
                 name(*y)
             ),
-            Reason::Point { point, proof, .. } if point.is_empty() => proof.to_string(),
+            Reason::Point { point, proof, .. } if point.is_empty() => proof.clause(name, is_rational),
             Reason::Point { x, point, degree, proof } => {
                 let values: Vec<String> = point.iter().map(|(v, value)| format!("`{} = {value}`", name(*v))).collect();
                 let (x, values) = (name(*x), values.join(", "));
                 let start = format!(
                     "its coefficients in `{x}` are coprime, and at {values} it keeps its degree {degree} in `{x}`"
                 );
-                if *degree == 1 { start } else { format!("{start} and becomes irreducible: {proof}") }
+                if *degree == 1 {
+                    start
+                } else {
+                    format!("{start} and becomes irreducible: {}", proof.clause(name, is_rational))
+                }
             }
             Reason::Line { x, local_factors, line_factors, extension, conjugates } => {
                 let over = match (extension, conjugates) {
@@ -95,7 +89,7 @@ impl Reason {
                 format!(
                     "an invertible change of variables makes it a monomial times a polynomial in `{}`, and as such {}",
                     names.join("`, `"),
-                    proof.naming(&rename)
+                    proof.clause(&rename, is_rational)
                 )
             }
         }

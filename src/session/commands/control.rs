@@ -10,7 +10,7 @@ use crate::session::eval::Context;
 use crate::session::settings::{self, NUMBERS, Settings};
 use crate::session::suggest::suggesting;
 use crate::session::values::{Message, Truth, Value};
-use crate::syntax::{Call, Error, Expr, Node, Relation, Result};
+use crate::syntax::{Call, Error, Expr, Name, Node, Reach, Relation, Result};
 
 pub const GROUP: Group = Group {
     title: "The session",
@@ -19,24 +19,24 @@ pub const GROUP: Group = Group {
             usage: &["assert condition"],
             summary: "Fail unless a condition is true",
             details: &[
-                "A condition is a comparison with `==` or `!=`, a test `f in I`, or a command that answers `true` or `false`. A failed comparison shows both sides.",
+                "A condition is a comparison such as `f == g` or `n < 3`, a test `f in I`, or a command that answers `true` or `false`; `and`, `or` and `not` combine them. A failed comparison shows both sides.",
             ],
             example: &["assert (y + 1)^2 == y^2 + 2*y + 1", "assert irreducible y^2 - 2"],
-            condition: true,
+            reach: Reach::Condition,
             ..Command::new("assert", assert)
         },
         Command {
             usage: &["not condition"],
             summary: "The opposite of a condition",
             example: &["assert not irreducible y^2 - 4"],
-            condition: true,
+            reach: Reach::Comparison,
             ..Command::new("not", |cx, call| Ok(Truth(!cx.truth(&call.args[0])?).into()))
         },
         Command {
             usage: &["time statement"],
             summary: "Run a statement and say how long it took",
             example: &["time F = factor y^12 - 1"],
-            condition: true,
+            reach: Reach::Condition,
             ..Command::new("time", time)
         },
         Command {
@@ -85,7 +85,7 @@ fn assert(cx: &mut Context, call: &Call) -> Result<Value> {
         Node::Relation(Relation::Equal, sides) => {
             let [left, right] = cx.sides(sides)?;
             let differ = !cx.equal(&left, &right)?;
-            let shown = |side: &Value| side.text(&cx.env).without_notes().plain();
+            let shown = |side: &Value| cx.plain_text(side);
             differ.then(|| {
                 failure.hint(format!("the left side is `{}` and the right side is `{}`", shown(&left), shown(&right)))
             })
@@ -159,7 +159,11 @@ fn listing(mut settings: Settings, only: Option<&str>) -> Value {
 
 fn forget(cx: &mut Context, call: &Call) -> Result<Value> {
     for argument in &call.args {
-        if !argument.name().is_some_and(|name| cx.env.forget(name)) {
+        let is_word = |name: &Name| super::find(name).is_some();
+        if !argument
+            .name()
+            .is_some_and(|name| cx.env.forget(name) || is_word(name) && cx.env.indeterminates.remove_mut(name))
+        {
             return Err(Error::new("only a name that was assigned to can be forgotten")
                 .at(argument.span)
                 .hint("`vars` lists them"));

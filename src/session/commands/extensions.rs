@@ -7,8 +7,8 @@ use crate::render::{count, notation};
 use crate::session::ambient::generator_index;
 use crate::session::eval::Context;
 use crate::session::settings::over_limit;
-use crate::session::values::{List, Primitive, Truth, Value};
-use crate::syntax::{Call, Error, Result, Takes};
+use crate::session::values::{List, Primitive, Truth, Value, tower_over};
+use crate::syntax::{Call, Result, Takes};
 use crate::tower::{self, Embedding};
 
 const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
@@ -37,7 +37,8 @@ pub const GROUP: Group = Group {
             ],
             example: &["field K = Q[a,b]/<a^2 - 2, b^2 - 3>", "P = primitive K", "subst(P[3], lambda, P)"],
             arguments: 0..=1,
-            ..Command::new("primitive", |cx, call| Ok(Primitive::of(&subject(cx, call)?).into()))
+            proof: "Its minimal polynomial has the degree of the field, so its powers span the field.",
+            ..Command::new("primitive", primitive)
         },
         Command {
             usage: &["automorphisms [L] [over K]"],
@@ -54,6 +55,7 @@ pub const GROUP: Group = Group {
             ],
             arguments: 0..=1,
             clauses: OVER,
+            proof: "An automorphism must send each generator to a root of that generator's equation, with the earlier images put in. All such roots were found by factoring, or ruled out by degree patterns modulo primes. Over a finite field the automorphisms are the powers of Frobenius.",
             ..Command::new("automorphisms", automorphisms)
         },
         Command {
@@ -67,6 +69,7 @@ pub const GROUP: Group = Group {
                 "s(a*b)",
             ],
             arguments: 2..=2,
+            proof: "A map must send each generator to a root of that generator's equation, and between fields of one degree any such map is onto. The roots were found by factoring, or ruled out by degree patterns modulo primes.",
             ..Command::new("isomorphism", isomorphism)
         },
     ],
@@ -75,6 +78,14 @@ pub const GROUP: Group = Group {
 /// The field that `call` names, else the current one.
 fn subject(cx: &mut Context, call: &Call) -> Result<Field> {
     call.args.first().map_or(Ok(cx.reading_field().clone()), |field| cx.field(field))
+}
+
+fn primitive(cx: &mut Context, call: &Call) -> Result<Value> {
+    let field = subject(cx, call)?;
+    if field.is_finite() {
+        cx.note("it generates the field, but perhaps not the multiplicative group; `order` tells".to_owned());
+    }
+    Ok(Primitive::of(&field).into())
 }
 
 fn splitting(cx: &mut Context, call: &Call) -> Result<Value> {
@@ -99,14 +110,11 @@ fn splitting(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn automorphisms(cx: &mut Context, call: &Call) -> Result<Value> {
-    let field = subject(cx, call)?;
+    let mut field = subject(cx, call)?;
     let mut fixed = field.ground().clone();
     if let Some(over) = call.clause_value("over") {
         fixed = cx.field(over)?;
-        if !field.contains(&fixed) {
-            let message = format!("{} is not a field below {}", cx.env.name_of(&fixed), cx.env.name_of(&field));
-            return Err(Error::new(message).at(over.span));
-        }
+        field = tower_over(&field, &fixed, &cx.env).map_err(|error| error.at(over.span))?;
     }
     let fixes = |map: &Embedding| (0..fixed.variables()).all(|i| map.images[i] == field.generator(i));
     let maps: Vec<_> = tower::automorphisms(&field).into_iter().filter(fixes).collect();

@@ -2,11 +2,12 @@
 
 use super::{Command, Group, miswritten};
 use crate::factor::{self, FactorError, Method, Options};
-use crate::render::enumerate;
+use crate::field::Field;
+use crate::render::{Text, enumerate};
 use crate::session::eval::Context;
 use crate::session::suggest::suggesting;
-use crate::session::values::{Explanation, Factorization, Message, Polynomial, Truth, Value};
-use crate::syntax::{Call, Error, Node, Result, Takes, Word};
+use crate::session::values::{BuchbergerExplanation, Explanation, Factorization, Message, Polynomial, Truth, Value};
+use crate::syntax::{Call, Error, Node, Reach, Result, Takes, Word};
 
 const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
 
@@ -38,22 +39,33 @@ pub const GROUP: Group = Group {
             ..Command::new("factor", factor)
         },
         Command {
-            usage: &["explain factor f [over K] [using r, ...]"],
-            summary: "Factor by the characteristic-polynomial method, step by step",
+            usage: &["explain factor f [over K] [using r, ...]", "explain groebner I [order O]"],
+            summary: "Factor by characteristic polynomials, or run Buchberger's algorithm, step by step",
             details: &[
                 "Each round shows the basis, the map `r`, its matrix, the characteristic polynomial and its factors, and the gcd that each gives. When the maps after `using` run out, random ones follow, which depend on the seed alone.",
+                "For a Groebner basis it shows each S-polynomial with its remainder, and then the reduction.",
             ],
-            example: &["field K = Q[i]/<i^2 + 1>", "explain factor y^2 + 1 using y, y + 2*i"],
+            example: &[
+                "field K = Q[i]/<i^2 + 1>",
+                "explain factor y^2 + 1 using y, y + 2*i",
+                "explain groebner <x^2 - y, x*y - 1>",
+            ],
             ..Command::new("explain", explain)
         },
         Command {
             usage: &["why F"],
             summary: "The proof behind a result",
             details: &[
-                "For a factorization it names the route taken and says why each factor is irreducible. Alone, `why` is about the last result.",
+                "It covers factorizations, `irreducible`, roots, gcds, fields, Groebner bases, `f in I`, decompositions, minimal polynomials and more. Where the reason of a first course applies, such as Eisenstein's criterion, it gives that one. Alone, `why` is about the last result.",
             ],
-            example: &["F = factor y^5 - y^4 - 2*y + 2", "why F"],
+            example: &[
+                "F = factor y^5 - y^4 - 2*y + 2",
+                "why F",
+                "why gcd(y^2 - 1, y^3 - 1)",
+                "why Q(sqrt(2), cbrt(2))",
+            ],
             arguments: 0..=1,
+            reach: Reach::Condition,
             ..Command::new("why", why)
         },
         Command {
@@ -98,13 +110,7 @@ fn problem(cx: &mut Context, call: &Call, usual: Method) -> Result<(Polynomial, 
     let f = cx.polynomial_over(&call.args[0], call)?;
     if f.terms().is_zero() {
         let error = Error::new("0 has no factorization: this polynomial is zero").at(call.args[0].span);
-        return Err(match f.field().names() {
-            [] => error,
-            names => error.hint(format!(
-                "the field's equations hold for {}; use another letter for the indeterminate",
-                enumerate(names.iter().map(|name| format!("`{name}`")), "and")
-            )),
-        });
+        return Err(with_generator_hint(error, f.field()));
     }
     let maps = call.clause("using").map_or(&[][..], |clause| &clause.args);
     let usual = if maps.is_empty() { usual } else { Method::Charpoly };
@@ -129,6 +135,15 @@ fn problem(cx: &mut Context, call: &Call, usual: Method) -> Result<(Polynomial, 
     Ok((f, Options { method, using, seed: cx.env.settings.seed }))
 }
 
+/// For a polynomial that came out constant, perhaps because a generator was taken for the unknown.
+pub fn with_generator_hint(error: Error, field: &Field) -> Error {
+    if field.is_embedded() || field.names().is_empty() {
+        return error;
+    }
+    let names = enumerate(field.names().iter().map(|name| format!("`{name}`")), "and");
+    error.hint(format!("the field's equations hold for {names}; use another letter for the indeterminate"))
+}
+
 fn wrong_map(error: Error, f: &Polynomial) -> Error {
     let letters = f.variables().iter().map(|name| name.as_str()).chain(f.field().names().iter().map(String::as_str));
     error.hint(format!("a map is a polynomial in {}; `over K` factors over a larger field", enumerate(letters, "and")))
@@ -144,6 +159,10 @@ fn method_named(word: &Word) -> Result<Method> {
 fn explain(cx: &mut Context, call: &Call) -> Result<Value> {
     let inner = match &call.args[0].node {
         Node::Call(inner) if inner.name == "factor" => inner,
+        Node::Call(inner) if inner.name == "groebner" => {
+            cx.check_call(inner)?;
+            return Ok(BuchbergerExplanation::of(super::ideals::ordered(cx, inner)?)?.into());
+        }
         _ => return miswritten(cx, call),
     };
     cx.check_call(inner)?;
@@ -157,15 +176,12 @@ fn explain(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn why(cx: &mut Context, call: &Call) -> Result<Value> {
-    let value = match call.args.first().map(|argument| &argument.node) {
-        Some(Node::Call(inner)) if inner.name == "irreducible" => {
-            cx.check_call(inner).and_then(|_| factor(cx, inner))?
-        }
-        _ => cx.argument_or_last(call)?,
+    let value = cx.argument_or_last(call)?;
+    let missing = || {
+        Error::new(format!("{} carries no proof", value.a_kind()))
+            .hint("`why` takes the result of a command, such as `factor f`, `gcd(f, g)` or `groebner I`")
     };
-    let missing =
-        || Error::new(format!("{} carries no proof", value.a_kind())).hint("`why` takes a result such as `factor f`");
-    Ok(Message::new("proof", value.proof(&cx.env).ok_or_else(missing)?).into())
+    Ok(Message::new("proof", value.why(&cx.env).ok_or_else(missing)?).into())
 }
 
 fn sqfree(cx: &mut Context, call: &Call) -> Result<Value> {
@@ -176,5 +192,10 @@ fn sqfree(cx: &mut Context, call: &Call) -> Result<Value> {
 fn irreducible(cx: &mut Context, call: &Call) -> Result<Value> {
     let f = cx.polynomial_over(&call.args[0], call)?;
     cx.note_units(std::slice::from_ref(f.terms()));
-    Ok(Truth(!f.terms().is_constant() && factored(&f, &Options::default())?.is_irreducible()).into())
+    if f.terms().is_constant() {
+        return Ok(Value::from(Truth(false))
+            .because(|_| Text::new().prose("A constant is 0 or a unit, and neither is irreducible.")));
+    }
+    let product = factored(&f, &Options::default())?;
+    Ok(Value::from(Truth(product.is_irreducible())).because(move |env| product.argument(env)))
 }

@@ -43,6 +43,6 @@ pub const GROUP: Group = Group {
 
 fn switch(cx: &mut Context, call: &Call) -> Result<Value> {
     let field = cx.field(&call.args[0])?;
-    cx.make_current(&field);
+    cx.make_current(&field)?;
     Ok(Message::note(format!("now over `{}`", cx.env.name_of(&field))).into())
 }

@@ -15,7 +15,7 @@ pub const GROUP: Group = Group {
         usage: &["help [topic]"],
         summary: "The list of commands, or a page on one",
         details: &[
-            "Besides the commands, the topics are `tour`, `syntax` and `keys`. At the prompt, `?` is short for `help`.",
+            "Besides the commands, the topics are `tour`, `syntax`, `programs` and `keys`. At the prompt, `?` is short for `help`.",
         ],
         example: &["help gcd"],
         arguments: 0..=0,
@@ -26,9 +26,10 @@ pub const GROUP: Group = Group {
 };
 
 /// In a page, a line that starts with two spaces is input, and any other is a paragraph.
-const PAGES: [(&str, &str); 3] = [
+const PAGES: [(&str, &str); 4] = [
     ("tour", include_str!("help/tour.txt")),
     ("syntax", include_str!("help/syntax.txt")),
+    ("programs", include_str!("help/programs.txt")),
     ("keys", include_str!("help/keys.txt")),
 ];
 
@@ -40,7 +41,9 @@ pub fn topics<'a>() -> impl Iterator<Item = &'a str> {
 pub fn page(topic: &str) -> Option<Text> {
     let has_clause = |command: &&Command| command.clauses.iter().any(|(keyword, _)| *keyword == topic);
     let topic = match topic {
-        "GF" | "Q" | "order" => "field",
+        "GF" | "Q" => "field",
+        "for" | "do" | "if" | "then" | "else" | "end" | "and" | "or" | "function" | "loop" | "range" => "programs",
+        "radicals" | "pi" => "sqrt",
         "over" => "factor",
         "ideals" => "ideal",
         "fields" => "field",
@@ -79,7 +82,9 @@ fn overview() -> Text {
             text = text.heading(group.title).table(rows.collect());
         }
     }
-    text.blank().prose("`help factor` explains one command. See also `help tour`, `help syntax` and `help keys`.")
+    text.blank().prose(
+        "`help factor` explains one command. See also `help tour`, `help syntax`, `help programs` and `help keys`.",
+    )
 }
 
 fn command_page(command: &Command) -> Text {

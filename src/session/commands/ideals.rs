@@ -3,7 +3,7 @@
 use super::{Command, Group, miswritten};
 use crate::session::eval::{Context, order_named};
 use crate::session::values::{GroebnerBasis, Ideal, PolynomialRing, Value};
-use crate::syntax::{Call, Result, Takes};
+use crate::syntax::{Call, Node, Result, Takes};
 
 pub const ORDER: &[(&str, Takes)] = &[("order", Takes::Word)];
 
@@ -41,16 +41,27 @@ pub const GROUP: Group = Group {
             example: &["ideal I = <x^2 - y, y^2 - 2> order lex", "reduce x^5 mod I", "x^4 - 2 in I"],
             arguments: 1..=2,
             clauses: &[("mod", Takes::Value)],
+            proof: "The difference from the given polynomial lies in the ideal, and no term is a multiple of a leading monomial of the Groebner basis. Only one polynomial has both properties.",
             ..Command::new("reduce", reduce)
         },
     ],
 };
 
 fn reduce(cx: &mut Context, call: &Call) -> Result<Value> {
-    let ideal = match (call.args.get(1), call.clause_value("mod")) {
-        (Some(ideal), None) | (None, Some(ideal)) => cx.ideal(ideal)?,
+    let (ideal, modulus) = match (call.args.get(1), call.clause_value("mod")) {
+        (Some(modulus), None) | (None, Some(modulus)) => (cx.ideal(modulus)?, modulus),
         _ => return miswritten(cx, call),
     };
+    let is_list = match &modulus.node {
+        Node::Name(name) => cx.env.get(name).is_some_and(|value| value.ideal().is_none()),
+        node => matches!(node, Node::List(_) | Node::Comprehension(_)),
+    };
+    if is_list && ideal.generators().len() > 1 {
+        cx.warn(format!(
+            "the list was replaced by the {} Gröbner basis of its ideal; `divide(f, [g, h])` divides by a list as it stands",
+            ideal.order.name()
+        ));
+    }
     // The ideal's variables keep their meaning after a field has taken them as generators.
     let is_foreign = !cx.reading_field().contains(&ideal.ring.field)
         || cx.reading_field().names().iter().any(|name| ideal.ring.position(name).is_some());

@@ -7,7 +7,7 @@ use crate::field::Field;
 use crate::render::Text;
 use crate::session::eval::Context;
 use crate::session::values::{Message, Polynomial, Value};
-use crate::syntax::{Call, Name, Result};
+use crate::syntax::{Call, Name, Reach, Result};
 
 pub const GROUP: Group = Group {
     title: "Looking at results",
@@ -44,7 +44,7 @@ pub const GROUP: Group = Group {
             ],
             example: &["latex factor 2*y^3 - y/2", "field K = Q[i]/<i^2 + 1>", "latex matrix 3 + 4*i"],
             arguments: 0..=1,
-            condition: true,
+            reach: Reach::Condition,
             ..Command::new("latex", latex)
         },
         Command {
@@ -76,7 +76,7 @@ fn show(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn length(cx: &mut Context, call: &Call) -> Result<Value> {
-    Ok(Polynomial::integer(cx.expect(&call.args[0], "a list or a factorization", |value| value.items())?.len()).into())
+    Ok(Polynomial::integer(cx.expect(&call.args[0], "a list or a factorization", |value| value.length())?).into())
 }
 
 fn latex(cx: &mut Context, call: &Call) -> Result<Value> {

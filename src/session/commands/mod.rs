@@ -1,5 +1,5 @@
 //! The table of commands. One row feeds the parser, dispatch, help, completion and the reference,
-//! and its example is run by the tests.
+//! and its example is run by the tests. A new row takes no name away from anyone: see [`crate::syntax::is_reserved`].
 
 mod absolute;
 mod control;
@@ -11,28 +11,41 @@ pub mod files;
 pub mod help;
 mod ideals;
 mod inspection;
+mod maps;
+mod matrices;
 mod multiplication;
 mod numbers;
 mod polynomials;
+mod programs;
+mod radicals;
 mod solving;
+mod textbook;
 mod varieties;
 
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 
 use super::eval::Context;
 use super::values::Value;
-use crate::syntax::{Call, Result, Signature, Takes};
+use crate::syntax::{Call, Reach, Result, Signature, Takes};
 
 /// In the order that `help` lists them. Groups with the same title are listed as one.
 const GROUPS: &[Group] = &[
     fields::GROUP,
     extensions::GROUP,
+    maps::GROUP,
+    radicals::GROUP,
     polynomials::GROUP,
     factoring::GROUP,
     multiplication::GROUP,
+    matrices::GROUP,
     ideals::GROUP,
     varieties::GROUP,
     solving::GROUP,
+    textbook::GROUP,
+    programs::GROUP,
     inspection::GROUP,
     numbers::GROUP,
     export::GROUP,
@@ -61,8 +74,10 @@ pub struct Command {
     pub arguments: RangeInclusive<usize>,
     /// See [`Signature`] for these three.
     pub word: bool,
-    pub condition: bool,
+    pub reach: Reach,
     pub clauses: &'static [(&'static str, Takes)],
+    /// What `why` says of a result that holds no proof of its own.
+    pub proof: &'static str,
     /// Whether `save` writes down a statement that consists of this command.
     pub saved: bool,
     /// Arguments arrive unevaluated, so that the command can choose the field to read them in.
@@ -81,15 +96,16 @@ impl Command {
             example: &[],
             arguments: 1..=1,
             word: false,
-            condition: false,
+            reach: Reach::Sum,
             clauses: &[],
+            proof: "",
             saved: true,
             run,
         }
     }
 
     pub fn signature(&self) -> Signature {
-        Signature { name: self.name, word: self.word, condition: self.condition, clauses: self.clauses }
+        Signature { name: self.name, word: self.word, reach: self.reach, clauses: self.clauses }
     }
 
     /// The hint for a command that was written wrongly.
@@ -104,13 +120,18 @@ pub fn all() -> impl Iterator<Item = &'static Command> {
 
 /// By its name or an alias, in capitals or not.
 pub fn find(name: &str) -> Option<&'static Command> {
-    let is_named = |other: &&str| other.eq_ignore_ascii_case(name);
-    all().find(|command| is_named(&command.name) || command.aliases.iter().any(is_named))
+    static BY_NAME: LazyLock<FxHashMap<&str, &Command>> = LazyLock::new(|| {
+        all()
+            .flat_map(|command| command.aliases.iter().chain([&command.name]).map(move |name| (*name, command)))
+            .collect()
+    });
+    let lowered = || name.contains(char::is_uppercase).then(|| BY_NAME.get(name.to_ascii_lowercase().as_str()))?;
+    BY_NAME.get(name).or_else(lowered).copied()
 }
 
 /// The words that start clauses.
 pub fn keywords<'a>() -> impl Iterator<Item = &'a str> {
-    all().flat_map(|command| command.clauses).map(|&(keyword, _)| keyword).chain(["in", "order"])
+    all().flat_map(|command| command.clauses).map(|&(keyword, _)| keyword).chain(["in"])
 }
 
 /// The `run` of a word that the grammar handles, reached only when it is written wrongly.

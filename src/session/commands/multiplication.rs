@@ -1,6 +1,6 @@
 //! Multiplication by an element, as a linear map over Q or GF(p).
 
-use super::{Command, Group};
+use super::{Command, Group, matrices};
 use crate::arith::Ring;
 use crate::field::{Algebra, Element, Field};
 use crate::poly::{Monomial, Sparse, dense};
@@ -44,16 +44,18 @@ pub const GROUP: Group = Group {
             ..Command::new("matrix", matrix)
         },
         Command {
-            usage: &["charpoly r [mod f] [over K]", "charpoly r mod I [over K]"],
-            summary: "Its characteristic polynomial, in lambda",
+            usage: &["charpoly r [mod f] [over K]", "charpoly r mod I [over K]", "charpoly(r, x)", "charpoly M"],
+            summary: "Its characteristic polynomial, in lambda or a given variable",
             details: &[WHICH_MODULUS, OVER],
             example: &["field K = Q[a,b]/<a^2 - 2, b^2 - 3>", "charpoly a", "charpoly y + a mod y^2 - b"],
             clauses: MOD_OVER,
-            ..Command::new("charpoly", |cx, call| polynomial_of(cx, call, Space::charpoly))
+            arguments: 1..=2,
+            proof: "Over Q it was found modulo primes and then proved: the element satisfies its squarefree part exactly, and the multiplicities agree modulo a prime that keeps those roots apart. Over a finite field, and for a matrix of given entries, it was computed directly.",
+            ..Command::new("charpoly", |cx, call| polynomial_of(cx, call, Space::charpoly, matrices::charpoly))
         },
         Command {
-            usage: &["minpoly r [mod f] [over K]", "minpoly r mod I [over K]"],
-            summary: "Its minimal polynomial, in lambda",
+            usage: &["minpoly r [mod f] [over K]", "minpoly r mod I [over K]", "minpoly(r, x)", "minpoly M"],
+            summary: "Its minimal polynomial, in lambda or a given variable",
             details: &[WHICH_MODULUS, OVER],
             example: &[
                 "field K = Q[a,b]/<a^2 - 2, b^2 - 3>",
@@ -63,7 +65,9 @@ pub const GROUP: Group = Group {
                 "minpoly c + 1 over K",
             ],
             clauses: MOD_OVER,
-            ..Command::new("minpoly", |cx, call| polynomial_of(cx, call, Space::minpoly))
+            arguments: 1..=2,
+            proof: "The element satisfies this polynomial exactly, and its lower powers are linearly independent, so it satisfies none of lower degree. In a field, that makes the polynomial irreducible.",
+            ..Command::new("minpoly", |cx, call| polynomial_of(cx, call, Space::minpoly, matrices::minpoly))
         },
         Command {
             usage: &["norm r [mod f] [over K]", "norm r mod I [over K]"],
@@ -71,15 +75,15 @@ pub const GROUP: Group = Group {
             details: &[OVER],
             example: &["field K = Q[i]/<i^2 + 1>", "norm 3 + 4*i"],
             clauses: MOD_OVER,
-            ..Command::new("norm", |cx, call| number_of(cx, call, Space::norm))
+            ..Command::new("norm", |cx, call| number_of(cx, call, Space::norm, matrices::determinant))
         },
         Command {
-            usage: &["trace r [mod f] [over K]", "trace r mod I [over K]"],
+            usage: &["trace r [mod f] [over K]", "trace r mod I [over K]", "trace M"],
             summary: "Its trace",
             details: &[OVER],
             example: &["field K = Q[i]/<i^2 + 1>", "trace 3 + 4*i"],
             clauses: MOD_OVER,
-            ..Command::new("trace", |cx, call| number_of(cx, call, Space::trace))
+            ..Command::new("trace", |cx, call| number_of(cx, call, Space::trace, matrices::trace))
         },
     ],
 };
@@ -165,13 +169,26 @@ impl Space {
     }
 }
 
-/// The map that `r [mod f]` denotes.
-pub fn map(cx: &mut Context, call: &Call) -> Result<Map> {
+/// What `r [mod f]` denotes.
+pub enum Subject {
+    Number(Map),
+    /// Such as a matrix, which the command may know what to do with.
+    Other(Value),
+}
+
+pub fn subject(cx: &mut Context, call: &Call) -> Result<Subject> {
+    if let Some(modulus) = call.clause_value("mod") {
+        return given_map(cx, call, modulus).map(Subject::Number);
+    }
+    let value = cx.value(&call.args[0])?;
+    match value.polynomial() {
+        Some(r) => implied_map(cx, r, call).map(Subject::Number),
+        None => Ok(Subject::Other(value)),
+    }
+}
+
+fn given_map(cx: &mut Context, call: &Call, modulus: &Expr) -> Result<Map> {
     let expr = &call.args[0];
-    let Some(modulus) = call.clause_value("mod") else {
-        let r = cx.polynomial(expr)?;
-        return implied_map(cx, r, expr);
-    };
     let value = cx.value(modulus)?;
     if let Some(ideal) = value.ideal() {
         let r = cx.within(&ideal.ring, |cx| cx.polynomial(expr))?;
@@ -184,12 +201,21 @@ pub fn map(cx: &mut Context, call: &Call) -> Result<Map> {
     map_modulo(cx, r, &f, &label(modulus, &f))
 }
 
-/// The map of an `r` that `expr` gave, with no `mod` after it.
-pub fn implied_map(cx: &mut Context, r: Polynomial, expr: &Expr) -> Result<Map> {
+/// The map of an `r` that has no `mod` after it.
+fn implied_map(cx: &mut Context, r: Polynomial, call: &Call) -> Result<Map> {
     if let Some(element) = r.constant() {
         return Ok(Map { space: Space::field(cx, r.field()), element, r });
     }
-    let (f, label) = implied_modulus(cx, &r, expr).map_err(|error| error.at(expr.span))?;
+    let (expr, is_numeric) = (&call.args[0], matches!(call.name, "approx" | "plot"));
+    let (f, label) = implied_modulus(cx, &r, expr).map_err(|error| match error.at(expr.span) {
+        error if is_numeric => {
+            error.hint("`solve f` gives the roots of a polynomial, and `r mod f` the values of `r` at them")
+        }
+        error => error,
+    })?;
+    if call.name == "approx" {
+        cx.warn(format!("these are values at the roots of `{label}`; `solve` gives the roots of a polynomial"));
+    }
     map_modulo(cx, r, &f, &label)
 }
 
@@ -223,7 +249,10 @@ fn implied_modulus(cx: &mut Context, r: &Polynomial, expr: &Expr) -> Result<(Pol
     };
     let named = cx.env.values().filter_map(|(name, value)| Some((name, value.downcast::<Polynomial>()?)));
     let named: Vec<_> = named.filter(|(_, f)| f.variables() == r.variables()).collect();
-    let is_related = |f: &Polynomial| f.field().contains(r.field()) || r.field().contains(f.field());
+    let is_related = |f: &Polynomial| {
+        let (a, b) = (f.field(), r.field());
+        a.contains(b) || b.contains(a) || a.is_embedded() && b.is_embedded()
+    };
     let (f, label, reason) = if let Some(f) = cx.env.factored.get(variable).filter(|f| is_related(f)) {
         let name = named.iter().find(|(_, other)| other.terms() == f.terms() && f.field().contains(other.field()));
         (f.clone(), name.map_or_else(|| f.as_str().to_owned(), |(name, _)| name.to_string()), "the last factored")
@@ -276,7 +305,10 @@ fn basis(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn matrix(cx: &mut Context, call: &Call) -> Result<Value> {
-    let Map { space, element, r } = map(cx, call)?;
+    let Map { space, element, r } = match subject(cx, call)? {
+        Subject::Number(map) => map,
+        Subject::Other(value) => return as_matrix(cx, call, &value).map(Value::from),
+    };
     let size = space.algebra.degree();
     cx.env.settings.allow_size((size * size) as f64 * ENTRY_BYTES)?;
     let caption = format!(
@@ -288,38 +320,72 @@ fn matrix(cx: &mut Context, call: &Call) -> Result<Value> {
     Ok(Matrix::new(space.ground(), &space.algebra, &space.names(), &element, Some(caption)).into())
 }
 
-/// The map of `call`, and the field that it is taken to be linear over.
-fn linear_map(cx: &mut Context, call: &Call) -> Result<(Map, Field)> {
-    let mut map = map(cx, call)?;
+fn as_matrix(cx: &Context, call: &Call, value: &Value) -> Result<Matrix> {
+    if let Some(over) = call.clause("over") {
+        return Err(
+            Error::new("a matrix is over the field of its entries, so `over` does not go with it").at(over.span)
+        );
+    }
+    let refusal = || Err(Error::new(format!("expected a polynomial, found {}", value.a_kind())));
+    matrices::of(cx, value).unwrap_or_else(refusal).map_err(|error| error.at(call.args[0].span))
+}
+
+/// The field that `map` is taken to be linear over. A map on a field moves up to one that holds it.
+fn base_of(cx: &mut Context, call: &Call, map: &mut Map) -> Result<Field> {
     let Some(over) = call.clause_value("over") else {
-        if map.space.ring.field != cx.env.current && map.space.ring.field.degree() > 1 {
+        // A minimal polynomial is the same in every field that holds the element.
+        let is_evident =
+            call.name == "minpoly" && map.space.ring.field.radical().is_some() && map.space.ring.variables.is_empty();
+        if map.space.ring.field != cx.env.current && map.space.ring.field.degree() > 1 && !is_evident {
             cx.note(format!("acting on `{}`", map.space.name));
         }
-        let ground = map.space.ground().clone();
-        return Ok((map, ground));
+        return Ok(map.space.ground().clone());
     };
     let base = cx.field(over)?;
     if map.space.ring.variables.is_empty() {
-        let field = common_field(&map.space.ring.field, &base, &cx.env).map_err(|error| error.at(over.span))?;
-        map.space = Space::field(cx, &field);
+        let own = &map.space.ring.field;
+        // Two fields of radicals meet in a tower over the first.
+        let field =
+            if base.is_embedded() { common_field(&base, own, &cx.env) } else { common_field(own, &base, &cx.env) };
+        let field = field.map_err(|error| error.at(over.span))?;
+        let moved = Polynomial::element(own, map.element.clone()).moved_to(&field, &cx.env)?;
+        (map.element, map.space) = (moved.constant().expect("it is an element"), Space::field(cx, &field));
     }
     if !map.space.ring.field.contains(&base) {
         let error = Error::new(format!("{} is not a field below {}", cx.env.name_of(&base), map.space.name));
         return Err(error.at(over.span));
     }
-    Ok((map, base))
+    Ok(base)
 }
 
 fn polynomial_of(
     cx: &mut Context,
     call: &Call,
-    compute: fn(&Space, &Field, &Element) -> Vec<Element>,
+    of_element: fn(&Space, &Field, &Element) -> Vec<Element>,
+    of_matrix: fn(&Context, &Matrix, &Name) -> Result<Polynomial>,
 ) -> Result<Value> {
-    let (Map { space, element, .. }, base) = linear_map(cx, call)?;
-    Ok(Polynomial::dense(&base, "lambda", &compute(&space, &base, &element)).into())
+    let subject = subject(cx, call)?;
+    let variable = call.args.get(1).map_or(Ok("lambda".into()), |named| cx.variable(named, &[]))?;
+    Ok(Value::from(match subject {
+        Subject::Number(mut map) => {
+            let base = base_of(cx, call, &mut map)?;
+            Polynomial::dense(&base, &variable, &of_element(&map.space, &base, &map.element))
+        }
+        Subject::Other(value) => of_matrix(cx, &as_matrix(cx, call, &value)?, &variable)?,
+    }))
 }
 
-fn number_of(cx: &mut Context, call: &Call, compute: fn(&Space, &Field, &Element) -> Element) -> Result<Value> {
-    let (Map { space, element, .. }, base) = linear_map(cx, call)?;
-    Ok(Polynomial::element(&base, compute(&space, &base, &element)).into())
+fn number_of(
+    cx: &mut Context,
+    call: &Call,
+    of_element: fn(&Space, &Field, &Element) -> Element,
+    of_matrix: fn(&Context, &Matrix) -> Result<Polynomial>,
+) -> Result<Value> {
+    Ok(Value::from(match subject(cx, call)? {
+        Subject::Number(mut map) => {
+            let base = base_of(cx, call, &mut map)?;
+            Polynomial::element(&base, of_element(&map.space, &base, &map.element))
+        }
+        Subject::Other(value) => of_matrix(cx, &as_matrix(cx, call, &value)?)?,
+    }))
 }

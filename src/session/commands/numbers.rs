@@ -6,12 +6,13 @@ use num_traits::{Signed, ToPrimitive};
 use serde_json::{Value as Json, json};
 
 use super::files::write_picture;
-use super::multiplication::{Map, implied_map, map};
+use super::multiplication::{Map, Subject, subject};
 use super::{Command, Group};
 use crate::complex::{self, Complex};
 use crate::factor::univariate;
-use crate::field::{Element, Field};
+use crate::field::{Element, Field, Number};
 use crate::poly::dense;
+use crate::radicals;
 use crate::render::decimal::{self, decimal};
 use crate::render::plot::{Plot, Point};
 use crate::render::{Text, count, notation};
@@ -26,7 +27,7 @@ pub const GROUP: Group = Group {
     commands: &[
         Command {
             usage: &["approx r [mod f] [digits N]"],
-            summary: "The complex values of an element, one for each embedding",
+            summary: "The value of a radical, or those of an element at each embedding",
             details: &[
                 "Each part is correctly rounded to `N` significant digits, 15 unless you say otherwise, and a tie goes away from 0. A part is left out only if it is exactly 0. In the output `i` is the imaginary unit.",
                 "The embeddings are in the same order for every element of a field. With `mod f` the values are those at the roots of each irreducible factor of `f` in turn.",
@@ -36,6 +37,7 @@ pub const GROUP: Group = Group {
                 "approx a",
                 "approx a^2 + 1 digits 30",
                 "approx y mod y^2 - a digits 5",
+                "approx sqrt(2) + zeta(3)",
             ],
             clauses: &[("mod", Takes::Value), ("digits", Takes::Value)],
             saved: false,
@@ -85,24 +87,6 @@ fn components(Map { space, element, .. }: &Map, call: &Call) -> Result<Vec<Compo
     Ok(components.collect())
 }
 
-/// What is to be approximated or drawn.
-enum Subject {
-    Number(Map),
-    /// A value that says for itself how that is done.
-    Other(Value),
-}
-
-fn subject(cx: &mut Context, call: &Call) -> Result<Subject> {
-    if call.clause("mod").is_some() {
-        return map(cx, call).map(Subject::Number);
-    }
-    let value = cx.value(&call.args[0])?;
-    match value.polynomial() {
-        Some(r) => implied_map(cx, r, &call.args[0]).map(Subject::Number),
-        None => Ok(Subject::Other(value)),
-    }
-}
-
 fn cannot(call: &Call, value: &Value) -> Error {
     Error::new(format!("`{}` does not work on {}", call.name, value.a_kind())).at(call.args[0].span)
 }
@@ -116,8 +100,15 @@ fn approx(cx: &mut Context, call: &Call) -> Result<Value> {
         }
     };
     cx.env.settings.allow_size(2.0 * digits as f64 * map.space.algebra.degree() as f64)?;
-    let values: Vec<_> =
-        components(&map, call)?.iter().flat_map(|part| complex::values(&part.field, &part.r, digits)).collect();
+    let field = &map.space.ring.field;
+    let values: Vec<_> = if field.radical().is_some() && map.space.ring.variables.is_empty() {
+        vec![radicals::approximation(&Number { field: field.clone(), value: map.element }, digits)]
+    } else {
+        if field.radical_base().radical().is_some() {
+            cx.warn("these are the values at every embedding, so at the conjugates of the radicals too".to_owned());
+        }
+        components(&map, call)?.iter().flat_map(|part| complex::values(&part.field, &part.r, digits)).collect()
+    };
     let text = values.iter().map(decimal::complex).fold(Text::new(), Text::formula);
     let entry = |value: &Complex| json!({ "re": decimal(&value.re, "e"), "im": decimal(&value.im, "e") });
     let keys = json!({ "digits": digits, "values": values.iter().map(entry).collect::<Json>() });

@@ -7,9 +7,8 @@ use crate::factor;
 use crate::field::{Element, Field};
 use crate::poly::{Monomial, Sparse, Term};
 use crate::render::enumerate;
-use crate::session::eval::{Context, term_bytes};
-use crate::session::settings::over_limit;
-use crate::session::values::{Polynomial, PolynomialRing, Value};
+use crate::session::eval::{Bounded, Context};
+use crate::session::values::{Polynomial, PolynomialRing, Value, reasons, tower_over};
 use crate::syntax::{Call, Error, Expr, Name, Node, Relation, Result, Takes};
 
 pub const GROUP: Group = Group {
@@ -58,12 +57,18 @@ pub const GROUP: Group = Group {
             ..Command::new("subst", subst)
         },
         Command {
-            usage: &["degree f", "degree(f, y)", "degree K", "degree I"],
+            usage: &["degree f", "degree(f, y)", "degree L [over K]", "degree I"],
             summary: "The degree of a polynomial, a field or an ideal",
             details: &[
-                "Without a variable it is the total degree. The degree of 0 is -1. The degree of a field is over Q or GF(p). That of a zero-dimensional ideal is its number of solutions, with multiplicities; that of another counts its components of largest dimension.",
+                "Without a variable it is the total degree. The degree of 0 is -1. The degree of a field is over Q or GF(p), unless `over` names a field below it. That of a zero-dimensional ideal is its number of solutions, with multiplicities; that of another counts its components of largest dimension.",
             ],
-            example: &["degree x^2*y^3 + x", "degree(x^2*y^3 + x, x)", "degree GF(8)"],
+            example: &[
+                "degree x^2*y^3 + x",
+                "degree(x^2*y^3 + x, x)",
+                "degree GF(8)",
+                "degree Q(root(2, 6)) over Q(sqrt(2))",
+            ],
+            clauses: &[("over", Takes::Value)],
             arguments: 1..=2,
             ..Command::new("degree", degree)
         },
@@ -107,8 +112,12 @@ pub fn chosen_variable(cx: &mut Context, f: &Polynomial, named: Option<&Expr>) -
 fn gcd(cx: &mut Context, call: &Call) -> Result<Value> {
     let (ring, polynomials) = in_one_ring(cx, call, &call.args)?;
     cx.note_units(&polynomials);
-    let divisor = polynomials.into_iter().reduce(|f, g| factor::gcd(&ring.field, &f, &g));
-    Ok(ring.export(divisor.unwrap_or_default()).into())
+    let first = factor::gcd(&ring.field, &polynomials[0], &polynomials[1]);
+    let divisor = ring.export(polynomials[2..].iter().fold(first, |all, f| factor::gcd(&ring.field, &all, f)));
+    let reason = divisor.clone();
+    Ok(Value::from(divisor).because(move |env| {
+        reasons::gcd(&ring, &polynomials, &ring.import(&reason, env).expect("it came from this ring"))
+    }))
 }
 
 fn divide(cx: &mut Context, call: &Call) -> Result<[Polynomial; 2]> {
@@ -118,18 +127,11 @@ fn divide(cx: &mut Context, call: &Call) -> Result<[Polynomial; 2]> {
     if g.is_zero() {
         return Err(Error::new("division by zero").at(call.args[1].span));
     }
-    // A quotient can be vastly larger than what was divided, as for y^1000000 by y - 2.
-    let (settings, mut bytes) = (cx.env.settings, 0.0);
-    let division = f.divide(field, g, |_, coefficient| {
-        bytes += term_bytes(coefficient.numerators().len() as f64, coefficient.bits() as f64);
-        bytes <= settings.size as f64
-    });
-    let division = division.ok_or_else(|| over_limit("the quotient is too large", "size", settings.size))?;
-    Ok([division.quotient, division.remainder].map(|part| ring.export(part)))
+    Ok(Bounded { field, settings: cx.env.settings }.divide(f, g)?.map(|part| ring.export(part)))
 }
 
 fn diff(cx: &mut Context, call: &Call) -> Result<Value> {
-    let f = cx.polynomial(&call.args[0])?;
+    let f = cx.polynomial_in_unknown(&call.args[0])?;
     let variable = chosen_variable(cx, &f, call.args.get(1))?;
     Ok(f.ring().export(variable.map_or(Sparse::zero(), |variable| f.terms().derivative(f.field(), variable))).into())
 }
@@ -143,14 +145,20 @@ fn subst(cx: &mut Context, call: &Call) -> Result<Value> {
             Ok(cx.replace(&f, &[pair])?.into())
         }
         rest if rest.iter().all(is_equation) || (rest.len() == 1 && f.variables().len() == 1) => {
-            Ok(cx.substitute(&f, rest)?.into())
+            cx.substitute(&f, rest)
         }
         _ => miswritten(cx, call),
     }
 }
 
 fn degree(cx: &mut Context, call: &Call) -> Result<Value> {
+    if let Some(over) = call.clause_value("over") {
+        let (field, base) = (cx.field(&call.args[0])?, cx.field(over)?);
+        let tower = tower_over(&field, &base, &cx.env).map_err(|error| error.at(over.span))?;
+        return Ok(Polynomial::integer(tower.degree() / base.degree()).into());
+    }
     let value = cx.value(&call.args[0])?;
+    value.polynomial().inspect(|f| cx.note_generator(&call.args[0], f));
     if let (Some(ideal), None) = (value.ideal(), call.args.get(1)) {
         return Ok(Polynomial::integer(ideal.engine().extent().map(|extent| extent.degree).unwrap_or_default()).into());
     }
@@ -167,7 +175,7 @@ fn degree(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn coeff(cx: &mut Context, call: &Call) -> Result<Value> {
-    let f = cx.polynomial(&call.args[0])?;
+    let f = cx.polynomial_in_unknown(&call.args[0])?;
     // For each variable named, its position in `f` and the power asked for.
     let powers: Vec<(Option<usize>, u32)> = match &call.args[1..] {
         [power, variable] if matches!(power.node, Node::Integer(_)) => {

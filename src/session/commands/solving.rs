@@ -1,12 +1,13 @@
 //! Roots, and the resultants that tell when there are common or repeated ones.
 
+use super::factoring::with_generator_hint;
 use super::polynomials::{chosen_variable, in_one_ring};
 use super::{Command, Group};
 use crate::field::Element;
 use crate::poly::Sparse;
 use crate::render::enumerate;
 use crate::session::eval::Context;
-use crate::session::values::{Polynomial, Roots, Value};
+use crate::session::values::{Polynomial, Roots, Value, reasons};
 use crate::syntax::{Call, Error, Result, Takes};
 use crate::{resultant, tower};
 
@@ -27,6 +28,7 @@ pub const GROUP: Group = Group {
             details: &["It is the determinant of Sylvester's matrix, and 0 if `f` or `g` is."],
             example: &["resultant(x^2 + y^2 - 1, x*y - 1, y)"],
             arguments: 2..=3,
+            proof: "It comes from the exact remainder sequence of the two polynomials. Over Q that is done modulo primes whose product is above twice Hadamard's bound on the determinant.",
             ..Command::new("resultant", resultant)
         },
         Command {
@@ -34,6 +36,7 @@ pub const GROUP: Group = Group {
             summary: "The discriminant",
             example: &["discriminant y^5 - y - 1", "discriminant(y^3 + p*y + q, y)"],
             arguments: 1..=2,
+            proof: "It is the exact resultant of the polynomial and its derivative, divided by the leading coefficient, with the usual sign.",
             ..Command::new("discriminant", discriminant)
         },
     ],
@@ -44,7 +47,8 @@ pub fn equation(cx: &mut Context, call: &Call) -> Result<(Polynomial, Vec<Elemen
     let f = cx.polynomial_over(&call.args[0], call)?;
     let (_, coefficients) = f.univariate(call.name).map_err(|error| error.at(call.args[0].span))?;
     if coefficients.is_empty() {
-        return Err(Error::new("this polynomial is zero, so everything is a root").at(call.args[0].span));
+        let error = Error::new("this polynomial is zero, so everything is a root").at(call.args[0].span);
+        return Err(with_generator_hint(error, f.field()));
     }
     Ok((f, coefficients))
 }
@@ -53,7 +57,8 @@ fn roots(cx: &mut Context, call: &Call) -> Result<Value> {
     let (f, coefficients) = equation(cx, call)?;
     let known = cx.env.roots.iter().filter(|(field, _)| f.field().contains(field));
     let likely: Vec<_> = known.flat_map(|(_, roots)| roots).cloned().collect();
-    Ok(Roots::new(f.field(), tower::roots(f.field(), &coefficients, &likely)).into())
+    let roots = Roots::new(f.field(), tower::roots(f.field(), &coefficients, &likely));
+    Ok(Value::from(roots).because(move |env| reasons::roots(&f, env)))
 }
 
 /// Refuses a resultant whose degree in the other variables could pass the limit.
@@ -82,7 +87,8 @@ fn resultant(cx: &mut Context, call: &Call) -> Result<Value> {
 fn discriminant(cx: &mut Context, call: &Call) -> Result<Value> {
     let f = cx.polynomial(&call.args[0])?;
     let refusal = || Error::new("a discriminant needs a polynomial of degree at least 1 in its variable");
-    let variable = chosen_variable(cx, &f, call.args.get(1))?.ok_or_else(|| refusal().at(call.args[0].span))?;
+    let variable = chosen_variable(cx, &f, call.args.get(1))?
+        .ok_or_else(|| with_generator_hint(refusal().at(call.args[0].span), f.field()))?;
     allow_degree(cx, f.terms(), f.terms(), variable)?;
     Ok(f.ring().export(resultant::discriminant(f.field(), f.terms(), variable)).into())
 }

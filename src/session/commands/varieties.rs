@@ -16,6 +16,7 @@ pub const GROUP: Group = Group {
             details: &["It is 0 for finitely many solutions, which `degree I` counts, and -1 for none."],
             example: &["ideal I = <x*y, x*z>", "dim I", "dim I + <x - 1, y - z^2>"],
             arguments: 1..=usize::MAX,
+            proof: "It is the size of the largest set of variables in which no leading monomial of a Groebner basis is written. `why groebner I` proves the basis.",
             ..Command::new("dim", |cx, call| {
                 let extent = cx.ideal_of(&call.args)?.engine().extent();
                 Ok(Polynomial::integer(extent.map_or(-1, |extent| extent.dimension as i64)).into())
@@ -29,6 +30,7 @@ pub const GROUP: Group = Group {
             ],
             example: &["intersect(<x, y>, <x - 1, y - 1>)"],
             arguments: 1..=usize::MAX,
+            proof: "The intersection is the part of `t*I + (1 - t)*J` that is free of `t`, which was read off a proved Groebner basis.",
             ..Command::new("intersect", |cx, call| fold(cx, call, ideal::Ideal::intersection))
         },
         Command {
@@ -37,7 +39,19 @@ pub const GROUP: Group = Group {
             details: &["It holds the polynomials whose products with all of `J` lie in `I`."],
             example: &["quotient(<x^2*y, x*y^2>, <x>)"],
             arguments: 2..=2,
+            proof: "For each generator `g` of `J`, the intersection of `I` with `<g>` was divided exactly by `g`, and those ideals were intersected.",
             ..Command::new("quotient", |cx, call| fold(cx, call, ideal::Ideal::quotient))
+        },
+        Command {
+            usage: &["saturate(I, f)", "saturate(I, J)"],
+            summary: "The saturation of an ideal",
+            details: &[
+                "It holds the polynomials that some power of `f`, or of `J`, multiplies into `I`. That removes the components on which `f` vanishes.",
+            ],
+            example: &["saturate(<x^3*y, x^2*y^2>, x)"],
+            arguments: 2..=2,
+            proof: "The saturation by `f` is the part of `I + <1 - t*f>` that is free of `t`, which was read off a proved Groebner basis. That by an ideal is the intersection of those by its generators.",
+            ..Command::new("saturate", |cx, call| fold(cx, call, ideal::Ideal::saturation))
         },
         Command {
             usage: &["eliminate(I, x, ...)"],
@@ -45,6 +59,7 @@ pub const GROUP: Group = Group {
             details: &["The result is an ideal in the other variables."],
             example: &["eliminate(<x - t^2, y - t^3>, t)"],
             arguments: 2..=usize::MAX,
+            proof: "In an order that ranks the dropped variables above all others, the polynomials of a Groebner basis that are free of them generate all such polynomials of the ideal.",
             ..Command::new("eliminate", eliminate)
         },
         Command {
@@ -53,6 +68,7 @@ pub const GROUP: Group = Group {
             example: &["radical <x^2, y^3 - y^2 - x>"],
             arguments: 1..=usize::MAX,
             clauses: ORDER,
+            proof: "It holds the ideal, each of its generators is nilpotent modulo the ideal, and its own quotient has no nilpotent element. So it is the radical.",
             ..Command::new("radical", |cx, call| {
                 let ideal = ordered(cx, call)?;
                 Ok(ideal.sibling(ideal.finite(call.name, &cx.env, ideal::Ideal::radical)?).into())

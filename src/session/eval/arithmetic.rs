@@ -4,6 +4,7 @@
 //! Its field is the largest among its values and generators. The field being read in counts too
 //! if the expression has no such operand, or has a typed indeterminate and that field is larger.
 
+use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::Context;
@@ -11,11 +12,9 @@ use super::expand::{Expansion, Symbol};
 use super::growth::Bounded;
 use super::names::Binding;
 use crate::field::Field;
-use crate::poly::Sparse;
-use crate::render::{count, enumerate};
 use crate::session::ambient::generator_index;
-use crate::session::values::{Operator, Polynomial, PolynomialRing, Value, common_field};
-use crate::syntax::{Error, Expr, Name, Node, Operand, Relation, Result, Span};
+use crate::session::values::{List, Operator, Polynomial, PolynomialRing, Value, common_field};
+use crate::syntax::{Error, Expr, Name, Node, Operand, Result, Span};
 
 #[derive(Default)]
 struct Survey<'e> {
@@ -24,9 +23,38 @@ struct Survey<'e> {
     positions: FxHashMap<&'e str, usize>,
     /// The values of calls and other operands that are not arithmetic.
     operands: FxHashMap<Span, Value>,
+    /// The whole exponents that are not typed numbers.
+    exponents: FxHashMap<Span, BigInt>,
+    /// For each of the names, whether it stands more than once.
+    is_repeated: Vec<bool>,
 }
 
-impl Survey<'_> {
+impl<'e> Survey<'e> {
+    /// The survey of a part of the expression.
+    fn part(&self, expr: &Expr) -> Survey<'e> {
+        let mut part = Survey { exponents: self.exponents.clone(), ..Survey::default() };
+        self.copy_leaves(expr, &mut part);
+        part
+    }
+
+    fn copy_leaves(&self, expr: &Expr, part: &mut Survey<'e>) {
+        match &expr.node {
+            _ if let Some(value) = self.operands.get(&expr.span) => {
+                drop(part.operands.insert(expr.span, value.clone()))
+            }
+            Node::Name(name) if !part.positions.contains_key(name.as_str()) => {
+                let (name, _, binding) = &self.names[self.positions[name.as_str()]];
+                part.positions.insert(name.as_str(), part.names.len());
+                part.names.push((name, expr.span, binding.clone()));
+            }
+            Node::Sum(operands) | Node::Product(operands) => {
+                operands.iter().for_each(|operand| self.copy_leaves(&operand.expr, part))
+            }
+            Node::Power(parts) => self.copy_leaves(&parts[0], part),
+            _ => {}
+        }
+    }
+
     fn values(&self) -> impl Iterator<Item = (Span, &Value)> {
         let named = self.names.iter().filter_map(|(_, span, binding)| match binding {
             Binding::Value(value) => Some((*span, value)),
@@ -50,7 +78,7 @@ impl Survey<'_> {
             Node::Sum(operands) | Node::Product(operands) => {
                 operands.iter().any(|operand| self.holds_foreign(&operand.expr))
             }
-            Node::Power(parts) => self.holds_foreign(&parts[0]),
+            Node::Power(parts) if !self.operands.contains_key(&expr.span) => self.holds_foreign(&parts[0]),
             _ => self.foreign(expr).is_some(),
         }
     }
@@ -63,7 +91,14 @@ impl Context<'_> {
         if survey.values().any(|(_, value)| value.polynomial().is_none()) {
             return self.combine(expr, &survey);
         }
-        let ring = self.ring_for(&survey)?;
+        for ((name, span, binding), _) in survey.names.iter().zip(&survey.is_repeated).filter(|(_, again)| !**again) {
+            self.note_not_called(name, *span, binding);
+        }
+        self.polynomial_arithmetic(expr, &survey)
+    }
+
+    fn polynomial_arithmetic(&mut self, expr: &Expr, survey: &Survey) -> Result<Value> {
+        let ring = self.ring_for(survey)?;
         let import = |value: &Value| ring.import(&value.polynomial().expect("checked above"), &self.env);
         let generators = ring.field.variables();
         let mut symbols = FxHashMap::default();
@@ -83,17 +118,21 @@ impl Context<'_> {
         let operands =
             survey.operands.iter().map(|(span, value)| Ok((*span, import(value)?))).collect::<Result<_>>()?;
         let bounded = Bounded { field: &ring.field, settings: self.env.settings };
-        let terms = Expansion { cx: self, bounded, symbols, operands }.expand(expr)?;
+        let terms =
+            Expansion { env: &self.env, bounded, symbols, operands, exponents: &survey.exponents }.expand(expr)?;
         Ok(ring.export(terms).into())
     }
 
-    /// Exponents are left out: they are integers, whatever the field.
+    /// Exponents are read over Q, whatever the field.
     fn survey<'e>(&mut self, expr: &'e Expr, survey: &mut Survey<'e>) -> Result<()> {
         match &expr.node {
             Node::Integer(_) => {}
-            Node::Name(name) if survey.positions.contains_key(name.as_str()) => {}
+            Node::Name(name) if let Some(&position) = survey.positions.get(name.as_str()) => {
+                survey.is_repeated[position] = true;
+            }
             Node::Name(name) => {
                 survey.positions.insert(name, survey.names.len());
+                survey.is_repeated.push(false);
                 let binding =
                     self.short_form(name)?.map_or_else(|| self.binding(name), |term| Ok(Binding::Value(term)));
                 survey.names.push((name, expr.span, binding.map_err(|error| error.at(expr.span))?));
@@ -101,7 +140,20 @@ impl Context<'_> {
             Node::Sum(operands) | Node::Product(operands) => {
                 operands.iter().try_for_each(|operand| self.survey(&operand.expr, survey))?
             }
-            Node::Power(parts) => self.survey(&parts[0], survey)?,
+            Node::Power(parts) if matches!(parts[1].node, Node::Integer(_)) => self.survey(&parts[0], survey)?,
+            Node::Power(parts) => {
+                let [base, exponent] = &**parts;
+                let number = self.rational(exponent).map_err(|error| match error.hint {
+                    None => error.hint("an exponent is a whole number or a fraction"),
+                    Some(_) => error,
+                })?;
+                if number.is_integer() {
+                    survey.exponents.insert(exponent.span, number.to_integer());
+                    return self.survey(base, survey);
+                }
+                let power = self.fractional_power(base, &number).map_err(|error| error.at(expr.span))?;
+                survey.operands.insert(expr.span, power.into());
+            }
             node => {
                 let value = self.value(expr)?;
                 if let Node::Call(call) = node
@@ -134,8 +186,13 @@ impl Context<'_> {
         let typed: Vec<_> =
             survey.names.iter().filter(|(.., binding)| matches!(binding, Binding::Indeterminate)).collect();
         let field = match field {
+            Some(field) if !typed.is_empty() && field.radical().is_some() && reading.radical().is_some() => {
+                common_field(&reading, &field, &self.env)?
+            }
             Some(field) if typed.is_empty() || !reading.contains(&field) => field,
-            None if typed.is_empty() && !values.is_empty() && reading.is_finite() => Field::rationals(),
+            None if typed.is_empty() && !values.is_empty() && (reading.is_finite() || self.program.is_running()) => {
+                Field::rationals()
+            }
             _ => reading,
         };
         self.env.settings.allow_variables(typed.len())?;
@@ -151,12 +208,15 @@ impl Context<'_> {
     /// Arithmetic in which some operand, such as an ideal, says for itself what the operators mean.
     fn combine(&mut self, expr: &Expr, survey: &Survey) -> Result<Value> {
         let (operands, operators): (&[Operand], _) = match &expr.node {
-            _ if !survey.holds_foreign(expr) => return self.value(expr),
+            // What has been worked out once is not worked out again: it may print, or be costly.
+            _ if let Some(value) = survey.operands.get(&expr.span) => return Ok(value.clone()),
+            _ if !survey.holds_foreign(expr) => return self.polynomial_arithmetic(expr, &survey.part(expr)),
             Node::Sum(terms) => (terms, [Operator::Add, Operator::Subtract]),
             Node::Product(factors) => (factors, [Operator::Multiply, Operator::Divide]),
             Node::Power(parts) => {
-                let (base, exponent) =
-                    (self.combine(&parts[0], survey)?, Polynomial::integer(self.integer(&parts[1])?));
+                let known = survey.exponents.get(&parts[1].span).cloned();
+                let exponent = Polynomial::integer(known.map_or_else(|| self.integer(&parts[1]), Ok)?);
+                let base = self.combine(&parts[0], survey)?;
                 return self.operate(&base, Operator::Power, &exponent.into());
             }
             _ => return Ok(survey.foreign(expr).expect("this leaf is foreign").clone()),
@@ -175,7 +235,11 @@ impl Context<'_> {
         Ok(result)
     }
 
-    fn operate(&mut self, left: &Value, operator: Operator, right: &Value) -> Result<Value> {
+    /// For operands that are not both polynomials.
+    pub fn operate(&mut self, left: &Value, operator: Operator, right: &Value) -> Result<Value> {
+        if let Some(result) = self.operate_on_lists(left, operator, right) {
+            return result;
+        }
         let commutes = matches!(operator, Operator::Add | Operator::Multiply);
         let result = left
             .operate(&self.env, operator, right)
@@ -192,53 +256,22 @@ impl Context<'_> {
         })
     }
 
-    /// `f(r, s)`, with a value for each variable in order, or `f(y = r)`.
-    pub fn substitute(&mut self, f: &Polynomial, args: &[Expr]) -> Result<Polynomial> {
-        let mut pairs = Vec::new();
-        for (index, arg) in args.iter().enumerate() {
-            let (name, image) = match &arg.node {
-                Node::Relation(Relation::Equation, sides) => (self.variable(&sides[0], f.variables())?, &sides[1]),
-                _ if args.len() == f.variables().len() => (f.variables()[index].clone(), arg),
-                _ => return Err(wrong_count(f, args.len())),
-            };
-            if pairs.iter().any(|(earlier, _)| *earlier == name) {
-                return Err(Error::new(format!("`{name}` is given two values")).at(arg.span));
-            }
-            pairs.push((name, self.image_for(f, image)?));
+    /// A list is a matrix if it holds rows, and may be a map as it is printed. Otherwise `+` joins it to another.
+    fn operate_on_lists(&mut self, left: &Value, operator: Operator, right: &Value) -> Option<Result<Value>> {
+        if let Some(result) = self.operate_on_matrices(left, operator, right) {
+            return Some(result);
         }
-        if pairs.is_empty() { Err(wrong_count(f, 0)) } else { self.replace(f, &pairs) }
-    }
-
-    /// What is put into `f`, read over its field where that makes sense.
-    pub fn image_for(&mut self, f: &Polynomial, image: &Expr) -> Result<Polynomial> {
-        let value = self.value_beside(image, f)?;
-        value.polynomial().ok_or_else(|| Error::new(format!("cannot substitute {}", value.a_kind())).at(image.span))
-    }
-
-    /// `f` with each named variable replaced, all at once.
-    pub fn replace(&self, f: &Polynomial, pairs: &[(Name, Polynomial)]) -> Result<Polynomial> {
-        let image = |(i, name): (usize, &Name)| match pairs.iter().find(|(replaced, _)| replaced == name) {
-            Some((_, image)) => image.clone(),
-            None => f.ring().export(Sparse::variable(f.field(), i)),
-        };
-        let images: Vec<_> = f.variables().iter().enumerate().map(image).collect();
-        let coefficients = Polynomial::element(f.field(), crate::arith::Ring::one(f.field()));
-        let ring = PolynomialRing::containing(images.iter().chain([&coefficients]), &self.env)?;
-        common_field(f.field(), &ring.field, &self.env)?;
-        let bounded = Bounded { field: &ring.field, settings: self.env.settings };
-        Ok(ring.export(bounded.compose(f.terms(), &ring.import_all(&images, &self.env)?)?))
-    }
-}
-
-fn wrong_count(f: &Polynomial, given: usize) -> Error {
-    match f.variables() {
-        [] => Error::new("this value is a constant, so it is unclear whether the bracket substitutes or multiplies")
-            .hint("write `*` before the bracket to multiply, or name the variable, as in `f(y = 2)`"),
-        names => Error::new(format!(
-            "this polynomial in {} takes {}, not {given}",
-            enumerate(names, "and"),
-            count(names.len(), "value")
-        ))
-        .hint(format!("name a variable to replace it alone, as in `f({} = 2)`, or write `*` to multiply", names[0])),
+        let is_list = |value: &Value| matches!(value.kind(), "list" | "roots");
+        match operator {
+            Operator::Add if is_list(left) && is_list(right) => {
+                let first = left.downcast::<List>().cloned().or_else(|| Some(left.items()?.into_iter().collect()))?;
+                let joined = first.joined(right.items()?);
+                Some(joined.and_then(|list| self.allow_items(list.len(), 0).map(|()| list.into())))
+            }
+            Operator::Multiply | Operator::Power if is_list(left) || is_list(right) => {
+                self.operate_on_maps(left, operator, right)
+            }
+            _ => None,
+        }
     }
 }

@@ -6,11 +6,11 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Context;
 use super::growth::{Bounded, in_pairs};
 use crate::arith::{Ring, integer};
 use crate::field::Element;
 use crate::poly::{Sparse, Term};
+use crate::session::ambient::Ambient;
 use crate::syntax::{Error, Expr, Node, Operand, Result, Span};
 use crate::work;
 
@@ -22,11 +22,13 @@ pub enum Symbol {
     Value(Terms),
 }
 
-pub struct Expansion<'a, 'c> {
-    pub cx: &'a mut Context<'c>,
+pub struct Expansion<'a> {
+    pub env: &'a Ambient,
     pub bounded: Bounded<'a>,
     pub symbols: FxHashMap<&'a str, Symbol>,
     pub operands: FxHashMap<Span, Terms>,
+    /// Those that are not typed numbers, by their places.
+    pub exponents: &'a FxHashMap<Span, BigInt>,
 }
 
 /// A fraction times powers of letters.
@@ -36,6 +38,20 @@ struct Plain {
     exponents: SmallVec<[u32; 8]>,
     /// In the variables alone.
     degree: u64,
+}
+
+/// The factors of a term that are not plain.
+#[derive(Default)]
+struct Others {
+    factors: Vec<Terms>,
+    /// Polynomials, with their places. The product is divided by them last, so that `x/(x - 1)*(x - 1)` is exact.
+    divisors: Vec<(Terms, Span)>,
+}
+
+impl Others {
+    fn is_empty(&self) -> bool {
+        self.factors.is_empty() && self.divisors.is_empty()
+    }
 }
 
 impl Plain {
@@ -56,7 +72,7 @@ impl Plain {
     }
 }
 
-impl Expansion<'_, '_> {
+impl Expansion<'_> {
     pub fn expand(&mut self, expr: &Expr) -> Result<Terms> {
         let expanded = match &expr.node {
             Node::Sum(terms) => self.sum(terms.iter().map(|term| (term.inverse, &term.expr))),
@@ -71,7 +87,7 @@ impl Expansion<'_, '_> {
         let mut by_denominator: FxHashMap<BigInt, Vec<Term<BigInt>>> = FxHashMap::default();
         for (negate, expr) in terms {
             work::poll();
-            let (mut plain, mut others) = (Plain::one(), Vec::new());
+            let (mut plain, mut others) = (Plain::one(), Others::default());
             self.factor(expr, false, &mut plain, &mut others).map_err(|error| error.at(expr.span))?;
             if others.is_empty() && plain.denominator.is_one() {
                 whole.push(plain.term(negate));
@@ -80,9 +96,12 @@ impl Expansion<'_, '_> {
                 by_denominator.entry(plain.denominator).or_default().push(term);
             } else {
                 if negate || !plain.is_one() {
-                    others.push(field.unflatten(&[plain.term(negate)], &plain.denominator));
+                    others.factors.push(field.unflatten(&[plain.term(negate)], &plain.denominator));
                 }
-                parts.push(self.bounded.product(others).map_err(|error| error.at(expr.span))?);
+                let product = self.bounded.product(others.factors).map_err(|error| error.at(expr.span))?;
+                let divide =
+                    |f: Terms, (g, span): &(Terms, Span)| self.exact_quotient(&f, g).map_err(|error| error.at(*span));
+                parts.push(others.divisors.iter().try_fold(product, divide)?);
             }
         }
         let mut common = BigInt::one();
@@ -101,7 +120,7 @@ impl Expansion<'_, '_> {
     }
 
     /// Multiplies or divides by `expr`: into `plain` if it is plain, else by adding to `others`.
-    fn factor(&mut self, expr: &Expr, inverse: bool, plain: &mut Plain, others: &mut Vec<Terms>) -> Result<()> {
+    fn factor(&mut self, expr: &Expr, inverse: bool, plain: &mut Plain, others: &mut Others) -> Result<()> {
         let general = match &expr.node {
             Node::Integer(n) => return self.number(n, inverse, plain).map_err(|error| error.at(expr.span)),
             Node::Product(factors) if !inverse => {
@@ -114,10 +133,13 @@ impl Expansion<'_, '_> {
                 Symbol::Value(value) => value.clone(),
                 Symbol::Letter(letter) => self.letter_value(*letter),
             },
-            Node::Power(parts) => {
+            Node::Power(parts) if !self.operands.contains_key(&expr.span) => {
                 let [base, exponent] = &**parts;
-                if let Node::Integer(n) = &exponent.node
-                    && let Some(n) = n.to_u32().filter(|_| !inverse)
+                let exponent = match &exponent.node {
+                    Node::Integer(n) => n,
+                    _ => &self.exponents[&exponent.span],
+                };
+                if let Some(n) = exponent.to_u32().filter(|_| !inverse)
                     && self.letter(base, n, plain).map_err(|error| error.at(expr.span))?
                 {
                     return Ok(());
@@ -127,7 +149,11 @@ impl Expansion<'_, '_> {
             Node::Sum(_) | Node::Product(_) => self.expand(expr)?,
             _ => self.operands[&expr.span].clone(),
         };
-        others.push(if inverse { self.inverse(&general, expr.span)? } else { general });
+        match inverse {
+            true if general.is_constant() => others.factors.push(self.inverse(&general, expr.span)?),
+            true => others.divisors.push((general, expr.span)),
+            false => others.factors.push(general),
+        }
         Ok(())
     }
 
@@ -177,39 +203,40 @@ impl Expansion<'_, '_> {
         }
     }
 
-    fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Terms> {
-        let number = self.cx.rational(exponent).map_err(|error| match error.hint {
-            None => error.hint("an exponent is a whole number"),
-            Some(_) => error,
-        })?;
-        if !number.is_integer() {
-            return Err(Error::radical());
-        }
+    fn power(&mut self, base: &Expr, exponent: &BigInt) -> Result<Terms> {
         let mut terms = self.expand(base)?;
-        if number.is_negative() {
+        if exponent.is_negative() {
             terms = self.inverse(&terms, base.span)?;
         }
-        self.bounded.pow(&terms, number.numer().magnitude())
+        self.bounded.pow(&terms, exponent.magnitude())
+    }
+
+    fn exact_quotient(&self, f: &Terms, g: &Terms) -> Result<Terms> {
+        self.bounded.exact_quotient(f, g)?.ok_or_else(not_a_polynomial)
     }
 
     fn inverse(&self, f: &Terms, span: Span) -> Result<Terms> {
         let field = self.bounded.field;
         if !f.is_constant() {
-            let error = Error::new("only a nonzero element of the field can be divided by, not a polynomial").at(span);
-            return Err(error.hint("`quo(f, g)` and `rem(f, g)` divide polynomials"));
+            return Err(not_a_polynomial().at(span));
         }
         let inverse = f.terms().first().and_then(|term| field.inv(&term.coefficient));
         Ok(Sparse::constant(field, inverse.ok_or_else(|| self.division_by_zero(true).at(span))?))
     }
 
     fn division_by_zero(&self, in_disguise: bool) -> Error {
-        let field = self.cx.env.name_of(self.bounded.field);
+        let field = self.env.name_of(self.bounded.field);
         Error::new(if in_disguise {
             format!("division by zero: this is 0 in {field}")
         } else {
             "division by zero".to_owned()
         })
     }
+}
+
+fn not_a_polynomial() -> Error {
+    Error::new("this division leaves a remainder, so its result is not a polynomial")
+        .hint("`quo(f, g)` and `rem(f, g)` give the quotient and the remainder")
 }
 
 /// The least common multiple, unless it is far longer than the numbers are.

@@ -10,7 +10,7 @@ use crate::render::notation;
 use crate::session::ambient::generator_index;
 use crate::session::settings::over_limit;
 use crate::session::suggest::suggesting;
-use crate::session::values::PolynomialRing;
+use crate::session::values::{PolynomialRing, Value};
 use crate::syntax::{Error, Expr, Meaning, Name, Node, Operand, Placed, Result, Vocabulary, Word, split_subscript};
 use crate::tower::{self, DeclareError, Quotient};
 
@@ -31,13 +31,39 @@ fn residue_modulus(factors: &[Operand]) -> Option<&Expr> {
     }
 }
 
+fn is_radical_syntax(expr: &Expr) -> bool {
+    matches!(&expr.node, Node::Call(call) if !call.args.is_empty())
+        || matches!(expr.node, Node::Power(_) | Node::Sum(_) | Node::Product(_)) && super::relations::has_call(expr)
+}
+
 impl Context<'_> {
+    /// Like [`Context::field`], but a field that a command gave keeps its proof.
+    pub(super) fn field_value(&mut self, expr: &Expr) -> Result<Value> {
+        if !matches!(expr.node, Node::Call(_)) {
+            return self.field(expr).map(Value::from);
+        }
+        let value = self.value(expr)?;
+        self.field_in(&value, expr).map(|_| value)
+    }
+
+    fn field_in(&self, value: &Value, expr: &Expr) -> Result<Field> {
+        value.downcast::<Field>().cloned().ok_or_else(|| {
+            let error = Error::new(format!("expected a field, found {}", value.a_kind())).at(expr.span);
+            let Some(ideal) = value.ideal() else { return error };
+            error.hint(format!("its quotient is `{}/{}`", ideal.ring.text(&self.env), self.typed(expr)))
+        })
+    }
+
     /// Whether `expr` can only be meant as a field, even where any value may stand.
     pub(super) fn is_field_syntax(&self, expr: &Expr) -> bool {
         match &expr.node {
             Node::Name(name) => matches!(name.as_str(), "Q" | "QQ") && !self.is_known(name),
-            Node::Apply(applied, _) => applied.name().is_some_and(|name| {
-                matches!(self.meaning(name), Meaning::Function) && !super::pasted::is_wrapper(name)
+            Node::Apply(applied, _) => applied.name().is_some_and(|name| match self.env.get(name) {
+                Some(value) => value.downcast::<Field>().is_some(),
+                None => {
+                    is_ground_name(name)
+                        || matches!(self.meaning(name), Meaning::Function) && !super::pasted::is_wrapper(name)
+                }
             }),
             Node::Product(factors) => self.is_ring_syntax(&factors[0].expr),
             Node::Placed(placed) => self.is_field_syntax(&placed.value),
@@ -65,7 +91,14 @@ impl Context<'_> {
     pub fn field(&mut self, expr: &Expr) -> Result<Field> {
         let field = match &expr.node {
             Node::Name(name) => self.named_field(name),
-            Node::Apply(_, args) if self.is_field_syntax(expr) => self.galois_field(args),
+            Node::Apply(applied, args) if self.is_field_syntax(expr) => match applied.name() {
+                Some(name) if matches!(self.meaning(name), Meaning::Function) => self.galois_field(args),
+                _ => self.field(applied).and_then(|base| self.adjoined(base, args)),
+            },
+            // `Q[sqrt(2)]` is the same field as `Q(sqrt(2))`.
+            Node::Index(base, entries) if self.is_ring_syntax(expr) && entries.iter().any(is_radical_syntax) => {
+                self.field(base).and_then(|base| self.adjoined(base, entries))
+            }
             Node::Placed(placed) => match &**placed {
                 Placed { value: Expr { node: Node::Product(factors), .. }, ring: None, order } => {
                     self.quotient(factors, order.as_ref())
@@ -83,14 +116,7 @@ impl Context<'_> {
                     .hint("give their equations, as in `Q[i]/<i^2 + 1>`"))
             }
             Node::Sum(_) | Node::Power(_) => Err(not_a_quotient()),
-            _ => {
-                let value = self.value(expr)?;
-                value.downcast::<Field>().cloned().ok_or_else(|| {
-                    let error = Error::new(format!("expected a field, found {}", value.a_kind()));
-                    let Some(ideal) = value.ideal() else { return error };
-                    error.hint(format!("its quotient is `{}/{}`", ideal.ring.text(&self.env), self.typed(expr)))
-                })
-            }
+            _ => self.value(expr).and_then(|value| self.field_in(&value, expr)),
         };
         field.map_err(|error| error.at(expr.span))
     }

@@ -6,7 +6,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use crate::arith::{Ring, integer};
 use crate::field::{Element, Field};
 use crate::poly::{Sparse, Term};
-use crate::session::settings::Settings;
+use crate::session::settings::{Settings, over_limit};
 use crate::syntax::Result;
 use crate::work;
 
@@ -121,6 +121,30 @@ impl Bounded<'_> {
         let mut factors = factors.into_iter();
         let first = factors.next().unwrap_or_else(one);
         factors.try_fold(first, |f, g| if g.terms().len() > 1 { self.mul(&f, &g) } else { Ok(f.mul(self.field, &g)) })
+    }
+
+    /// With the terms in lexicographic order. A quotient can be vastly larger than what was divided, as for y^1000000
+    /// by y - 2, so it is measured as it grows.
+    pub fn divide(&self, f: &Terms, g: &Terms) -> Result<[Terms; 2]> {
+        let mut bytes = 0.0;
+        let division = f.divide(self.field, g, |_, coefficient| {
+            bytes += term_bytes(coefficient.numerators().len() as f64, coefficient.bits() as f64);
+            bytes <= self.settings.size as f64
+        });
+        let division = division.ok_or_else(|| over_limit("the quotient is too large", "size", self.settings.size))?;
+        Ok([division.quotient, division.remainder])
+    }
+
+    /// `None` if there is a remainder.
+    pub fn exact_quotient(&self, f: &Terms, g: &Terms) -> Result<Option<Terms>> {
+        if !f.is_zero() && !g.degrees().divides(&f.degrees()) {
+            return Ok(None);
+        }
+        self.divide(f, g).map(|[quotient, remainder]| remainder.is_zero().then_some(quotient))
+    }
+
+    pub fn sum(&self, terms: impl IntoIterator<Item = Terms>) -> Terms {
+        Sparse::from_terms(self.field, terms.into_iter().flat_map(Sparse::into_terms))
     }
 
     pub fn pow(&self, f: &Terms, exponent: &BigUint) -> Result<Terms> {

@@ -44,10 +44,14 @@ impl Context<'_> {
     /// The ideal that the arguments of a command give: one ideal, or generators.
     pub fn ideal_of(&mut self, exprs: &[Expr]) -> Result<Ideal> {
         let generators = match self.given(exprs)? {
-            Given::Ideal(ideal) => return Ok(ideal),
+            Given::Ideal(ideal) => {
+                self.note_worked_over(&ideal.ring.field);
+                return Ok(ideal);
+            }
             Given::Generators(generators) => generators,
         };
         let ring = PolynomialRing::containing(generators.iter().map(|(f, _)| f), &self.env)?;
+        self.note_worked_over(&ring.field);
         let generators = self.imported(&ring, &generators)?;
         Ok(Ideal::new(ring, generators, OrderKind::default()))
     }
@@ -86,6 +90,9 @@ impl Context<'_> {
         let mut generators = Vec::new();
         for entry in entries {
             let value = self.generator(entry)?;
+            if let Some(f) = value.downcast::<Polynomial>() {
+                self.note_generator(entry, f);
+            }
             let polynomials = match (value.ideal(), value.polynomial()) {
                 (Some(ideal), _) if entries.len() == 1 => return Ok(Given::Ideal(ideal)),
                 (Some(ideal), _) => Some(ideal.generators().iter().map(|f| ideal.ring.export(f.clone())).collect()),

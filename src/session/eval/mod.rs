@@ -6,11 +6,17 @@ mod expand;
 mod fields;
 mod growth;
 mod ideals;
+mod integers;
 mod maps;
+mod matrices;
 mod names;
 mod pasted;
+mod program;
+mod radicals;
 mod relations;
+mod remarks;
 mod statement;
+mod substitution;
 
 use std::sync::Arc;
 
@@ -18,18 +24,17 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-pub use growth::term_bytes;
+pub use growth::{Bounded, term_bytes};
 pub use ideals::order_named;
+pub use matrices::{check_square, diagonal};
 
 use super::commands::Command;
 use super::environment::Environment;
-use super::values::{List, Polynomial, PolynomialRing, Truth, Value};
+use super::values::{Function, List, Polynomial, PolynomialRing, Truth, Value};
 use super::{Report, commands};
-use crate::field::{Element, Field};
-use crate::poly::Sparse;
-use crate::render::count;
+use crate::field::Field;
+use crate::render::{Text, count};
 use crate::syntax::{Call, Error, Expr, Name, Node, Piece, Result};
-use crate::tower::Embedding;
 
 pub struct Context<'a> {
     pub env: Environment,
@@ -42,7 +47,8 @@ pub struct Context<'a> {
     pub whole: bool,
     /// The ring that expressions are read in, where that is not simply the current field.
     scope: Option<PolynomialRing>,
-    notes: Vec<String>,
+    remarks: remarks::Remarks,
+    program: program::Program,
     /// Whether the statement is in Singular's short form, once that has been asked.
     is_short_form: Option<bool>,
     json: bool,
@@ -58,32 +64,12 @@ impl<'a> Context<'a> {
             quits: false,
             whole: false,
             scope: None,
-            notes: Vec::new(),
+            remarks: Default::default(),
+            program: program::Program::new(),
             is_short_form: None,
             json,
             send,
         }
-    }
-
-    /// Adds a remark under the statement's result.
-    pub fn note(&mut self, note: String) {
-        if !self.notes.contains(&note) {
-            self.notes.push(note);
-        }
-    }
-
-    /// Warns whoever expects arithmetic in Z of `gcd(12, 18)` or `factor 91`.
-    pub fn note_units(&mut self, operands: &[Sparse<Element>]) {
-        if operands.iter().all(Sparse::is_constant) {
-            self.note(
-                "in a field every nonzero number is a unit, so this is not arithmetic in the integers".to_owned(),
-            );
-        }
-    }
-
-    /// For output that another program reads, where a remark would be in the way.
-    pub fn drop_notes(&mut self) {
-        self.notes.clear();
     }
 
     /// The text that `expr` was typed as.
@@ -104,16 +90,20 @@ impl<'a> Context<'a> {
         result
     }
 
+    pub fn over_rationals<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(Polynomial::integer(0).ring(), job)
+    }
+
     pub fn value(&mut self, expr: &Expr) -> Result<Value> {
         let value = match &expr.node {
             _ if self.is_field_syntax(expr) => self.field(expr).map(Value::from),
             Node::Name(name) if let Ok(names::Binding::Value(value)) = self.binding(name) => Ok(value),
             Node::Integer(_) | Node::Name(_) | Node::Sum(_) | Node::Product(_) | Node::Power(_) => {
-                self.arithmetic(expr)
+                self.whole_number(expr).map_or_else(|| self.arithmetic(expr), |n| Ok(Polynomial::integer(n).into()))
             }
             Node::Quoted(_) => Err(Error::new("expected a value, found quoted text")
-                .hint("quotation marks are only for the names of files")),
-            Node::Relation(relation, sides) => self.relation(*relation, sides).map(|holds| Truth(holds).into()),
+                .hint("quotation marks are only for `print` and the names of files")),
+            Node::Relation(relation, sides) => self.relation(*relation, sides),
             Node::List(items) => self.list(items),
             Node::Ideal(_) if !self.typed(expr).starts_with(['(', '{']) => self.ideal(expr).map(Value::from),
             Node::Ideal(_) => Err(Error::new("a comma stands between these brackets")
@@ -121,7 +111,12 @@ impl<'a> Context<'a> {
             Node::Placed(_) => self.ideal(expr).map(Value::from),
             Node::Index(indexed, indices) => self.index(indexed, indices),
             Node::Apply(applied, args) => self.apply(applied, args),
-            Node::Call(call) => self.check_call(call).and_then(|command| (command.run)(self, call)),
+            Node::Call(call) => self.command_result(call),
+            Node::Range(ends) => self.range(ends).and_then(|range| self.listed(range)),
+            Node::Residue(operands) => self.residue(operands),
+            Node::Logic(connective, operands) => self.logic(*connective, operands).map(|holds| Truth(holds).into()),
+            Node::Conditional(conditional) => self.conditional(conditional),
+            Node::Comprehension(comprehension) => self.comprehension(comprehension),
         };
         value.map_err(|error| error.at(expr.span))
     }
@@ -129,11 +124,24 @@ impl<'a> Context<'a> {
     /// Evaluates `expr` and converts it, or says that it is not `wanted`, as in "a matrix".
     pub fn expect<T>(&mut self, expr: &Expr, wanted: &str, convert: impl FnOnce(&Value) -> Option<T>) -> Result<T> {
         let value = self.value(expr)?;
-        convert(&value).ok_or_else(|| Error::new(format!("expected {wanted}, found {}", value.a_kind())).at(expr.span))
+        convert(&value).ok_or_else(|| {
+            let error = Error::new(format!("expected {wanted}, found {}", value.a_kind())).at(expr.span);
+            let Some(function) = value.downcast::<Function>() else { return error };
+            error.hint(format!("give it its arguments, as in `{}`", function.header()))
+        })
     }
 
     pub fn polynomial(&mut self, expr: &Expr) -> Result<Polynomial> {
-        self.expect(expr, "a polynomial", |value| value.polynomial())
+        let f = self.expect(expr, "a polynomial", |value| value.polynomial())?;
+        if f.number().is_none() {
+            self.note_worked_over(f.field());
+        }
+        Ok(f)
+    }
+
+    /// For a command that expects an unknown in its argument.
+    pub fn polynomial_in_unknown(&mut self, expr: &Expr) -> Result<Polynomial> {
+        self.polynomial(expr).inspect(|f| self.note_generator(expr, f))
     }
 
     pub fn polynomials(&mut self, exprs: &[Expr]) -> Result<Vec<Polynomial>> {
@@ -150,9 +158,9 @@ impl<'a> Context<'a> {
 
     /// An argument of `call`, moved to the field of its `over` clause if it has one.
     pub fn polynomial_over(&mut self, expr: &Expr, call: &Call) -> Result<Polynomial> {
-        let Some(over) = call.clause_value("over") else { return self.polynomial(expr) };
+        let Some(over) = call.clause_value("over") else { return self.polynomial_in_unknown(expr) };
         let field = self.field(over)?;
-        let given = self.within(&PolynomialRing::over(&field), |cx| cx.polynomial(expr))?;
+        let given = self.within(&PolynomialRing::over(&field), |cx| cx.polynomial_in_unknown(expr))?;
         let given = given.reduced_for(&field).map_err(|error| error.at(expr.span))?;
         let moved = given.moved_to(&field, &self.env).map_err(|error| error.at(expr.span))?;
         if let ([name], []) = (given.variables(), moved.variables()) {
@@ -171,10 +179,10 @@ impl<'a> Context<'a> {
 
     /// Read over Q whatever the current field is.
     pub fn rational(&mut self, expr: &Expr) -> Result<BigRational> {
-        if let Node::Integer(n) = &expr.node {
-            return Ok(n.clone().into());
+        if let Some(n) = self.small_arithmetic(expr) {
+            return Ok(n.into());
         }
-        let number = self.within(&PolynomialRing::over(&Field::rationals()), |cx| cx.polynomial(expr))?;
+        let number = self.over_rationals(|cx| cx.polynomial(expr))?;
         number.rational().ok_or_else(|| {
             let error = Error::new(format!("expected a number, found `{}`", number.as_str())).at(expr.span);
             if number.constant().is_none() || !number.field().is_finite() {
@@ -222,6 +230,9 @@ impl<'a> Context<'a> {
             return Err(Error::new(format!("`{}` takes {wanted}, not {}", call.name, call.args.len()))
                 .hint(command.how_to_write()));
         }
+        if self.program.is_running() && matches!(call.name, "load" | "save" | "quit") {
+            return Err(Error::new(format!("`{}` cannot stand inside a loop or a function", call.name)));
+        }
         // After a word such as `set elide`, a name may be another word.
         let arguments = call.args.iter().filter(|_| !matches!(call.name, "set" | "load" | "save"));
         // With `over K`, a bare name may be a generator of K.
@@ -234,6 +245,12 @@ impl<'a> Context<'a> {
         Ok(command)
     }
 
+    fn command_result(&mut self, call: &Call) -> Result<Value> {
+        let Command { run, proof, .. } = self.check_call(call)?;
+        let value = self.noting_field(|cx| run(cx, call))?;
+        Ok(if proof.is_empty() || value.has_reason() { value } else { value.because(|_| Text::new().prose(*proof)) })
+    }
+
     fn list(&mut self, items: &[Expr]) -> Result<Value> {
         Ok(items.iter().map(|item| self.value(item)).collect::<Result<List>>()?.within_bounds()?.into())
     }
@@ -241,14 +258,15 @@ impl<'a> Context<'a> {
     fn index(&mut self, indexed: &Expr, indices: &[Expr]) -> Result<Value> {
         let mut value = self.value(indexed)?;
         for index in indices {
-            let items = value.items().ok_or_else(|| {
+            let length = value.length().ok_or_else(|| {
                 let error = Error::new(format!("{} has no items to index", value.a_kind()));
                 error.hint("round brackets group, and a subscript is written `x1` or `x_1`")
             })?;
-            let position = self.integer(index)?.to_usize().and_then(|position| position.checked_sub(1));
-            value = position.and_then(|position| items.get(position)).cloned().ok_or_else(|| {
-                let error =
-                    Error::new(format!("there is no item {} among {}", self.typed(index), count(items.len(), "item")));
+            let number = self.integer(index)?;
+            let position = number.to_usize().and_then(|position| position.checked_sub(1));
+            value = position.and_then(|position| value.item(position)).ok_or_else(|| {
+                let shown = if self.program.is_running() { number.to_string() } else { self.typed(index).to_owned() };
+                let error = Error::new(format!("there is no item {shown} among {}", count(length, "item")));
                 error.at(index.span).hint("items are numbered from 1")
             })?;
         }
@@ -265,10 +283,18 @@ impl<'a> Context<'a> {
             return Err(error.hint(format!("write `{name}*(…)` to multiply")));
         }
         let value = self.value(applied)?;
-        match (value.downcast::<Polynomial>(), value.downcast::<Embedding>()) {
-            (Some(f), _) => self.substitute(f, args).map(Value::from),
-            (_, Some(map)) => self.mapped(map, args).map(Value::from),
-            _ => Err(Error::new(format!("nothing can be substituted into {}", value.a_kind()))),
-        }
+        let result = if let Some(function) = value.downcast::<Function>() {
+            self.call(function, args)
+        } else if let Some(f) = value.downcast::<Polynomial>() {
+            self.substitute(f, args)
+        } else if let Some(map) = self.as_map(&value) {
+            map.and_then(|map| self.mapped(&map, args)).map(Value::from)
+        } else {
+            Err(Error::new(format!("nothing can be substituted into {}", value.a_kind())))
+        };
+        result.map_err(|error| match applied.name().filter(|name| commands::find(name).is_some()) {
+            Some(name) if error.piece.is_none() => error.hint(remarks::hidden_command(name)),
+            _ => error,
+        })
     }
 }

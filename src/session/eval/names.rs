@@ -5,27 +5,35 @@ use crate::session::ambient::generator_index;
 use crate::session::commands;
 use crate::session::suggest::{nearest, run_together, suggesting};
 use crate::session::values::{Truth, Value};
-use crate::syntax::{Error, Expr, Meaning, Result, Vocabulary, greek_letter, split_subscript};
+use crate::syntax::{Error, Expr, Meaning, Result, Signature, Vocabulary, greek_letter, is_reserved, split_subscript};
 
 /// Functions of analysis, which would otherwise be read as an indeterminate times a bracket.
-const FUNCTIONS: [&str; 7] = ["sin", "cos", "tan", "exp", "log", "ln", "abs"];
-const RADICALS: [&str; 4] = ["sqrt", "cbrt", "sqrtn", "rootof"];
+const FUNCTIONS: [&str; 4] = ["exp", "log", "ln", "abs"];
 
 /// What other systems call some of our commands.
-const FOREIGN: [(&[&str], &str); 8] = [
+const FOREIGN: [(&[&str], &str); 16] = [
     (&["poldisc", "disc"], "discriminant"),
     (&["deriv", "derivative"], "diff"),
     (&["std", "gb", "groebner_basis"], "groebner"),
     (&["factormod", "nffactor", "factorize"], "factor"),
     (&["polresultant"], "resultant"),
     (&["poldegree", "deg"], "degree"),
-    (&["det", "matdet"], "norm"),
+    (&["matdet", "determinant"], "det"),
+    (&["sqrtn", "rootof", "nthroot", "surd"], "root"),
+    (&["polcyclo"], "cyclotomic"),
+    (&["gcdext", "bezout", "extgcd", "gcdex"], "xgcd"),
+    (&["fforder", "znorder"], "order"),
+    (&["polroots", "nsolve", "fsolve", "variety"], "solve"),
+    (&["polgalois", "galoisgroup"], "galois"),
+    (&["primeq"], "isprime"),
+    (&["len"], "length"),
     (&["tr"], "trace"),
 ];
 
 /// Constants elsewhere, and indeterminates here.
 const CONSTANTS: [&str; 3] = ["I", "Pi", "pi"];
 
+#[derive(Clone)]
 pub enum Binding {
     /// Of the field that is being read in.
     Generator(usize),
@@ -41,15 +49,23 @@ impl Vocabulary for Context<'_> {
             Meaning::Symbol
         } else if super::pasted::is_wrapper(name) {
             Meaning::Function
-        } else if let Some(command) = commands::find(name) {
-            Meaning::Command(command.signature())
-        } else if commands::keywords().any(|keyword| keyword.eq_ignore_ascii_case(name)) {
+        } else if let Some(signature) = self.command(name).filter(|_| is_reserved(name) || !self.is_taken(name)) {
+            Meaning::Command(signature)
+        } else if is_reserved(name) {
             Meaning::Keyword
         } else if name.eq_ignore_ascii_case("GF") || name == "FF" {
             Meaning::Function
         } else {
             Meaning::Symbol
         }
+    }
+
+    fn is_taken(&self, name: &str) -> bool {
+        self.is_known(name) || self.owner_of_generator(name).is_some()
+    }
+
+    fn command(&self, name: &str) -> Option<Signature> {
+        commands::find(name).map(commands::Command::signature)
     }
 
     fn misused_as_command(&self, name: &str) -> Option<Error> {
@@ -61,11 +77,13 @@ impl Vocabulary for Context<'_> {
         if !self.is_new_word(name) || (name.len() < 3 && name != "ln") {
             return None;
         }
-        if RADICALS.contains(&lowered.as_str()) {
-            return Some(Error::radical());
+        if self.command(name).is_some() && !self.is_taken(name) {
+            let error = Error::new(format!("`{name}` is used both as a command and as a name in this statement"));
+            return Some(error.hint("give the command its arguments in brackets, or choose another name"));
         }
         if FUNCTIONS.contains(&lowered.as_str()) {
-            return Some(Error::new(format!("`{name}` is not an operation on polynomials")));
+            let error = Error::new(format!("`{name}` is not an operation on polynomials"));
+            return Some(if lowered == "exp" { error.hint("`zeta(n)` is exp(2*pi*i/n)") } else { error });
         }
         let otherwise = match run_together(name, |part| self.env.is_known(part)) {
             Some(parts) => format!("did you mean `{}`?", parts.join("*")),
@@ -84,10 +102,13 @@ fn command_names<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 impl Context<'_> {
-    /// The variables of a ring hide generators, and generators hide values.
+    /// The variables of a ring hide those of a loop or a function, these hide generators, and generators hide values.
     pub(super) fn binding(&self, name: &str) -> Result<Binding> {
         if self.is_ring_variable(name) {
             return Ok(Binding::Indeterminate);
+        }
+        if let Some(value) = self.env.local(name) {
+            return Ok(Binding::Value(value.clone()));
         }
         if let Some(index) = generator_index(self.reading_field(), name) {
             return Ok(Binding::Generator(index));
@@ -117,7 +138,9 @@ impl Context<'_> {
 
     /// The objection to a statement such as `hlep`.
     pub(super) fn mistyped_command(&self, name: &str) -> Option<Error> {
-        let meant = (name.len() > 2 && self.is_new_word(name)).then(|| nearest(name, command_names()))??;
+        // A word near one that is not reserved is a name like any other.
+        let reserved = command_names().filter(|word| is_reserved(word) || matches!(*word, "poly" | "let"));
+        let meant = (name.len() > 2 && self.is_new_word(name)).then(|| nearest(name, reserved))??;
         Some(unknown_command(name).hint(format!("did you mean `{meant}`?")))
     }
 
@@ -161,13 +184,13 @@ impl Context<'_> {
             return Err(error.hint(format!("did you mean `{}`?", parts.join("*"))));
         }
         if CONSTANTS.contains(&name.as_str()) {
-            self.note(format!("`{name}` is an indeterminate here, not a constant"));
+            self.warn(format!("`{name}` is an indeterminate here, not a constant"));
         } else if name.len() > 1 && name.bytes().all(|letter| (b'x'..=b'z').contains(&letter)) {
-            self.note(format!("`{name}` is one indeterminate; a product needs `*`"));
+            self.warn(format!("`{name}` is one indeterminate; a product needs `*`"));
         }
         match self.owner_of_generator(name) {
             Some(field) => {
-                self.note(format!("`{name}` is an indeterminate here; it is a generator only after `use {field}`"))
+                self.warn(format!("`{name}` is an indeterminate here; it is a generator only after `use {field}`"))
             }
             None => self.env.indeterminates.insert_mut(name.clone()),
         }

@@ -164,7 +164,7 @@ impl Context<'_> {
             powers.iter().map(power).collect::<Vec<_>>().join("*")
         };
         if let Some((name, powers)) = monomials.iter().find(is_telling) {
-            self.note(format!("read in Singular's short form, where `{name}` is `{}`", reading(powers)));
+            self.warn(format!("read in Singular's short form, where `{name}` is `{}`", reading(powers)));
             return true;
         }
         // Singular prints no spaces, and people rarely name an `x2` without an `x1`.
@@ -172,7 +172,7 @@ impl Context<'_> {
         let is_first = |powers: &[(&str, u32)]| !self.is_known(&format!("{}1", powers[0].0));
         let is_sum = all.iter().any(|(kind, _)| matches!(kind, Kind::Plus | Kind::Minus));
         if let Some((name, powers)) = monomials.first().filter(|(_, powers)| is_packed && is_sum && is_first(powers)) {
-            self.note(format!(
+            self.warn(format!(
                 "`{name}` is a new indeterminate, not `{}`; `short=0;` makes Singular print powers",
                 reading(powers)
             ));

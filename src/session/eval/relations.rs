@@ -1,18 +1,29 @@
-//! `==`, `!=` and `in`.
+//! Comparisons, and `in`.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
 
 use super::Context;
 use crate::field::Field;
 use crate::session::commands;
-use crate::session::values::{Object, PolynomialRing, Value};
-use crate::syntax::{Error, Expr, Node, Relation, Result, Span};
+use crate::session::values::{Ideal, Object, Polynomial, PolynomialRing, Truth, Value, reasons};
+use crate::syntax::{Cause, Error, Expr, Node, Relation, Result, Span};
 
 impl Context<'_> {
-    pub(super) fn relation(&mut self, relation: Relation, sides: &[Expr; 2]) -> Result<bool> {
-        match relation {
+    pub(super) fn relation(&mut self, relation: Relation, sides: &[Expr; 2]) -> Result<Value> {
+        let holds = match relation {
             Relation::Equal | Relation::Unequal => {
-                let [left, right] = self.sides(sides)?;
-                Ok(self.equal(&left, &right)? == (relation == Relation::Equal))
+                let is_equal = match self.whole_sides(sides) {
+                    Some((left, right)) => left == right,
+                    None => self.sides(sides).and_then(|[left, right]| self.equal(&left, &right))?,
+                };
+                Ok(is_equal == (relation == Relation::Equal))
             }
+            Relation::Less => self.compare(sides).map(Ordering::is_lt),
+            Relation::AtMost => self.compare(sides).map(Ordering::is_le),
+            Relation::Greater => self.compare(sides).map(Ordering::is_gt),
+            Relation::AtLeast => self.compare(sides).map(Ordering::is_ge),
             Relation::In => {
                 let set = self.value(&sides[1])?;
                 if let Node::Call(call) = &sides[0].node
@@ -25,10 +36,19 @@ impl Context<'_> {
                         error.hint(format!("write `{} … over K`, or name the result and then test it", call.name))
                     );
                 }
+                if let Some(ideal) = set.ideal() {
+                    return self.is_in_ideal(&sides[0], ideal);
+                }
                 self.is_in(&sides[0], &set, sides[1].span)
             }
             Relation::Equation => Err(Error::new("an equation has no value here").hint("`==` compares two values")),
-        }
+        };
+        Ok(Truth(holds?).into())
+    }
+
+    /// The two integers that are compared, if it is plain that they are integers.
+    fn whole_sides(&self, [left, right]: &[Expr; 2]) -> Option<(BigInt, BigInt)> {
+        Some((self.whole_number(left)?, self.small_arithmetic(right)?))
     }
 
     /// A side that is typed out is read beside the other one: `degree f == 7` compares integers
@@ -60,7 +80,7 @@ impl Context<'_> {
         !has_leaf(expr, &|leaf| leaf.name().is_none_or(|name| self.env.get(name).is_some()))
     }
 
-    fn holds_generator(&self, expr: &Expr) -> bool {
+    pub(super) fn holds_generator(&self, expr: &Expr) -> bool {
         has_leaf(expr, &|leaf| {
             leaf.name().is_some_and(|name| matches!(self.binding(name), Ok(super::names::Binding::Generator(_))))
         })
@@ -71,6 +91,9 @@ impl Context<'_> {
             return verdict;
         }
         if let (Some(left), Some(right)) = (left.polynomial(), right.polynomial()) {
+            if let Some((left, right)) = left.as_integer().zip(right.as_integer()) {
+                return Ok(left == right);
+            }
             let ring = PolynomialRing::containing([&left, &right], &self.env)?;
             return Ok(ring.import(&left, &self.env)? == ring.import(&right, &self.env)?);
         }
@@ -80,21 +103,40 @@ impl Context<'_> {
         lefts.iter().zip(&rights).try_fold(lefts.len() == rights.len(), |same, (a, b)| Ok(same && self.equal(a, b)?))
     }
 
-    /// The element is read in the ring of the set.
+    /// The element is read in the ring of the ideal.
+    fn is_in_ideal(&mut self, element: &Expr, ideal: Ideal) -> Result<Value> {
+        self.note_worked_over(&ideal.ring.field);
+        let other = self.within(&ideal.ring, |cx| cx.ideal(element))?;
+        let holds = Truth(ideal.includes(&other, &self.env)?);
+        Ok(Value::from(holds).because(move |env| reasons::membership(&other, &ideal, env)))
+    }
+
     fn is_in(&mut self, element: &Expr, set: &Value, place: Span) -> Result<bool> {
-        if let Some(ideal) = set.ideal() {
-            let other = self.within(&ideal.ring, |cx| cx.ideal(element))?;
-            return ideal.includes(&other, &self.env);
-        }
         if let Some(field) = set.downcast::<Field>() {
-            let moved = self.polynomial(element)?.moved_to(field, &self.env);
-            return Ok(moved.is_ok_and(|moved| moved.constant().is_some()));
+            let element = self.expect(element, "a polynomial", |value| value.polynomial())?;
+            let has_radical = |f: &Polynomial| f.number().is_some_and(|number| !number.value.is_scalar());
+            return match element.moved_to(field, &self.env) {
+                // Either answer would be a guess.
+                Err(error) if error.cause == Cause::Limit || has_radical(&element) && !field.is_embedded() => {
+                    Err(error)
+                }
+                Err(error)
+                    if field.radical().is_some() && element.constant().is_some() && element.number().is_none() =>
+                {
+                    Err(error)
+                }
+                moved => Ok(moved.is_ok_and(|moved| moved.constant().is_some())),
+            };
         }
         let refusal = || Error::new(format!("nothing can be `in` {}", set.a_kind())).at(place);
         let items = set.items().ok_or_else(refusal)?;
         let element = self.value_beside(element, &**set)?;
         items.iter().try_fold(false, |found, item| Ok(found || self.equal(&element, item)?))
     }
+}
+
+pub fn has_call(expr: &Expr) -> bool {
+    has_leaf(expr, &|leaf| leaf.name().is_none())
 }
 
 /// Whether a name, call or other operand that is not a number passes `test`.

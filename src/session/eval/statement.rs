@@ -10,12 +10,20 @@ use crate::field::Field;
 use crate::render::Text;
 use crate::session::ambient::generator_index;
 use crate::session::values::{Message, Polynomial, Value};
-use crate::session::{Output, Report, TIMING, commands, is_reserved};
-use crate::syntax::{Cause, Declared, Error, Expr, Name, Node, Piece, Result, Statement, Word, parse};
+use crate::session::{Output, Report, TIMING, commands};
+use crate::syntax::{
+    Cause, Declared, Error, Expr, Name, Node, Piece, Result, Statement, Word, is_reserved, is_reserved_command, parse,
+};
 use crate::work;
 
 /// A polynomial that took more bytes than this to type is not printed back when it is named.
 const LONGEST_ECHOED: usize = 4000;
+
+/// The value of a statement, and the name that it was given.
+pub struct Outcome {
+    pub name: Option<Name>,
+    pub value: Value,
+}
 
 impl Context<'_> {
     pub fn parse(&self) -> Result<Statement> {
@@ -31,12 +39,26 @@ impl Context<'_> {
     pub fn run(&mut self) -> Result<Output> {
         let (piece, statement) = (self.piece.clone(), self.parse()?);
         work::phase("computing");
-        let (name, value) = self.limited(&statement).map_err(|error| error.within(&piece))?;
+        let outcome = self.limited(|cx| cx.statement(&statement)).map_err(|error| error.within(&piece));
+        let Outcome { name, value } = self.with_printed(outcome)?;
+        if value.downcast::<Message>().is_none() {
+            self.env.last = Some(value.clone());
+        }
         if is_saved(&statement) {
             self.env.log.push_back_mut(piece.source.slice(piece.with_comment()).to_owned());
         }
         work::phase("printing");
         Ok(self.output(name, &value))
+    }
+
+    /// What was printed and held back becomes the result of a statement that has no other, and else comes before it.
+    fn with_printed(&mut self, outcome: Result<Outcome>) -> Result<Outcome> {
+        let Some(lines) = self.take_printed() else { return outcome };
+        if outcome.as_ref().is_ok_and(|outcome| outcome.value.downcast().is_some_and(Message::is_silence)) {
+            return Ok(Outcome { name: None, value: Message::new("print", Text::new().verbatim(lines)).into() });
+        }
+        self.send_printed(&lines);
+        outcome
     }
 
     /// Runs a statement of a loaded file, and reports it at once.
@@ -54,38 +76,41 @@ impl Context<'_> {
         self.note(format!("{TIMING}{:.4} s", started.elapsed().as_secs_f64()));
     }
 
-    fn limited(&mut self, statement: &Statement) -> Result<(Option<Name>, Value)> {
-        self.env.settings.limiting(|| self.statement(statement))
+    /// Runs `job` under the limits that the algebra checks as it goes. Those unwind, so the scope is put back here.
+    pub(super) fn limited<T>(&mut self, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let scope = self.scope.clone();
+        self.env.settings.limiting(|| job(self)).inspect_err(|_| self.scope = scope)
     }
 
-    /// The value, and the name that it was given.
-    fn statement(&mut self, statement: &Statement) -> Result<(Option<Name>, Value)> {
-        let (name, value) = match statement {
-            Statement::Expression(expr) => (None, self.lone_value(expr)?),
-            Statement::Assignment { declared, name, value } => {
-                (Some(name.name.clone()), self.assign(*declared, name, value)?)
-            }
+    pub(super) fn statement(&mut self, statement: &Statement) -> Result<Outcome> {
+        let unnamed = |value| Outcome { name: None, value };
+        match statement {
+            Statement::Expression(expr) => self.lone_value(expr).map(unnamed),
+            Statement::Assignment { declared, name, value } => self.assign(name, |cx| match declared {
+                Declared::Anything => cx.value(value),
+                Declared::Polynomial => cx.polynomial(value).map(Value::from),
+                Declared::Field => cx.field_value(value),
+                Declared::Ideal => cx.ideal(value).map(Value::from),
+            }),
+            Statement::Definition(definition) => self.assign(&definition.name, |cx| cx.define(definition)),
+            Statement::Loop(repetition) => self.repeat(repetition).map(unnamed),
             Statement::Timed(timed) => {
                 let started = Instant::now();
-                let result = self.statement(timed)?;
-                self.note_time(started);
-                return Ok(result);
+                self.statement(timed).inspect(|_| self.note_time(started))
             }
-            Statement::Tried(tried) => {
-                let before = self.env.clone();
-                return self.limited(tried).or_else(|error| {
-                    (self.env, self.notes) = (before, Vec::new());
-                    let text = error.hint.iter().fold(Text::new().prose(format!("refused: {error}")), |text, hint| {
-                        text.prose(format!("hint: {hint}"))
-                    });
-                    Ok((None, Message::new("refusal", text).into()))
-                });
-            }
-        };
-        if value.downcast::<Message>().is_none() {
-            self.env.last = Some(value.clone());
+            Statement::Tried(tried) => Ok(self.attempt(tried)),
+            Statement::Unreadable(error) => Err(error.clone()),
         }
-        Ok((name, value))
+    }
+
+    fn attempt(&mut self, statement: &Statement) -> Outcome {
+        let before = (self.env.clone(), self.remarks.clone());
+        self.limited(|cx| cx.statement(statement)).unwrap_or_else(|error| {
+            (self.env, self.remarks) = before;
+            let refused = Text::new().prose(format!("refused: {error}"));
+            let text = error.hint.iter().fold(refused, |text, hint| text.prose(format!("hint: {hint}")));
+            Outcome { name: None, value: Message::new("refusal", text).into() }
+        })
     }
 
     fn lone_value(&mut self, expr: &Expr) -> Result<Value> {
@@ -95,37 +120,38 @@ impl Context<'_> {
         }
     }
 
-    fn assign(&mut self, declared: Declared, name: &Word, expr: &Expr) -> Result<Value> {
+    fn assign(&mut self, name: &Word, evaluate: impl FnOnce(&mut Self) -> Result<Value>) -> Result<Outcome> {
         self.check_assignable(&name.name).map_err(|error| error.at(name.span))?;
-        let value = match declared {
-            Declared::Anything => self.value(expr)?,
-            Declared::Polynomial => self.polynomial(expr)?.into(),
-            Declared::Field => self.field(expr)?.into(),
-            Declared::Ideal => self.ideal(expr)?.into(),
-        };
-        let name = &name.name;
+        let (value, name) = (evaluate(self)?, &name.name);
+        let outcome = Outcome { name: Some(name.clone()), value: value.clone() };
+        let is_local = self.program.is_in_function() || self.env.local(name).is_some();
+        self.program.has_effect = true;
         if let Some(field) = value.downcast::<Field>() {
             if generator_index(field, name).is_some() || (name == "Q" && *field != Field::rationals()) {
                 let error = Error::new(format!("`{name}` cannot name this field, as it has another meaning there"));
                 return Err(error.hint("choose another name for the field"));
             }
-            self.make_current(field);
-        } else if generator_index(&self.env.current, name).is_some() {
+            self.make_current(field)?;
+        } else if !is_local && generator_index(&self.env.current, name).is_some() {
             let error = Error::new(format!("`{name}` is a generator of {}", self.env.name_of(&self.env.current)));
             return Err(error.hint("choose another name"));
         }
-        if self.env.indeterminates.remove_mut(name) {
-            self.note(format!("`{name}` was an indeterminate; `forget {name}` makes it one again"));
+        if is_local {
+            self.env.assign_local(name, value);
+            return Ok(outcome);
         }
-        self.env.assign(name, value.clone());
-        Ok(value)
+        if self.env.indeterminates.contains(name) {
+            self.env.indeterminates.remove_mut(name);
+            self.warn(format!("`{name}` was an indeterminate; `forget {name}` makes it one again"));
+        }
+        self.env.assign(name, value);
+        Ok(outcome)
     }
 
     /// Refuses the names that the grammar has a use for.
     pub fn check_assignable(&self, name: &str) -> Result<()> {
-        let is_command = commands::find(name).is_some() && !name.contains(char::is_uppercase);
-        let is_keyword = commands::find(name).is_none() && is_reserved(name);
-        if is_command || is_keyword || matches!(name, "_" | "true" | "false" | "GF") {
+        let is_command = is_reserved_command(name);
+        if is_reserved(name) && !name.contains(char::is_uppercase) || matches!(name, "_" | "true" | "false" | "GF") {
             let error = Error::new(format!(
                 "`{name}` is {} and cannot be a name",
                 if is_command { "a command" } else { "reserved" }
@@ -135,19 +161,25 @@ impl Context<'_> {
         Ok(())
     }
 
-    pub fn make_current(&mut self, field: &Field) {
+    pub fn make_current(&mut self, field: &Field) -> Result<()> {
         for generator in field.names() {
+            if self.env.local(generator).is_some() {
+                let error =
+                    Error::new(format!("`{generator}` is a variable of this loop or function, and a generator too"));
+                return Err(error.hint("choose another name for one of them"));
+            }
             if self.env.get(generator).is_some() {
-                self.note(format!(
+                self.warn(format!(
                     "while this field is current, `{generator}` is its generator, not the value of that name"
                 ));
             }
         }
         self.env.current = field.clone();
+        Ok(())
     }
 
     fn output(&mut self, name: Option<Name>, value: &Value) -> Output {
-        let mut notes = std::mem::take(&mut self.notes);
+        let notes = self.take_remarks(value);
         let whole = self.whole || !self.env.settings.elide;
         if let Some(name) = &name
             && self.piece.text().len() > LONGEST_ECHOED
@@ -156,16 +188,6 @@ impl Context<'_> {
             let text = Text::new().note(format!("`{name}`: {}", value.summary(&self.env)));
             return Output { kind: "assignment", name: Some(name.clone()), text, notes, ..Output::default() };
         }
-        // A number is the same everywhere, and an ideal or a matrix names its field itself.
-        let is_plain = |field: &Field| {
-            (value.kind() == "element" && *field == Field::rationals())
-                || value.ideal().is_some()
-                || value.kind() == "matrix"
-        };
-        if let Some(field) = value.field().filter(|field| **field != self.env.current && !is_plain(field)) {
-            notes.insert(0, format!("over `{}`", self.env.name_of(field)));
-        }
-        notes.splice(0..0, value.notes(&self.env));
         let keys = match self.json.then(|| value.keys(&self.env)) {
             Some(Json::Object(keys)) => keys,
             _ => Default::default(),
@@ -180,6 +202,8 @@ fn is_saved(statement: &Statement) -> bool {
     match statement {
         Statement::Expression(expr) | Statement::Assignment { value: expr, .. } => is_saved_expression(expr),
         Statement::Timed(inner) | Statement::Tried(inner) => is_saved(inner),
+        Statement::Definition(_) | Statement::Loop(_) => true,
+        Statement::Unreadable(_) => false,
     }
 }
 

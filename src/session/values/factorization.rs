@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::{Object, Polynomial, Value};
+use super::{Object, Polynomial, Value, reasons};
 use crate::factor::{self, Proof, Route, Squarefree};
 use crate::field::Field;
 use crate::render::{Text, count, notation};
@@ -69,6 +69,23 @@ impl Factorization {
         self.factors.iter().map(|factor| (&factor.polynomial, factor.multiplicity))
     }
 
+    pub fn argument(&self, env: &Ambient) -> Text {
+        let field = env.name_of(self.product.field());
+        let text = Text::new()
+            .prose(format!("Over `{field}`, this was multiplied back exactly and gives the polynomial:"))
+            .formula(self.formula())
+            .blank();
+        if self.routes.is_empty() {
+            return text.prose("The parts come from greatest common divisors with derivatives, so they are squarefree and coprime. They need not be irreducible.");
+        }
+        let route = |text: Text, route: &Route| text.prose(format!("Route {}: {}.", route.name(), route.summary()));
+        let proofs = self.factors.iter().filter_map(|factor| Some((&factor.polynomial, factor.proof.as_ref()?)));
+        proofs.fold(self.routes.iter().fold(text, route), |text, (factor, proof)| {
+            let reason = reasons::irreducible(factor, proof, self.product.variables());
+            text.blank().formula(factor.as_str()).prose(format!("is irreducible because {reason}."))
+        })
+    }
+
     pub fn formula(&self) -> String {
         notation::product(
             self.unit.as_str(),
@@ -107,24 +124,7 @@ impl Object for Factorization {
     }
 
     fn proof(&self, env: &Ambient) -> Option<Text> {
-        let field = env.name_of(self.product.field());
-        let text = Text::new()
-            .prose(format!("Over `{field}`, this was multiplied back exactly and gives the polynomial:"))
-            .formula(self.formula())
-            .blank();
-        if self.routes.is_empty() {
-            return Some(text.prose("The parts come from greatest common divisors with derivatives, so they are squarefree and coprime. They need not be irreducible."));
-        }
-        let text = self
-            .routes
-            .iter()
-            .fold(text, |text, route| text.prose(format!("Route {}: {}.", route.name(), route.summary())));
-        let proofs =
-            self.factors.iter().filter_map(|factor| Some((factor.polynomial.as_str(), factor.proof.as_ref()?)));
-        Some(proofs.fold(text, |text, (factor, proof)| {
-            let proof = proof.naming(&|variable| self.product.variables()[variable].to_string());
-            text.blank().formula(factor).prose(format!("is irreducible because {proof}."))
-        }))
+        Some(self.argument(env))
     }
 
     fn field(&self) -> Option<&Field> {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::{Object, Value};
+use super::{Object, Value, reasons};
 use crate::field::Field;
 use crate::render::{Text, notation};
 use crate::session::ambient::Ambient;
@@ -11,7 +11,7 @@ use crate::syntax::Result;
 fn size(field: &Field, env: &Ambient) -> String {
     let ground = notation::prime_field(field);
     let mut size = format!("degree {} over `{ground}`", field.degree());
-    if let Some(parent) = field.parent().filter(|parent| parent.parent().is_some()) {
+    if let Some(parent) = field.parent().filter(|parent| parent.parent().is_some() && field.radical().is_none()) {
         size += &format!(", {} over `{}`", field.degree() / parent.degree(), env.name_of(parent));
     }
     if field.is_finite() {
@@ -55,7 +55,16 @@ impl Object for Field {
         }
     }
 
-    fn equals(&self, _: &Ambient, other: &Value) -> Option<Result<bool>> {
-        Some(Ok(self == other.downcast::<Field>()?))
+    fn proof(&self, env: &Ambient) -> Option<Text> {
+        Some(reasons::field(self, env))
+    }
+
+    /// Fields of radicals are sets of complex numbers, so their generators do not matter.
+    fn equals(&self, env: &Ambient, other: &Value) -> Option<Result<bool>> {
+        let other = other.downcast::<Field>()?;
+        if self.is_embedded() && other.is_embedded() && self.degree() == other.degree() {
+            return Some(env.compositum(self, other).map(|map| map.target.degree() == self.degree()));
+        }
+        Some(Ok(self == other))
     }
 }

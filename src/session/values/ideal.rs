@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use serde_json::{Value as Json, json};
 
-use super::{Object, Operator, Polynomial, PolynomialRing, Value, common_field};
+use super::{Object, Operator, Polynomial, PolynomialRing, Value, common_field, reasons};
 use crate::field::{Element, Field};
 use crate::ideal::{self, QuotientError};
 use crate::poly::{OrderKind, Sparse};
@@ -71,6 +71,11 @@ impl Ideal {
             return Err(Error::new(format!("`{name}` is a variable of the ideal, but a generator of {field}")));
         }
         ring.variables.retain(|name| generator_index(&ring.field, name).is_none());
+        if !ring.field.contains(&self.ring.field) {
+            let own: Vec<_> = self.generators().iter().map(|f| self.ring.export(f.clone())).collect();
+            let generators = ring.import_all(&own, env)?;
+            return Ok(Ideal::new(ring, generators, self.order));
+        }
         Ok(Ideal { shared: self.shared.extended(&ring.field, ring.variables.len()), ring, order: self.order })
     }
 
@@ -261,6 +266,10 @@ impl Object for GroebnerBasis {
 
     fn keys(&self, _: &Ambient) -> Json {
         self.ideal.keys_with("basis", self.texts())
+    }
+
+    fn proof(&self, env: &Ambient) -> Option<Text> {
+        Some(reasons::basis(&self.ideal, env))
     }
 
     fn summary(&self, env: &Ambient) -> String {

@@ -1,5 +1,6 @@
 //! Lists of values.
 
+use rpds::VectorSync;
 use serde_json::{Value as Json, json};
 
 use super::{Object, Value};
@@ -10,35 +11,59 @@ use crate::syntax::{Error, Result};
 
 /// Lists share their items, so without bounds `L = [L, L]` would soon be too large to print.
 const DEEPEST: usize = 32;
-const LARGEST: usize = 10_000_000;
+pub const LARGEST: usize = 10_000_000;
 
+/// Joining a short list to a long one costs only the short one.
+#[derive(Clone, Default)]
 pub struct List {
-    items: Vec<Value>,
-    depth: usize,
+    items: VectorSync<Value>,
+    /// That of the deepest list among the items.
+    inner_depth: usize,
     /// How many items there are at all depths.
     weight: usize,
 }
 
 impl<T: Into<Value>> FromIterator<T> for List {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> List {
-        let items: Vec<Value> = items.into_iter().map(Into::into).collect();
-        let inner = || items.iter().filter_map(Value::downcast::<List>);
-        let depth = 1 + inner().map(|list| list.depth).max().unwrap_or(0);
-        let weight = items.len() + inner().map(|list| list.weight).sum::<usize>();
-        List { items, depth, weight }
+        let mut list = List::default();
+        items.into_iter().for_each(|item| list.push(item.into()));
+        list
     }
 }
 
 impl List {
-    pub fn within_bounds(self) -> Result<List> {
-        if self.depth > DEEPEST || self.weight > LARGEST {
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    pub fn push(&mut self, item: Value) {
+        if let Some(inner) = item.downcast::<List>() {
+            self.inner_depth = self.inner_depth.max(inner.inner_depth + 1);
+            self.weight += inner.weight;
+        }
+        self.weight += 1;
+        self.items.push_back_mut(item);
+    }
+
+    pub fn joined(&self, more: Vec<Value>) -> Result<List> {
+        let mut list = self.clone();
+        more.into_iter().for_each(|item| list.push(item));
+        list.within_bounds()
+    }
+
+    pub fn check_bounds(&self) -> Result<()> {
+        if self.inner_depth >= DEEPEST || self.weight > LARGEST {
             return Err(Error::new(format!("a list is limited to {DEEPEST} levels and {LARGEST} items")));
         }
-        Ok(self)
+        Ok(())
+    }
+
+    pub fn within_bounds(self) -> Result<List> {
+        self.check_bounds().map(|()| self)
     }
 
     fn texts(&self, env: &Ambient) -> Vec<String> {
-        self.items.iter().map(|item| item.text(env).without_notes().plain()).collect()
+        self.items.iter().inspect(|_| crate::work::poll()).map(|item| item.text(env).without_notes().plain()).collect()
     }
 }
 
@@ -64,6 +89,14 @@ impl Object for List {
     }
 
     fn items(&self) -> Option<Vec<Value>> {
-        Some(self.items.clone())
+        Some(self.items.iter().cloned().collect())
+    }
+
+    fn item(&self, position: usize) -> Option<Value> {
+        self.items.get(position).cloned()
+    }
+
+    fn length(&self) -> Option<usize> {
+        Some(self.items.len())
     }
 }

@@ -27,6 +27,10 @@ impl Message {
         Message::new("message", Text::new())
     }
 
+    pub fn is_silence(&self) -> bool {
+        self.kind == "message" && self.text.plain().is_empty()
+    }
+
     pub fn with_keys(self, keys: Json) -> Message {
         Message { keys, ..self }
     }

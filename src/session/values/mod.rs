@@ -1,17 +1,20 @@
 //! The kinds of value. Each is one implementation of [`Object`]; LaTeX follows from its text.
 
 mod absolute;
+mod buchberger;
 mod decomposition;
 mod embedding;
 mod explanation;
 mod factorization;
 mod field;
+mod function;
 mod ideal;
 mod list;
 mod matrix;
 mod message;
 mod polynomial;
 mod primitive;
+pub mod reasons;
 mod ring;
 mod roots;
 
@@ -20,16 +23,18 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub use absolute::AbsoluteFactorization;
+pub use buchberger::BuchbergerExplanation;
 pub use decomposition::Decomposition;
 pub use explanation::Explanation;
 pub use factorization::Factorization;
+pub use function::Function;
 pub use ideal::{GroebnerBasis, Ideal};
-pub use list::List;
+pub use list::{LARGEST as LONGEST_LIST, List};
 pub use matrix::Matrix;
 pub use message::{Message, Truth};
 pub use polynomial::Polynomial;
 pub use primitive::Primitive;
-pub use ring::{PolynomialRing, common_field};
+pub use ring::{PolynomialRing, common_field, tower_over};
 pub use roots::Roots;
 use serde_json::Value as Json;
 
@@ -98,6 +103,21 @@ pub trait Object: Any + Send + Sync {
         None
     }
 
+    /// The item at this position, from 0. A value whose items are costly gives one without making them all.
+    fn item(&self, position: usize) -> Option<Value> {
+        self.items()?.get(position).cloned()
+    }
+
+    /// How many items there are.
+    fn length(&self) -> Option<usize> {
+        self.items().map(|items| items.len())
+    }
+
+    /// The matrix that `matrix V` gives, for a value that is a linear map by itself.
+    fn matrix(&self, _env: &Ambient) -> Option<Result<Matrix>> {
+        None
+    }
+
     /// The polynomial that this value stands for in arithmetic.
     fn polynomial(&self) -> Option<Polynomial> {
         None
@@ -136,11 +156,17 @@ pub trait Object: Any + Send + Sync {
 
 /// A shared, immutable value of any kind.
 #[derive(Clone)]
-pub struct Value(Arc<dyn Object>);
+pub struct Value {
+    object: Arc<dyn Object>,
+    /// The proof behind a value that is too plain to hold one, such as a gcd or `true`.
+    reason: Option<Arc<Reason>>,
+}
+
+type Reason = dyn Fn(&Ambient) -> Text + Send + Sync;
 
 impl<T: Object> From<T> for Value {
     fn from(object: T) -> Value {
-        Value(Arc::new(object))
+        Value { object: Arc::new(object), reason: None }
     }
 }
 
@@ -148,13 +174,26 @@ impl Deref for Value {
     type Target = dyn Object;
 
     fn deref(&self) -> &dyn Object {
-        &*self.0
+        &*self.object
     }
 }
 
 impl Value {
+    /// With the text that `why` prints, which is written only when it is asked for.
+    pub fn because(self, reason: impl Fn(&Ambient) -> Text + Send + Sync + 'static) -> Value {
+        Value { reason: Some(Arc::new(reason)), ..self }
+    }
+
+    pub fn has_reason(&self) -> bool {
+        self.reason.is_some()
+    }
+
+    pub fn why(&self, env: &Ambient) -> Option<Text> {
+        self.reason.as_ref().map(|reason| reason(env)).or_else(|| self.proof(env))
+    }
+
     pub fn downcast<T: Object>(&self) -> Option<&T> {
-        (&*self.0 as &dyn Any).downcast_ref()
+        (&*self.object as &dyn Any).downcast_ref()
     }
 
     /// `a matrix`, `an ideal`

@@ -1,6 +1,6 @@
 //! Polynomials in named indeterminates, and so also the elements of a field.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -9,8 +9,8 @@ use num_traits::One;
 use super::ring::unrelated;
 use super::{Object, PolynomialRing};
 use crate::arith::Ring;
-use crate::field::{Element, Field};
-use crate::poly::Sparse;
+use crate::field::{Element, Field, Number};
+use crate::poly::{Sparse, Term};
 use crate::render::{Text, count, enumerate, notation};
 use crate::session::ambient::Ambient;
 use crate::syntax::{Error, Name, Result, natural_order};
@@ -46,13 +46,14 @@ impl Polynomial {
     }
 
     pub fn element(field: &Field, element: Element) -> Polynomial {
-        Polynomial::new(field, &[], Sparse::constant(field, element))
+        let (ring, terms) = (PolynomialRing::over(field), Sparse::constant(field, element));
+        Polynomial(Arc::new(Inner { ring, terms, text: OnceLock::new() }))
     }
 
     /// A count, such as a degree. It lives in Q, and mixes with every field.
     pub fn integer(n: impl Into<BigInt>) -> Polynomial {
-        let rationals = Field::rationals();
-        Polynomial::element(&rationals, rationals.integer(&n.into()))
+        static RATIONALS: LazyLock<Field> = LazyLock::new(Field::rationals);
+        Polynomial::element(&RATIONALS, RATIONALS.integer(&n.into()))
     }
 
     pub fn ring(&self) -> &PolynomialRing {
@@ -86,11 +87,25 @@ impl Polynomial {
         self.constant().filter(|c| c.is_scalar() && !self.field().is_finite()).map(|c| c.coordinate(0))
     }
 
-    /// Whether it is a whole number that lives in Q.
+    /// The whole number that it is, if it is one and lives in Q.
+    pub fn as_integer(&self) -> Option<&BigInt> {
+        static ZERO: BigInt = BigInt::ZERO;
+        if self.field().parent().is_some() || self.field().is_finite() || !self.variables().is_empty() {
+            return None;
+        }
+        let Some(Term { coefficient, .. }) = self.terms().terms().first() else { return Some(&ZERO) };
+        coefficient.numerators().first().filter(|_| coefficient.denominator().is_one())
+    }
+
     pub fn is_integer(&self) -> bool {
-        self.field().parent().is_none()
-            && !self.field().is_finite()
-            && self.constant().is_some_and(|c| c.denominator().is_one())
+        self.as_integer().is_some()
+    }
+
+    /// The one complex number that it is, if it is a constant that is rational or made of radicals.
+    pub fn number(&self) -> Option<Number> {
+        let base = self.field().radical_base();
+        let value = self.constant().filter(|_| !base.is_finite() && self.fits(base))?;
+        Some(Number { field: base.clone(), value })
     }
 
     pub fn as_variable(&self) -> Option<Name> {
@@ -132,21 +147,40 @@ impl Polynomial {
         ))
     }
 
+    fn fits(&self, below: &Field) -> bool {
+        self.terms().terms().iter().all(|term| term.coefficient.numerators().len() <= below.degree())
+    }
+
+    fn not_over(&self, field: &Field, env: &Ambient) -> Error {
+        Error::new(format!("the coefficients of `{}` do not all lie in {}", self.as_str(), env.name_of(field)))
+    }
+
+    /// Written in the radicals of `field`, if both are made of radicals; any other is left as it is.
+    pub fn in_radicals_of(&self, field: &Field, env: &Ambient) -> Result<Polynomial> {
+        let (own, theirs) = (self.field().radical_base(), field.radical_base());
+        if own.radical().is_none() || theirs.radical().is_none() || theirs.contains(own) || !self.fits(own) {
+            return Ok(self.clone());
+        }
+        let needed = own.tower().take_while(|below| self.fits(below)).last().unwrap_or(own);
+        let map = env.compositum(theirs, needed)?;
+        let moved = Polynomial::new(&map.target, self.variables(), self.terms().map(&map.target, |c| map.apply(c)));
+        if moved.fits(theirs) { Ok(moved) } else { Err(self.not_over(field, env)) }
+    }
+
     /// The coefficients must lie in a field that is below both its own field and `field`.
     pub(super) fn check_lies_over(&self, field: &Field, env: &Ambient) -> Result<()> {
         let shared = self.field().tower().find(|below| field.contains(below));
-        let fits = |shared: &Field| {
-            self.terms().terms().iter().all(|term| term.coefficient.numerators().len() <= shared.degree())
-        };
         match shared {
-            Some(shared) if shared == self.field() || fits(shared) => Ok(()),
-            Some(shared) if shared == field => Err(Error::new(format!(
-                "the coefficients of `{}` do not all lie in {}",
-                self.as_str(),
-                env.name_of(field)
-            ))),
+            Some(shared) if shared == self.field() || self.fits(shared) => Ok(()),
+            Some(shared) if shared == field => Err(self.not_over(field, env)),
             _ => Err(unrelated(self.field(), field, env)),
         }
+    }
+}
+
+impl From<Number> for Polynomial {
+    fn from(Number { field, value }: Number) -> Polynomial {
+        Polynomial::element(&field, value)
     }
 }
 

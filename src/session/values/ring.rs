@@ -15,13 +15,37 @@ pub struct PolynomialRing {
     pub variables: Vec<Name>,
 }
 
-/// The larger of two fields of one tower.
+/// The larger of two fields of one tower, or the field that two sets of radicals generate. Radicals may be written
+/// differently there, so elements go to it by [`PolynomialRing::import`].
 pub fn common_field(a: &Field, b: &Field, env: &Ambient) -> Result<Field> {
-    let larger = [(a, b), (b, a)].into_iter().find(|(large, small)| large.contains(small));
-    larger.map(|(large, _)| large.clone()).ok_or_else(|| unrelated(a, b, env))
+    if let Some((large, _)) = [(a, b), (b, a)].into_iter().find(|(large, small)| large.contains(small)) {
+        return Ok(large.clone());
+    }
+    let (radicals, other) = if b.radical().is_some() { (b, a) } else { (a, b) };
+    if radicals.radical().is_none() || other.radical_base().radical().is_none() {
+        return Err(unrelated(a, b, env));
+    }
+    match env.compositum(other.radical_base(), radicals)?.target {
+        both if other.radical().is_some() => Ok(both),
+        both if both == *other.radical_base() => Ok(other.clone()),
+        _ => Err(unrelated(a, b, env)),
+    }
+}
+
+/// `field` as a tower that starts with `base`, if it is one or is made of radicals that generate `base`.
+pub fn tower_over(field: &Field, base: &Field, env: &Ambient) -> Result<Field> {
+    let both = if field.is_embedded() && base.is_embedded() { &common_field(base, field, env)? } else { field };
+    if !both.contains(base) || both.degree() != field.degree() {
+        return Err(Error::new(format!("{} is not a field below {}", env.name_of(base), env.name_of(field))));
+    }
+    Ok(both.clone())
 }
 
 pub(super) fn unrelated(a: &Field, b: &Field, env: &Ambient) -> Error {
+    if let Some((radicals, other)) = [(a, b), (b, a)].into_iter().find(|(field, _)| field.radical().is_some()) {
+        let minimal = radicals.minpoly(&radicals.generator(radicals.variables() - 1));
+        return env.unmixable(other, &notation::dense(radicals.ground(), "s", &minimal));
+    }
     let error =
         Error::new(format!("values over the unrelated fields {} and {} do not mix", env.name_of(a), env.name_of(b)));
     error.hint(if a.characteristic() == b.characteristic() {
@@ -68,6 +92,7 @@ impl PolynomialRing {
         if let Some(integer) = f.constant().filter(|_| f.is_integer() && field.is_finite()) {
             return Ok(Sparse::constant(field, field.element(integer.fractions().clone())));
         }
+        let f = &f.in_radicals_of(field, env)?;
         f.check_lies_over(field, env)?;
         let places: Vec<_> = f.variables().iter().map(|name| self.position(name)).collect();
         if places.iter().enumerate().all(|(i, place)| *place == Some(i)) {

@@ -1,0 +1,207 @@
+//! The operations of a first course, in which the order of the terms is the point.
+
+use num_traits::ToPrimitive;
+
+use super::ideals::ORDER;
+use super::polynomials::in_one_ring;
+use super::radicals::positive;
+use super::{Command, Group};
+use crate::arith::Ring;
+use crate::field::Element;
+use crate::poly::{Monomial, Order, OrderKind, Sparse, Term, dense};
+use crate::render::enumerate;
+use crate::session::ambient::generator_index;
+use crate::session::eval::{Bounded, Context, order_named, term_bytes};
+use crate::session::settings::over_limit;
+use crate::session::values::{List, Polynomial, PolynomialRing, Value};
+use crate::syntax::{Call, Error, Expr, Node, Operand, Result, Takes};
+use crate::{factor, number_theory, textbook};
+
+const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
+const WHICH_ORDER: &str = "The order is `lex` unless you give `grlex` or `grevlex`. The variables are in alphabetical order, the first being the largest.";
+
+pub const GROUP: Group = Group {
+    title: "The textbook's operations",
+    commands: &[
+        Command {
+            usage: &["lt f [order O]"],
+            summary: "The leading term",
+            details: &[WHICH_ORDER],
+            example: &["f = 4*x*y^2*z + 7*x^2*z^2 - 5*x^3", "lt f", "lt f order grlex", "lt f order grevlex"],
+            clauses: ORDER,
+            ..Command::new("lt", |cx, call| leading(cx, call, |term, _| term))
+        },
+        Command {
+            usage: &["lm f [order O]"],
+            summary: "The leading monomial",
+            example: &["lm 3*x*y + 2*y^3 order grlex"],
+            clauses: ORDER,
+            ..Command::new("lm", |cx, call| leading(cx, call, |term, one| Term { coefficient: one, ..term }))
+        },
+        Command {
+            usage: &["lc f [order O]"],
+            summary: "The leading coefficient",
+            example: &["lc 3*x*y + 2*y^3"],
+            clauses: ORDER,
+            ..Command::new("lc", |cx, call| leading(cx, call, |term, _| Term { monomial: Monomial::one(), ..term }))
+        },
+        Command {
+            usage: &["divide(f, [g, ...]) [order O]"],
+            summary: "The quotients and the remainder of a division by several polynomials",
+            details: &[
+                "Each leading term goes to the first divisor that fits, so the result depends on the order of the list. It is `[[q1, q2], r]`. An ideal or a basis in place of the list brings its own variables and order.",
+                WHICH_ORDER,
+            ],
+            example: &["f = x^2*y + x*y^2 + y^2", "divide(f, [x*y - 1, y^2 - 1])", "divide(f, [y^2 - 1, x*y - 1])"],
+            arguments: 2..=2,
+            clauses: ORDER,
+            ..Command::new("divide", divide)
+        },
+        Command {
+            usage: &["spoly(f, g) [order O]"],
+            summary: "The S-polynomial",
+            details: &[WHICH_ORDER],
+            example: &["spoly(x^3 - 2*x*y, x^2*y - 2*y^2 + x) order grlex"],
+            arguments: 2..=2,
+            clauses: ORDER,
+            ..Command::new("spoly", spoly)
+        },
+        Command {
+            usage: &["lcm(f, g, ...) [over K]"],
+            summary: "The monic least common multiple",
+            example: &["lcm(x^2 - y^2, x^2 + 2*x*y + y^2)"],
+            arguments: 2..=usize::MAX,
+            clauses: OVER,
+            proof: "It is the product divided by the greatest common divisor, and that division was exact.",
+            ..Command::new("lcm", lcm)
+        },
+        Command {
+            usage: &["xgcd(f, g) [over K]"],
+            summary: "The gcd d and the cofactors of Bezout's identity, as [d, u, v]",
+            details: &[
+                "They satisfy `u*f + v*g == d` and have the least degrees. The polynomials are in one variable.",
+            ],
+            example: &["xgcd(y^3 - 2, y^2 + 1)"],
+            arguments: 2..=2,
+            clauses: OVER,
+            proof: "`d` divides both polynomials exactly. The identity `u*f + v*g == d` holds exactly too, so every common divisor divides `d`.",
+            ..Command::new("xgcd", xgcd)
+        },
+        Command {
+            usage: &["cyclotomic n", "cyclotomic(n, y)"],
+            summary: "The n-th cyclotomic polynomial, in x or a given variable",
+            example: &["cyclotomic 12", "factor cyclotomic(7, y) over GF(2)"],
+            arguments: 1..=2,
+            ..Command::new("cyclotomic", cyclotomic)
+        },
+    ],
+};
+
+fn order_in(call: &Call, ring: &PolynomialRing, usual: OrderKind) -> Result<Order> {
+    Ok(Order::new(call.clause_word("order").map_or(Ok(usual), order_named)?, ring.variables.len()))
+}
+
+fn check_nonzero(f: &Sparse<Element>, expr: &Expr) -> Result<()> {
+    if f.is_zero() { Err(Error::new("0 has no leading term").at(expr.span)) } else { Ok(()) }
+}
+
+/// `part` is given the leading term, and the 1 of its field.
+fn leading(cx: &mut Context, call: &Call, part: fn(Term<Element>, Element) -> Term<Element>) -> Result<Value> {
+    let f = cx.polynomial_in_unknown(&call.args[0])?;
+    check_nonzero(f.terms(), &call.args[0])?;
+    let term = f.terms().leading(&order_in(call, f.ring(), OrderKind::Lex)?).cloned();
+    Ok(f.ring().export(Sparse::from_terms(f.field(), term.map(|term| part(term, f.field().one())))).into())
+}
+
+fn spoly(cx: &mut Context, call: &Call) -> Result<Value> {
+    let (ring, pair) = in_one_ring(cx, call, &call.args)?;
+    pair.iter().zip(&call.args).try_for_each(|(f, expr)| check_nonzero(f, expr))?;
+    let order = order_in(call, &ring, OrderKind::Lex)?;
+    Ok(ring.export(textbook::s_polynomial(&ring.field, &order, &pair[0], &pair[1])).into())
+}
+
+fn divide(cx: &mut Context, call: &Call) -> Result<Value> {
+    let (f, list) = (cx.polynomial(&call.args[0])?, cx.value(&call.args[1])?);
+    let items = match list.downcast::<Polynomial>() {
+        Some(only) => Some(vec![only.clone()]),
+        None => list.items().and_then(|items| items.iter().map(|item| item.polynomial()).collect()),
+    };
+    let refusal =
+        || Error::new(format!("expected a list of polynomials, found {}", list.a_kind())).at(call.args[1].span);
+    let divisors = items.ok_or_else(refusal)?;
+    let (ring, usual) = match list.ideal() {
+        Some(ideal) => (ideal.extended_to(std::slice::from_ref(&f), &cx.env)?.ring, ideal.order),
+        None => (PolynomialRing::containing(divisors.iter().chain([&f]), &cx.env)?, OrderKind::Lex),
+    };
+    let (f, divisors) = (ring.import(&f, &cx.env)?, ring.import_all(&divisors, &cx.env)?);
+    if divisors.iter().any(Sparse::is_zero) {
+        return Err(Error::new("division by zero").at(call.args[1].span));
+    }
+    let (limit, mut bytes) = (cx.env.settings.size, 0.0);
+    let mut allowed = |c: &Element| {
+        bytes += term_bytes(c.numerators().len() as f64, c.bits() as f64);
+        bytes <= limit as f64
+    };
+    let textbook::Division { quotients, remainder } =
+        textbook::divide(&ring.field, &order_in(call, &ring, usual)?, &f, &divisors, &mut allowed)
+            .ok_or_else(|| over_limit("the quotients are too large", "size", limit))?;
+    let quotients: List = quotients.into_iter().map(|q| ring.export(q)).collect();
+    Ok([Value::from(quotients), ring.export(remainder).into()].into_iter().collect::<List>().into())
+}
+
+fn lcm(cx: &mut Context, call: &Call) -> Result<Value> {
+    let (ring, polynomials) = in_one_ring(cx, call, &call.args)?;
+    cx.note_units(&polynomials);
+    let (field, bounded) = (&ring.field, Bounded { field: &ring.field, settings: cx.env.settings });
+    if polynomials.iter().any(Sparse::is_zero) {
+        return Ok(ring.export(Sparse::zero()).into());
+    }
+    let multiple = polynomials.iter().try_fold(Sparse::constant(field, field.one()), |all, f| {
+        bounded.mul(&all, &f.exact_quo(field, &factor::gcd(field, &all, f)).expect("a gcd divides"))
+    })?;
+    let scale = field.inv(&multiple.terms()[0].coefficient).expect("it is not 0");
+    Ok(ring.export(multiple.scale(field, &scale)).into())
+}
+
+fn xgcd(cx: &mut Context, call: &Call) -> Result<Value> {
+    let (ring, pair) = in_one_ring(cx, call, &call.args)?;
+    cx.note_units(&pair);
+    if ring.variables.len() > 1 {
+        let error = Error::new(format!(
+            "`xgcd` needs polynomials in one variable, not in {}",
+            enumerate(&ring.variables, "and")
+        ));
+        return Err(
+            error.hint("in several variables the gcd need not be a combination of the two; `gcd(f, g)` gives it")
+        );
+    }
+    let field = &ring.field;
+    let parts = textbook::bezout(field, &pair[0].to_dense(field), &pair[1].to_dense(field));
+    Ok(parts.iter().map(|part| ring.export(Sparse::from_dense(field, 0, part))).collect::<List>().into())
+}
+
+fn cyclotomic(cx: &mut Context, call: &Call) -> Result<Value> {
+    let (order, named) = match (&call.args[0].node, call.args.get(1)) {
+        // `cyclotomic 12 y` reads as a product.
+        (Node::Product(factors), None)
+            if let [order, Operand { inverse: false, expr }] = &factors[..]
+                && expr.name().is_some_and(|name| cx.env.get(name).is_none()) =>
+        {
+            (&order.expr, Some(expr))
+        }
+        (_, named) => (&call.args[0], named),
+    };
+    let order = positive(cx, order)?;
+    let variable = named.map_or(Ok("x".into()), |named| cx.variable(named, &[]))?;
+    let field = cx.reading_field();
+    if generator_index(field, &variable).is_some() {
+        let error = Error::new(format!("`{variable}` is a generator of {}", cx.env.name_of(field)));
+        return Err(error.hint(format!("name another variable, as in `cyclotomic({order}, y)`")));
+    }
+    // The degree is above n/8 for every n that a degree limit could allow, so a hopeless n is not factored.
+    let order = order.to_u64().filter(|order| order / 8 <= cx.env.settings.degree);
+    let order = order.ok_or_else(|| over_limit("the degree would be too large", "degree", cx.env.settings.degree))?;
+    cx.env.settings.allow_degree(number_theory::totient(order) as f64)?;
+    let coefficients = dense::map(field, &number_theory::cyclotomic(order), |c| field.integer(c));
+    Ok(Polynomial::dense(field, &variable, &coefficients).into())
+}

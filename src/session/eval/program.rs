@@ -1,0 +1,294 @@
+//! Loops, conditions, comprehensions and functions, and what they print.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::Context;
+use crate::render::{Text, count, shorten};
+use crate::session::settings::over_limit;
+use crate::session::values::{Function, List, Message, Value};
+use crate::session::{Output, Report};
+use crate::syntax::{
+    Binder, Comprehension, Conditional, Connective, Definition, Error, Expr, Loop, Name, Node, Piece, Result,
+    Statement, Step, parse,
+};
+use crate::work::{self, Iteration};
+
+/// The stack that calls may use for each level that the nesting limit allows. The worker's thread has more.
+const STACK_PER_CALL: usize = 12 << 10;
+
+/// A value is cut down to about this many bytes where an error names it.
+const SHOWN: usize = 40;
+
+/// An error stops naming the steps around it once its message is this long.
+const LONGEST_TRAIL: usize = 300;
+
+/// The state of the loops and functions of one statement.
+pub struct Program {
+    loops: usize,
+    calls: usize,
+    /// The address of the stack when the statement began.
+    stack_top: usize,
+    /// Each function is read once for a statement, with the names that the session then has.
+    definitions: Vec<(Arc<Piece>, Arc<Definition>)>,
+    /// For JSON, where a statement has one object, what has been printed so far.
+    held: String,
+    /// Whether anything has been printed, assigned or asserted.
+    pub has_effect: bool,
+    started: Instant,
+}
+
+fn stack_position() -> usize {
+    let marker = 0u8;
+    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+}
+
+impl Program {
+    pub fn new() -> Program {
+        let (definitions, held, started) = (Vec::new(), String::new(), Instant::now());
+        Program { loops: 0, calls: 0, stack_top: stack_position(), definitions, held, has_effect: false, started }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.loops + self.calls > 0
+    }
+
+    pub fn is_in_function(&self) -> bool {
+        self.calls > 0
+    }
+}
+
+fn definition_in(statement: Statement) -> Result<Definition> {
+    match statement {
+        Statement::Definition(definition) => Ok(definition),
+        Statement::Timed(inner) | Statement::Tried(inner) => definition_in(*inner),
+        Statement::Unreadable(error) => Err(error),
+        _ => unreachable!("a function keeps the statement that defined it"),
+    }
+}
+
+impl Context<'_> {
+    /// Prints a line at once.
+    pub fn print(&mut self, line: &str) -> Result<()> {
+        self.program.has_effect = true;
+        if self.json {
+            self.program.held.extend([line, "\n"]);
+            return self.env.settings.allow_size(self.program.held.len() as f64);
+        }
+        self.send_printed(line);
+        Ok(())
+    }
+
+    /// What has been printed and not yet reported.
+    pub(super) fn take_printed(&mut self) -> Option<String> {
+        let mut held = std::mem::take(&mut self.program.held);
+        held.pop().map(|_| held)
+    }
+
+    pub(super) fn send_printed(&self, lines: &str) {
+        let output = Output { kind: "print", text: Text::new().verbatim(lines), ..Output::default() };
+        let seconds = self.program.started.elapsed().as_secs_f64();
+        (self.send)(Report { line: self.piece.line, seconds, outcome: Ok(output) });
+    }
+
+    /// The value alone, as `print` writes it.
+    pub fn plain_text(&self, value: &Value) -> String {
+        value.text(&self.env).without_notes().plain()
+    }
+
+    fn brief_text(&self, value: &Value) -> String {
+        shorten(&self.plain_text(value).split_whitespace().collect::<Vec<_>>().join(" "), SHOWN).into_owned()
+    }
+
+    pub(super) fn logic(&mut self, connective: Connective, operands: &[Expr]) -> Result<bool> {
+        let decisive = connective == Connective::Or;
+        for operand in operands {
+            if self.truth(operand)? == decisive {
+                return Ok(decisive);
+            }
+        }
+        Ok(!decisive)
+    }
+
+    pub(super) fn conditional(&mut self, Conditional { condition, then, otherwise }: &Conditional) -> Result<Value> {
+        let chosen = if self.truth(condition)? { then } else { otherwise };
+        Ok(self.body(chosen)?.unwrap_or_else(|| Message::silence().into()))
+    }
+
+    /// The value of the last statement, unless that assigns.
+    fn body(&mut self, statements: &[Statement]) -> Result<Option<Value>> {
+        let mut last = None;
+        for statement in statements {
+            if let Statement::Definition(Definition { name, .. }) = statement {
+                return Err(Error::new("a function cannot be defined inside a loop or a condition").at(name.span));
+            }
+            last = Some(self.statement(statement)?).filter(|outcome| outcome.name.is_none());
+        }
+        Ok(last.map(|outcome| outcome.value))
+    }
+
+    pub(super) fn repeat(&mut self, Loop { binder, body }: &Loop) -> Result<Value> {
+        let mut has_result = false;
+        self.iterate(binder, &mut |cx| {
+            has_result |= cx.body(body)?.is_some_and(|value| value.downcast::<Message>().is_none());
+            Ok(())
+        })?;
+        if has_result && !self.program.has_effect {
+            self.note("a loop shows only what `print` prints, as in `for n in 1..3 do print n^2 end`".to_owned());
+        }
+        Ok(Message::silence().into())
+    }
+
+    pub(super) fn comprehension(&mut self, Comprehension { item, steps }: &Comprehension) -> Result<Value> {
+        let mut list = List::default();
+        self.gather(item, steps, &mut list)?;
+        Ok(list.into())
+    }
+
+    fn gather(&mut self, item: &Expr, steps: &[Step], list: &mut List) -> Result<()> {
+        match steps.split_first() {
+            Some((Step::For(binder), later)) => self.iterate(binder, &mut |cx| cx.gather(item, later, list)),
+            Some((Step::If(condition), later)) if self.truth(condition)? => self.gather(item, later, list),
+            Some(_) => Ok(()),
+            None => {
+                list.push(self.value(item)?);
+                list.check_bounds()?;
+                self.allow_items(list.len(), 0)
+            }
+        }
+    }
+
+    /// The items of anything that has them.
+    pub fn items(&mut self, expr: &Expr) -> Result<Vec<Value>> {
+        let value = self.value(expr)?;
+        items_of(&value, expr)
+    }
+
+    /// Runs `step` with the variable bound to each item in turn.
+    fn iterate(
+        &mut self,
+        Binder { variable, source }: &Binder,
+        step: &mut dyn FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        self.check_assignable(&variable.name).map_err(|error| error.at(variable.span))?;
+        let (total, items): (usize, Box<dyn Iterator<Item = Value>>) = match &source.node {
+            Node::Range(ends) => self.range(ends).map(|range| (range.length, Box::new(range.values()) as _))?,
+            _ => {
+                let items = items_of(&self.counting_value(source)?, source)?;
+                (items.len(), Box::new(items.into_iter()))
+            }
+        };
+        let (is_outermost, depth, mut current) = (self.program.loops == 0, self.env.locals.len(), None);
+        self.program.loops += 1;
+        let outcome = self.limited(|cx| {
+            for (done, item) in items.enumerate() {
+                if is_outermost {
+                    work::iteration(Some(Iteration { number: done + 1, total }));
+                }
+                work::poll();
+                cx.bind_local(depth, &variable.name, current.insert(item).clone());
+                step(cx)?;
+            }
+            Ok(())
+        });
+        self.program.loops -= 1;
+        if current.is_some() {
+            self.env.locals.remove(depth);
+        }
+        if is_outermost {
+            work::iteration(None);
+        }
+        outcome.map_err(|error| match current {
+            Some(item) => trailed(error, format!("when `{} = {}`", variable.name, self.brief_text(&item))),
+            None => error,
+        })
+    }
+
+    /// A function may add locals of its own after the variable of a loop, so the place is given.
+    fn bind_local(&mut self, place: usize, name: &Name, value: Value) {
+        match self.env.locals.get_mut(place) {
+            Some((_, slot)) => *slot = value,
+            None => self.env.locals.push((name.clone(), value)),
+        }
+    }
+
+    pub(super) fn define(&mut self, Definition { name, parameters, body }: &Definition) -> Result<Value> {
+        for (position, parameter) in parameters.iter().enumerate() {
+            self.check_assignable(&parameter.name).map_err(|error| error.at(parameter.span))?;
+            if parameters[..position].iter().any(|earlier| earlier.name == parameter.name) {
+                return Err(Error::new(format!("`{}` is listed twice", parameter.name)).at(parameter.span));
+            }
+        }
+        let parameters = parameters.iter().map(|parameter| parameter.name.clone()).collect();
+        let (piece, span) = (self.piece.clone(), name.span.to(body.span));
+        Ok(Function { name: name.name.clone(), parameters, piece, span }.into())
+    }
+
+    fn definition(&mut self, function: &Function) -> Result<Arc<Definition>> {
+        if let Some((_, known)) = self.program.definitions.iter().find(|(piece, _)| Arc::ptr_eq(piece, &function.piece))
+        {
+            return Ok(known.clone());
+        }
+        let definition = Arc::new(definition_in(parse(&function.piece, self, self.env.settings.nesting as usize)?)?);
+        self.program.definitions.push((function.piece.clone(), definition.clone()));
+        Ok(definition)
+    }
+
+    /// The body sees its parameters and the session's names. What it assigns, and the field that it makes current,
+    /// last only for the call.
+    pub(super) fn call(&mut self, function: &Function, args: &[Expr]) -> Result<Value> {
+        if args.len() != function.parameters.len() {
+            let wanted = count(function.parameters.len(), "argument");
+            return Err(Error::new(format!("`{}` takes {wanted}, not {}", function.header(), args.len())));
+        }
+        let values = args.iter().map(|arg| self.counting_value(arg)).collect::<Result<Vec<_>>>()?;
+        self.allow_call()?;
+        let frame = function.parameters.iter().cloned().zip(values.iter().cloned()).collect();
+        let locals = std::mem::replace(&mut self.env.locals, frame);
+        let piece = std::mem::replace(&mut self.piece, function.piece.clone());
+        let (current, is_short_form) = (self.env.current.clone(), self.is_short_form.take());
+        self.program.calls += 1;
+        let outcome = self.limited(|cx| cx.definition(function).and_then(|definition| cx.value(&definition.body)));
+        self.program.calls -= 1;
+        (self.env.locals, self.piece, self.env.current, self.is_short_form) = (locals, piece, current, is_short_form);
+        let value = outcome.map_err(|error| match error.piece {
+            Some(_) => error,
+            None => {
+                let shown: Vec<_> = values.iter().map(|value| self.brief_text(value)).collect();
+                trailed(error, format!("in `{}({})`", function.name, shown.join(", "))).within(&function.piece)
+            }
+        })?;
+        if self.reading_field().is_finite() && value.polynomial().is_some_and(|f| f.rational().is_some()) {
+            self.note(format!("worked out in characteristic 0, not in `{}`", self.env.name_of(self.reading_field())));
+        }
+        Ok(value)
+    }
+
+    fn allow_call(&self) -> Result<()> {
+        work::poll();
+        let limit = self.env.settings.nesting;
+        let stack = self.program.stack_top.abs_diff(stack_position());
+        if self.program.calls as u64 >= limit || stack > (1 << 20) + STACK_PER_CALL * limit as usize {
+            let error = over_limit("functions call each other too deeply", "nesting", limit);
+            return Err(
+                error.hint("a function that calls itself needs a case that stops; `set nesting N` changes the limit")
+            );
+        }
+        Ok(())
+    }
+}
+
+fn items_of(value: &Value, expr: &Expr) -> Result<Vec<Value>> {
+    value.items().ok_or_else(|| {
+        let error = Error::new(format!("expected a list or a range, found {}", value.a_kind())).at(expr.span);
+        error.hint("`1..n` is the range from 1 to n")
+    })
+}
+
+/// Adds the step in which an error arose to its message.
+fn trailed(mut error: Error, step: String) -> Error {
+    if error.message.len() < LONGEST_TRAIL {
+        error.message += &format!(", {step}");
+    }
+    error
+}

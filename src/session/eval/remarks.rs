@@ -1,0 +1,132 @@
+//! The remarks under a result. A note describes the result, and a program drops those of its steps. A warning says
+//! that the input was probably meant differently, and is always kept.
+
+use super::Context;
+use super::names::Binding;
+use crate::field::{Element, Field};
+use crate::poly::Sparse;
+use crate::session::commands;
+use crate::session::values::{Polynomial, Value};
+use crate::syntax::{Expr, Kind, Name, Result, Span, is_reserved, tokens};
+
+/// A loop could give a new warning at every step.
+const MOST: usize = 12;
+
+#[derive(Clone, Default)]
+pub struct Remarks {
+    texts: Vec<String>,
+    /// The field of an argument, where that is not the current one.
+    worked_over: Option<Field>,
+}
+
+pub fn hidden_command(name: &str) -> String {
+    format!("`{name}` is a name here, and so not the command; `forget {name}` or another name gives that back")
+}
+
+fn is_customary_unknown(name: &str) -> bool {
+    matches!(crate::syntax::split_subscript(name).0.as_bytes(), [b't'..=b'z']) || name == "lambda"
+}
+
+impl Context<'_> {
+    pub fn note(&mut self, note: String) {
+        if !self.program.is_running() {
+            self.warn(note);
+        }
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        let texts = &mut self.remarks.texts;
+        if !texts.contains(&warning) && (texts.len() < MOST || !self.program.is_running()) {
+            texts.push(warning);
+        }
+    }
+
+    /// For output that another program reads, where a remark would be in the way.
+    pub fn drop_notes(&mut self) {
+        self.remarks = Remarks::default();
+    }
+
+    /// Warns whoever expects arithmetic in Z of `gcd(12, 18)` or `factor 91`.
+    pub fn note_units(&mut self, operands: &[Sparse<Element>]) {
+        if operands.iter().all(Sparse::is_constant) {
+            self.warn(
+                "in a field every nonzero number is a unit, so this is not arithmetic in the integers".to_owned(),
+            );
+        }
+    }
+
+    /// An answer such as `true` or `2` does not show the field that it is about, so that is remembered.
+    pub fn note_worked_over(&mut self, field: &Field) {
+        if self.scope.is_none() && !self.program.is_running() && *field != self.env.current {
+            self.remarks.worked_over.get_or_insert_with(|| field.clone());
+        }
+    }
+
+    /// Runs a command. If its result has moved up into the current field, that of its arguments is no news.
+    pub(super) fn noting_field(&mut self, command: impl FnOnce(&mut Self) -> Result<Value>) -> Result<Value> {
+        let before = self.remarks.worked_over.clone();
+        let value = command(self)?;
+        let current = &self.env.current;
+        if value.field() == Some(current)
+            && self.remarks.worked_over.as_ref().is_some_and(|field| current.contains(field))
+        {
+            self.remarks.worked_over = before;
+        }
+        Ok(value)
+    }
+
+    /// Warns whoever took a generator for the unknown of `f`, which `expr` gave.
+    pub fn note_generator(&mut self, expr: &Expr, f: &Polynomial) {
+        if !f.variables().is_empty() || f.field().parent().is_none() {
+            return;
+        }
+        let typed = self.typed(expr);
+        let mut names = tokens(typed).filter(|token| token.kind == Kind::Name).map(|token| &typed[token.span.range()]);
+        let in_text = names.find(|name| matches!(self.binding(name), Ok(Binding::Generator(_))));
+        let in_value = || expr.name().and(f.field().names().iter().find(|name| is_customary_unknown(name)));
+        if let Some(name) = in_text.or_else(|| in_value().map(String::as_str)) {
+            let field = self.env.name_of(f.field());
+            self.warn(format!(
+                "`{name}` is a generator of {field} and not an unknown, so this is a constant; use another letter"
+            ));
+        }
+    }
+
+    /// Warns that the name at `place`, which stands nowhere else in its expression, is not applied to what follows.
+    pub(super) fn note_not_called(&mut self, name: &Name, place: Span, binding: &Binding) {
+        let next = tokens(&self.piece.source.text[place.end()..self.piece.span.end()]).next();
+        let has_bracket = self.piece.source.text[place.end()..].starts_with('(');
+        let is_command = name.len() > 1 && !is_reserved(name) && commands::find(name).is_some();
+        let is_new = matches!(binding, Binding::Indeterminate) && !self.is_known(name);
+        let before_word = next.is_some_and(|next| {
+            let text = &self.piece.source.text[place.end()..][next.span.range()];
+            next.kind == Kind::Integer || (next.kind == Kind::Name && text.len() == 1)
+        });
+        if is_command && (has_bracket || before_word) {
+            self.warn(format!("this is a product: {}", hidden_command(name)));
+        } else if is_command && is_new && name != "zeta" {
+            self.warn(format!("`{name}` is an indeterminate here; the command is written `{name}(…)`"));
+        } else if has_bracket && matches!(binding, Binding::Indeterminate) && !is_customary_unknown(name) {
+            self.warn(format!("there is no command or function `{name}`, so this is a product with an indeterminate"));
+        }
+    }
+
+    /// All the remarks on the statement's `value`.
+    pub(super) fn take_remarks(&mut self, value: &Value) -> Vec<String> {
+        let Remarks { texts, worked_over } = std::mem::take(&mut self.remarks);
+        // An ideal or a matrix names its field itself, and a number is the same everywhere.
+        let names_field = value.ideal().is_some() || value.kind() == "matrix";
+        let is_number = |value: &Value| value.kind() == "element" && value.field().is_some_and(Field::is_embedded);
+        let is_radical = |item: Value| is_number(&item) && item.field().is_some_and(|field| field.radical().is_some());
+        let is_plain = is_number(value) || (value.kind() == "list" && value.item(0).is_some_and(is_radical));
+        let field = match value.field() {
+            _ if names_field => None,
+            Some(own) if !is_plain => Some(own),
+            _ => worked_over.as_ref(),
+        };
+        let over = field
+            .filter(|field| **field != self.env.current)
+            .map(|field| format!("over `{}`", self.env.name_of(field)));
+        value.notes(&self.env).into_iter().chain(over).chain(texts).collect()
+    }
+}

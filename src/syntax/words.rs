@@ -1,0 +1,65 @@
+//! What a statement itself says about its names, before it is parsed.
+
+use rustc_hash::FxHashMap;
+
+use super::input::Input;
+use super::lexer::{Bracket, Control, Gap, Kind};
+use super::program::at_definition;
+use super::{Meaning, Name, is_reserved};
+
+/// The names that mean something else in this statement than they do in the session. Its variables and parameters are
+/// values, as is whatever its bodies assign to. A command that is not reserved is a plain name throughout, if it
+/// stands anywhere without its syntax after it, as `zeta` does in `Q[zeta]/<zeta(zeta + 1) + 1>`.
+pub fn own_meanings(start: Input) -> FxHashMap<Name, Meaning> {
+    let mut meanings = FxHashMap::default();
+    let header = [start, start.advance()].into_iter().find_map(at_definition);
+    let is_program = header.is_some() || start.remaining().iter().any(|token| matches!(token.kind, Kind::Control(_)));
+    if let Some((name, parameters)) = header {
+        meanings.extend(parameters.into_iter().chain([name]).map(|word| (word.name, Meaning::Value)));
+    }
+    let mut input = start;
+    while let Some(token) = input.peek() {
+        let (here, next) = (input, input.advance());
+        input = next;
+        // Long polynomials are full of names such as `y` and `x1`, which are no words.
+        let is_word = |text: &str| text.len() > 1 && !text.ends_with(|c: char| c.is_ascii_digit());
+        if token.kind != Kind::Name || !(is_program || is_word(here.text(token.span))) {
+            continue;
+        }
+        let Some(name) = here.name() else { continue };
+        if is_bound_here(here) {
+            meanings.insert(name, Meaning::Value);
+        } else if matches!(here.meaning(&name), Meaning::Command(_))
+            && !is_reserved(&name)
+            && next.kind() != Some(Kind::Assign)
+            && !at_argument(next, is_program)
+        {
+            meanings.entry(name).or_insert(Meaning::Symbol);
+        }
+    }
+    meanings
+}
+
+/// Whether the name here is the variable of a loop, or is assigned to inside a body.
+fn is_bound_here(input: Input) -> bool {
+    let is_declarer = |span| ["field", "ideal", "poly", "let", "try", "time"].contains(&input.text(span));
+    let before = (1..=4).map_while(|back| input.behind(back)).find(|token| !is_declarer(token.span));
+    match before.map(|token| token.kind) {
+        Some(Kind::Control(Control::For)) => true,
+        Some(Kind::Semicolon | Kind::Control(Control::Do | Control::Then | Control::Else)) => {
+            input.advance().kind() == Some(Kind::Assign)
+        }
+        _ => false,
+    }
+}
+
+/// Outside a program, `print -1` has always been a difference, and stays one.
+fn at_argument(input: Input, is_program: bool) -> bool {
+    match input.peek() {
+        Some(token) if token.kind == Kind::Minus => {
+            is_program && token.gap != Gap::None && input.advance().peek().is_some_and(|next| next.gap == Gap::None)
+        }
+        Some(token) if token.kind == Kind::Open(Bracket::Curly) => token.gap == Gap::None,
+        _ => input.at_operand(),
+    }
+}
