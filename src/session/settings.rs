@@ -119,6 +119,27 @@ impl Settings {
         )
     }
 
+    /// With each limit at the higher of its two values, and with the other settings of `usual`.
+    pub fn highest(mut self, mut usual: Settings) -> Settings {
+        for number in &NUMBERS {
+            let own = *(number.slot)(&mut self);
+            let slot = (number.slot)(&mut usual);
+            *slot = own.max(*slot);
+        }
+        usual
+    }
+
+    /// The `set` statements that lead here from the numbers and the `elide` of `earlier`.
+    pub fn statements_from(mut self, mut earlier: Settings) -> Vec<String> {
+        let elide =
+            (self.elide != earlier.elide).then(|| format!("set elide {}", if self.elide { "on" } else { "off" }));
+        let changed = NUMBERS.iter().filter_map(|number| {
+            let value = *(number.slot)(&mut self);
+            (value != *(number.slot)(&mut earlier)).then(|| format!("set {} {value}", number.name))
+        });
+        changed.chain(elide).collect()
+    }
+
     pub fn allow_degree(&self, degree: f64) -> Result<()> {
         allow(degree, "degree", self.degree, |amount| format!("the degree would be {amount}"))
     }

@@ -58,7 +58,7 @@ fn the_reference_is_the_command_table_with_its_examples_run() {
 
 #[test]
 fn the_examples_in_the_help_topics_run() {
-    for topic in ["tour", "syntax"] {
+    for topic in ["tour", "syntax", "programs"] {
         let page = adjoin(&["-e", &format!("help {topic}")]).ok();
         let script: Vec<_> = page.lines().filter(|line| line.starts_with("  ")).collect();
         assert!(script.len() > 5);

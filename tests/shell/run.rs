@@ -113,6 +113,28 @@ pub fn refusal(script: &str) -> String {
     text(&last).to_owned()
 }
 
+/// Each script must give its value.
+#[track_caller]
+pub fn assert_values(cases: &[(&str, &str)]) {
+    for (script, expected) in cases {
+        assert_eq!(value(script), *expected, "{script}");
+    }
+}
+
+/// Each script must end in an error that holds its words.
+#[track_caller]
+pub fn assert_refusals(cases: &[(&str, &str)]) {
+    cases.iter().for_each(|(script, words)| assert_holds(&refusal(script), words));
+}
+
+/// The remarks on the last statement, which must succeed.
+#[track_caller]
+pub fn remarks(script: &str) -> String {
+    let last = objects(script).pop().unwrap();
+    assert_ne!(last["kind"], "error", "{script}\n{last}");
+    last["notes"].as_array().into_iter().flatten().map(|note| note.as_str().unwrap()).collect::<Vec<_>>().join("\n")
+}
+
 pub fn text(object: &Value) -> &str {
     object["text"].as_str().unwrap()
 }

@@ -17,6 +17,20 @@ const EXCERPT: &str = "  |";
 /// These errors are mathematical findings, so an answer in their place is a changed result.
 const FINDINGS: [&str; 3] = ["assertion failed", "not a field", "division by zero"];
 
+/// How 45abac5 began the refusals that the wider language has made untrue. Where the statement is still refused, the
+/// new reason stands for them.
+const OUTDATED: [&str; 9] = [
+    "a radical is written as",
+    "only a nonzero element of the field can be divided by",
+    "there is no command",
+    "`sin` is not an operation",
+    "`cos` is not an operation",
+    "`tan` is not an operation",
+    "this `<` is never closed",
+    "expected the end of the statement",
+    "expected a value, found `order`",
+];
+
 /// Lines of the recording, counted from 0.
 type Starts = BTreeSet<usize>;
 
@@ -31,7 +45,7 @@ pub fn agree(recorded: &[&str], reports: &[Report]) -> bool {
     let mut starts = Starts::from([0]);
     for (index, report) in reports.iter().enumerate() {
         // An error ended the recorded statement, so all that follows it now is new.
-        if succeeds && starts.iter().any(|&at| recording.ends_in_error(at)) {
+        if starts.iter().any(|&at| recording.ends_in_error(at) && (succeeds || recording.is_outdated(at, ERROR))) {
             return true;
         }
         let mut ends = recording.after_report(&starts, report);
@@ -43,6 +57,8 @@ pub fn agree(recorded: &[&str], reports: &[Report]) -> bool {
             }
             ends.extend(refusals);
         }
+        let outdated = starts.iter().filter(|&&at| recording.is_outdated(at, REFUSED));
+        ends.extend(outdated.flat_map(|&at| recording.after_refusal(at)));
         starts = ends;
     }
     starts.contains(&recorded.len())
@@ -89,6 +105,11 @@ impl Recording<'_> {
     fn declines(&self, at: usize, opening: &str) -> bool {
         let reason = self.0.get(at).and_then(|line| line.strip_prefix(opening));
         reason.is_some_and(|reason| !FINDINGS.iter().any(|finding| reason.starts_with(finding)))
+    }
+
+    fn is_outdated(&self, at: usize, opening: &str) -> bool {
+        let reason = self.0.get(at).and_then(|line| line.strip_prefix(opening));
+        reason.is_some_and(|reason| OUTDATED.iter().any(|outdated| reason.starts_with(outdated)))
     }
 
     fn after_refusal(&self, at: usize) -> Starts {

@@ -52,6 +52,8 @@ pub struct Export<'a> {
     pub primitive: (&'a Element, &'a [Element]),
     /// Each generator as a polynomial in that element.
     pub generators: &'a [Vec<Element>],
+    /// The radicals that the first generators stand for.
+    pub radicals: &'a [String],
     pub variables: &'a [Name],
     pub order: OrderKind,
     /// The largest total degree in the value.
@@ -94,6 +96,8 @@ impl Export<'_> {
         if own.is_none() && field.degree() > 1 {
             remarks.insert(0, format!("{} = {}", words.formula(&t), notation::element(field, element)));
         }
+        let radicals = field.names().iter().zip(self.radicals);
+        remarks.splice(0..0, radicals.map(|(name, radical)| format!("{} = {radical}", words.formula(name))));
         let script = Script {
             characteristic: field.characteristic(),
             extension: (field.degree() > 1).then(|| (words.formula(&t), in_t(minimal))),

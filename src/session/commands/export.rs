@@ -1,5 +1,7 @@
 //! `export`: a value, with its field, for another system.
 
+use std::collections::VecDeque;
+
 use num_traits::One;
 
 use super::{Command, Group, miswritten};
@@ -7,7 +9,7 @@ use crate::arith::Ring;
 use crate::field::Field;
 use crate::poly::{OrderKind, dense};
 use crate::render::export::{Export, Shape, System};
-use crate::render::{Text, enumerate};
+use crate::render::{Text, enumerate, notation};
 use crate::session::eval::Context;
 use crate::session::suggest::suggesting;
 use crate::session::values::{Factorization, Ideal, Message, Polynomial, PolynomialRing, Value};
@@ -42,10 +44,9 @@ fn export(cx: &mut Context, call: &Call) -> Result<Value> {
     let system = system_named(word)?;
     let value = cx.argument_or_last(call)?;
     let mut contents = Contents::default();
-    let shape = match value.downcast::<Field>() {
-        Some(_) => None,
-        None => Some(contents.shape(&value)?),
-    };
+    let shape_in =
+        |contents: &mut Contents| value.downcast::<Field>().is_none().then(|| contents.shape(&value)).transpose();
+    let mut shape = shape_in(&mut contents)?;
     let field = value.downcast::<Field>().or(value.field());
     contents.polynomials.extend(field.map(|field| Polynomial::element(field, field.zero())));
     let mut ring = PolynomialRing::containing(&contents.polynomials, &cx.env)?;
@@ -53,6 +54,18 @@ fn export(cx: &mut Context, call: &Call) -> Result<Value> {
     if let Some(ideal) = &contents.ideal {
         let ideal = ideal.extended_to(&contents.polynomials, &cx.env)?;
         (ring, order) = (ideal.ring, ideal.order);
+    }
+    let radicals = ring.field.radical_base().names().to_vec();
+    if !radicals.is_empty() {
+        // Other systems need plain names for the generators, so the value is written again in those.
+        let plain = with_plain_names(&ring.field, &ring);
+        let rewritten = contents
+            .polynomials
+            .iter()
+            .map(|f| Ok(Polynomial::new(&plain, &ring.variables, ring.import(f, &cx.env)?).as_str().to_owned()));
+        contents.rewritten = rewritten.collect::<Result<_>>()?;
+        shape = shape_in(&mut contents)?;
+        ring.field = plain;
     }
     let mut primitive = primitive(&ring.field);
     if system == System::Gp && !ring.field.is_finite() {
@@ -63,6 +76,7 @@ fn export(cx: &mut Context, call: &Call) -> Result<Value> {
         field: &ring.field,
         primitive: (&primitive.element, &primitive.minpoly),
         generators: &primitive.generators,
+        radicals: &radicals,
         variables: &ring.variables,
         order,
         degree: contents.polynomials.iter().map(|f| f.terms().degree()).max().unwrap_or(0),
@@ -70,6 +84,20 @@ fn export(cx: &mut Context, call: &Call) -> Result<Value> {
     };
     cx.drop_notes();
     Ok(Message::new("export", Text::new().verbatim(export.script(system))).into())
+}
+
+/// `field`, which is in the tower of `ring`, with names such as `r1` for its radicals.
+fn with_plain_names(field: &Field, ring: &PolynomialRing) -> Field {
+    let Some(parent) = field.parent() else { return field.clone() };
+    let parent = with_plain_names(parent, ring);
+    let is_free = |name: &String| {
+        ring.position(name).is_none() && ![&ring.field, &parent].iter().any(|other| other.names().contains(name))
+    };
+    let names: Vec<_> = match field.radical() {
+        Some(_) => (1..).map(|number| format!("r{number}")).filter(is_free).take(1).collect(),
+        None => notation::new_names(field).to_vec(),
+    };
+    Field::proved(&parent, &names, field.algebra().clone())
 }
 
 /// A field with one generator comes with its minimal polynomial.
@@ -115,12 +143,14 @@ struct Contents {
     polynomials: Vec<Polynomial>,
     /// The first one met gives the order of the variables.
     ideal: Option<Ideal>,
+    /// Texts to stand for the polynomials, in the order that they are met, on a second pass.
+    rewritten: VecDeque<String>,
 }
 
 impl Contents {
     fn text(&mut self, f: &Polynomial) -> String {
         self.polynomials.push(f.clone());
-        f.as_str().to_owned()
+        self.rewritten.pop_front().unwrap_or_else(|| f.as_str().to_owned())
     }
 
     fn texts(&mut self, value: &Value) -> Vec<String> {

@@ -1,12 +1,19 @@
 //! `factor` and its relatives.
 
+use num_traits::ToPrimitive;
+
+use super::radicals::positive;
 use super::{Command, Group, miswritten};
+use crate::arith::Ring;
 use crate::factor::{self, FactorError, Method, Options};
-use crate::field::Field;
+use crate::field::{Element, Field};
+use crate::poly::Sparse;
 use crate::render::{Text, enumerate};
-use crate::session::eval::Context;
+use crate::session::eval::{Bounded, Context};
 use crate::session::suggest::suggesting;
-use crate::session::values::{BuchbergerExplanation, Explanation, Factorization, Message, Polynomial, Truth, Value};
+use crate::session::values::{
+    BuchbergerExplanation, Explanation, Factorization, Message, Polynomial, PolynomialRing, Truth, Value,
+};
 use crate::syntax::{Call, Error, Node, Reach, Result, Takes, Word};
 
 const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
@@ -74,6 +81,16 @@ pub const GROUP: Group = Group {
             example: &["sqfree y^5 - y^4 - 2*y^3 + 2*y^2 + y - 1"],
             clauses: OVER,
             ..Command::new("sqfree", sqfree)
+        },
+        Command {
+            usage: &["factored(c, [f, m], ...)"],
+            summary: "A factorization, from its unit and its factors with their multiplicities",
+            details: &[
+                "This is how `save` writes one down. Nothing is factored, so the factors are not known to be irreducible.",
+            ],
+            example: &["F = factored(2, [y - 1, 2], [y^2 + 1, 1])", "expand F"],
+            arguments: 1..=usize::MAX,
+            ..Command::new("factored", typed_factorization)
         },
         Command {
             usage: &["irreducible f [over K]"],
@@ -198,4 +215,26 @@ fn irreducible(cx: &mut Context, call: &Call) -> Result<Value> {
     }
     let product = factored(&f, &Options::default())?;
     Ok(Value::from(Truth(product.is_irreducible())).because(move |env| product.argument(env)))
+}
+
+fn typed_factorization(cx: &mut Context, call: &Call) -> Result<Value> {
+    let constant = |value: &Value| value.polynomial().filter(|unit| unit.constant().is_some_and(|c| !c.is_zero()));
+    let (mut bases, mut powers) = (vec![cx.expect(&call.args[0], "a nonzero constant", constant)?], vec![1]);
+    for pair in &call.args[1..] {
+        let Node::List(parts) = &pair.node else { return miswritten(cx, call) };
+        let [base, power] = &parts[..] else { return miswritten(cx, call) };
+        let nonconstant = |value: &Value| value.polynomial().filter(|f| !f.variables().is_empty());
+        bases.push(cx.expect(base, "a polynomial that is not constant", nonconstant)?);
+        powers.push(positive(cx, power)?.to_usize().unwrap_or(usize::MAX));
+    }
+    let ring = PolynomialRing::containing(&bases, &cx.env)?;
+    let (mut bases, field) = (ring.import_all(&bases, &cx.env)?, &ring.field);
+    let bounded = Bounded { field, settings: cx.env.settings };
+    let raised = bases.iter().zip(&powers).map(|(f, &power)| bounded.pow(f, &power.into()));
+    let product = bounded.product(raised.collect::<Result<_>>()?)?;
+    let unit = Polynomial::element(field, product.terms()[0].coefficient.clone());
+    let monic =
+        |f: Sparse<Element>| ring.export(f.scale(field, &field.inv(&f.terms()[0].coefficient).expect("it is not 0")));
+    let factors = bases.drain(1..).map(monic).zip(powers.drain(1..)).collect();
+    Ok(Factorization::typed(ring.export(product), unit, factors).into())
 }

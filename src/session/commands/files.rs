@@ -2,6 +2,7 @@
 
 mod disk;
 mod picture;
+mod values;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -31,14 +32,20 @@ pub const GROUP: Group = Group {
             ..Command::new("load", load)
         },
         Command {
-            usage: &["save \"file\" [overwrite]"],
+            usage: &["save \"file\" [values] [overwrite]"],
             summary: "Write a script that rebuilds this session",
             details: &[
                 "The script holds the statements that succeeded, those of loaded files included, so it rebuilds this session in a fresh one. It is written whole or not at all.",
+                "With `values` it holds only the named values, written out, so that loading it repeats no search. Fields are still proved to be fields.",
                 "An existing file is replaced only if this session saved it and it has not changed since, or if you add `overwrite`.",
             ],
-            example: &["field K = Q[a]/<a^3 - 2>", "save \"cubic.adj\""],
-            clauses: &[("overwrite", Takes::Nothing)],
+            example: &[
+                "field K = Q[a]/<a^3 - 2>",
+                "F = factor y^3 - 2",
+                "save \"cubic.adj\"",
+                "save \"results.adj\" values",
+            ],
+            clauses: &[("values", Takes::Nothing), ("overwrite", Takes::Nothing)],
             saved: false,
             ..Command::new("save", save)
         },
@@ -89,16 +96,32 @@ fn load(cx: &mut Context, call: &Call) -> Result<Value> {
 fn save(cx: &mut Context, call: &Call) -> Result<Value> {
     let (typed, span) = (cx.quoted(&call.args[0])?, call.args[0].span);
     let mut script = String::from("# An adjoin session. `adjoin -i FILE` or `load \"FILE\"` rebuilds it.\n");
+    let saved =
+        if call.clause("values").is_some() { write_values(cx, &mut script)? } else { write_history(cx, &mut script) };
+    let path = identity(&expanded(typed));
+    let is_ours = holds(&path, &script) || cx.env.saved.get(&path).is_some_and(|earlier| holds(&path, earlier));
+    write_file(typed, &script, is_ours || call.clause("overwrite").is_some()).map_err(|error| error.at(span))?;
+    cx.env.saved.insert_mut(identity(&path), script);
+    Ok(Message::note(format!("saved {saved} to {typed}")).into())
+}
+
+/// Gives a count of what was written.
+fn write_history(cx: &Context, script: &mut String) -> String {
     if cx.env.first_seed != Settings::default().seed {
-        script += &format!("set seed {}\n", cx.env.first_seed);
+        *script += &format!("set seed {}\n", cx.env.first_seed);
     }
     for statement in &cx.env.log {
         // At the start of a line, a plus sign would be taken for a stray continuation.
         script.extend([if statement.starts_with(['+', '＋']) { "\n" } else { "" }, statement, "\n"]);
     }
-    let path = identity(&expanded(typed));
-    let is_ours = holds(&path, &script) || cx.env.saved.get(&path).is_some_and(|earlier| holds(&path, earlier));
-    write_file(typed, &script, is_ours || call.clause("overwrite").is_some()).map_err(|error| error.at(span))?;
-    cx.env.saved.insert_mut(identity(&path), script);
-    Ok(Message::note(format!("saved {} to {typed}", count(cx.env.log.len(), "statement"))).into())
+    count(cx.env.log.len(), "statement")
+}
+
+fn write_values(cx: &mut Context, script: &mut String) -> Result<String> {
+    let kept = values::script(&cx.env)?;
+    script.extend(kept.statements.iter().flat_map(|statement| [statement, "\n"]));
+    for name in kept.as_lists {
+        cx.note(format!("`{name}` is kept as the list of its items"));
+    }
+    Ok(count(kept.count, "value"))
 }

@@ -13,8 +13,14 @@ pub struct Factorization {
     product: Polynomial,
     unit: Polynomial,
     factors: Vec<Factor>,
-    /// Empty for a squarefree decomposition.
-    routes: Vec<Route>,
+    origin: Origin,
+}
+
+#[derive(Clone)]
+enum Origin {
+    Factored(Vec<Route>),
+    Squarefree,
+    Typed,
 }
 
 #[derive(Clone)]
@@ -37,7 +43,7 @@ impl Factorization {
             product: product.clone(),
             unit,
             factors: found.factors.into_iter().map(factor).collect(),
-            routes: found.routes,
+            origin: Origin::Factored(found.routes),
         }
     }
 
@@ -52,8 +58,14 @@ impl Factorization {
             product: product.clone(),
             unit,
             factors: found.parts.into_iter().map(part).collect(),
-            routes: Vec::new(),
+            origin: Origin::Squarefree,
         }
+    }
+
+    /// The product of some powers, about which nothing is claimed.
+    pub fn typed(product: Polynomial, unit: Polynomial, powers: Vec<(Polynomial, usize)>) -> Factorization {
+        let factor = |(polynomial, multiplicity)| Factor { polynomial, multiplicity, proof: None };
+        Factorization { product, unit, factors: powers.into_iter().map(factor).collect(), origin: Origin::Typed }
     }
 
     pub fn is_irreducible(&self) -> bool {
@@ -75,12 +87,14 @@ impl Factorization {
             .prose(format!("Over `{field}`, this was multiplied back exactly and gives the polynomial:"))
             .formula(self.formula())
             .blank();
-        if self.routes.is_empty() {
-            return text.prose("The parts come from greatest common divisors with derivatives, so they are squarefree and coprime. They need not be irreducible.");
-        }
+        let routes = match &self.origin {
+            Origin::Factored(routes) => routes,
+            Origin::Squarefree => return text.prose("The parts come from greatest common divisors with derivatives, so they are squarefree and coprime. They need not be irreducible."),
+            Origin::Typed => return text.prose("These factors were typed in or loaded, and are not known to be irreducible. `why factor F` factors the product again, with a proof."),
+        };
         let route = |text: Text, route: &Route| text.prose(format!("Route {}: {}.", route.name(), route.summary()));
         let proofs = self.factors.iter().filter_map(|factor| Some((&factor.polynomial, factor.proof.as_ref()?)));
-        proofs.fold(self.routes.iter().fold(text, route), |text, (factor, proof)| {
+        proofs.fold(routes.iter().fold(text, route), |text, (factor, proof)| {
             let reason = reasons::irreducible(factor, proof, self.product.variables());
             text.blank().formula(factor.as_str()).prose(format!("is irreducible because {reason}."))
         })
@@ -112,9 +126,11 @@ impl Object for Factorization {
             |factor: &Factor| json!({ "factor": factor.polynomial.as_str(), "multiplicity": factor.multiplicity });
         let mut keys =
             json!({ "unit": self.unit.as_str(), "factors": self.factors.iter().map(entry).collect::<Json>() });
-        if let Some(hardest) = self.routes.last() {
+        if let Origin::Factored(routes) = &self.origin
+            && let Some(hardest) = routes.last()
+        {
             keys["route"] = hardest.name().into();
-            keys["routes"] = self.routes.iter().map(|route| route.name()).collect();
+            keys["routes"] = routes.iter().map(|route| route.name()).collect();
         }
         keys
     }

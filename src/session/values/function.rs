@@ -23,6 +23,12 @@ impl Function {
         self.piece.source.slice(self.span)
     }
 
+    /// The definition of the same function under another name.
+    pub fn definition_as(&self, name: &str) -> String {
+        let definition = self.definition();
+        name.to_owned() + &definition[definition.find(['(', '（']).unwrap_or_default()..]
+    }
+
     /// `p(n)`
     pub fn header(&self) -> String {
         format!("{}({})", self.name, self.parameters.join(", "))
