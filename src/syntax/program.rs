@@ -31,6 +31,10 @@ const HABITS: [(&[&str], &str); 4] = [
     (&["range", "vector", "seq", "prod"], COMPREHENSION),
 ];
 
+pub fn is_foreign_word(name: &str) -> bool {
+    HABITS.iter().any(|(words, _)| words.contains(&name))
+}
+
 /// The error for a statement that could not be read, if it looks like a program in another language.
 pub fn foreign_program(start: Input) -> Option<Error> {
     let mut places = std::iter::successors(Some(start), |input| Some(input.advance())).take(start.remaining().len());

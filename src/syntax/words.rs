@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::input::Input;
 use super::lexer::{Bracket, Control, Gap, Kind};
-use super::program::at_definition;
+use super::program::{at_definition, is_foreign_word};
 use super::{Meaning, Name, is_reserved};
 
 /// The names that mean something else in this statement than they do in the session. Its variables and parameters are
@@ -13,7 +13,8 @@ use super::{Meaning, Name, is_reserved};
 pub fn own_meanings(start: Input) -> FxHashMap<Name, Meaning> {
     let mut meanings = FxHashMap::default();
     let header = [start, start.advance()].into_iter().find_map(at_definition);
-    let is_program = header.is_some() || start.remaining().iter().any(|token| matches!(token.kind, Kind::Control(_)));
+    let is_definition = header.is_some();
+    let is_program = is_definition || start.remaining().iter().any(|token| matches!(token.kind, Kind::Control(_)));
     if let Some((name, parameters)) = header {
         meanings.extend(parameters.into_iter().chain([name]).map(|word| (word.name, Meaning::Value)));
     }
@@ -27,7 +28,7 @@ pub fn own_meanings(start: Input) -> FxHashMap<Name, Meaning> {
             continue;
         }
         let Some(name) = here.name() else { continue };
-        if is_bound_here(here) {
+        if is_bound_here(here) || is_definition && is_later_function(here, &name) {
             meanings.insert(name, Meaning::Value);
         } else if matches!(here.meaning(&name), Meaning::Command(_))
             && !is_reserved(&name)
@@ -51,6 +52,14 @@ fn is_bound_here(input: Input) -> bool {
         }
         _ => false,
     }
+}
+
+/// A function may call one that is defined after it.
+fn is_later_function(input: Input, name: &str) -> bool {
+    matches!(input.meaning(name), Meaning::Symbol)
+        && input.advance().touches(Kind::Open(Bracket::Round))
+        && input.setting.vocabulary.misused_as_command(name).is_some()
+        && !is_foreign_word(name)
 }
 
 /// Outside a program, `print -1` has always been a difference, and stays one.

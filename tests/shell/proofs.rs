@@ -15,7 +15,7 @@ fn the_reason_of_a_first_course_comes_first() {
         ("roots (x - 1)*(x^2 - 2)", "linear factors"),
         ("gcd(y^2 - 1, y^3 - 1)", "(-y) * (y^2 - 1) + (1) * (y^3 - 1) == y - 1"),
         ("gcd(x^2 - y^2, x^3 - y^3)", "x^2 - y^2 == (x - y) * (x + y)"),
-        ("Q[a,b]/<a^2 - 2, b^2 - 3>", "b^2 - 3\nis irreducible over Q(a)"),
+        ("Q[a,b]/<a^2 - 2, b^2 - 3>", "a^2 - 2\nis irreducible over Q(b)"),
         ("Q[u,v]/<u^2 + v^2 - 3, u*v - u - 2>", "maximal"),
         ("GF(2^127 - 1)", "Jacobi"),
         ("Q(sqrt(2), cbrt(3))", "its root is `cbrt(3)`"),

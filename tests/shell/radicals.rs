@@ -20,7 +20,7 @@ fn dependent_and_nested_radicals_are_recognized() {
         "(-8)^(1/3) == 1 + sqrt(-3)",
         "(-8)^(2/3) == -2 + 2*sqrt(-3)",
         "root(-1, 4) == zeta(8)",
-        "sqrt(zeta(3)^2) == -zeta(3)^2",
+        "sqrt(zeta(3)^2) == -zeta(3)",
         // These radicands lie exactly on the branch cut.
         "sqrt(zeta(5)^2 + zeta(5)^3) == sqrt(-1)*sqrt((1 + sqrt(5))/2)",
         "cbrt(zeta(5)^2 + zeta(5)^3) < 0",

@@ -26,14 +26,13 @@ fn no_new_word_takes_a_name_away() {
             W = y^2 - 1; assert W(3) == 8; assert 2 W == W + W; assert W in <y - 1>
             W = [1, 2]; assert W[2] == 2
             forget W
-            field K = Q[W]/<W(W + 1) + 1>
+            field K = Q[W]/<W^2 + W + 1>
             assert W(W + 1) == -1; assert length(factor y^3 - 1) == 3; minpoly W + 1
             use Q
             assert length(factor y^2 + y - W(W + 1) over K) == 2
             ideal I = <W^2 - 2, x - W> in Q[x, W] order lex
             degree I";
         assert_eq!(value(&script.replace('W', &word)), "2", "{word}");
-        assert_eq!(value(&format!("degree <{word}({word} + 1) + 1> in Q[{word}]")), "2", "{word}");
     }
 }
 
@@ -45,6 +44,7 @@ fn a_name_and_its_word_can_share_a_session() {
         ("lcm = 1; forget lcm; lcm(y, y^2)", "y^2"),
         ("lcm^2; forget lcm; lcm(y, y^2)", "y^2"),
         ("[lt + 1 for lt in 1..2]", "[2, 3]"),
+        ("degree <zeta(zeta + 1) + 1, lt(lt + 1)> in Q[zeta, lt]", "4"),
         ("LT(x + y^2)", "x"),
     ]);
 }

@@ -34,7 +34,7 @@ use super::values::{Function, List, Polynomial, PolynomialRing, Truth, Value};
 use super::{Report, commands};
 use crate::field::Field;
 use crate::render::{Text, count};
-use crate::syntax::{Call, Error, Expr, Name, Node, Piece, Result};
+use crate::syntax::{Call, Error, Expr, Name, Node, Piece, Result, Vocabulary};
 
 pub struct Context<'a> {
     pub env: Environment,
@@ -279,6 +279,9 @@ impl<'a> Context<'a> {
         }
         // The parser saw a named value, which the variables of a ring may hide.
         if let Some(name) = applied.name().filter(|name| !matches!(self.binding(name), Ok(names::Binding::Value(_)))) {
+            if let Some(unknown) = self.misused_as_command(name) {
+                return Err(unknown.at(applied.span));
+            }
             let error = Error::new(format!("`{name}` names a value, but is a variable or generator here"));
             return Err(error.hint(format!("write `{name}*(…)` to multiply")));
         }

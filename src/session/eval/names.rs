@@ -133,7 +133,7 @@ impl Context<'_> {
 
     /// A name that reads as a word rather than as a symbol, and that has not been used.
     fn is_new_word(&self, name: &str) -> bool {
-        name.bytes().all(|b| b.is_ascii_alphabetic()) && greek_letter(name).is_none() && !self.is_known(name)
+        name.bytes().all(|b| b.is_ascii_alphabetic()) && greek_letter(name).is_none() && !self.is_taken(name)
     }
 
     /// The objection to a statement such as `hlep`.
@@ -148,7 +148,7 @@ impl Context<'_> {
     /// let through, as in `gcd(x, y)`.
     pub(super) fn check_argument(&self, argument: &Expr) -> Result<()> {
         let Some(name) = argument.name() else { return Ok(()) };
-        let customary = matches!(name.as_bytes(), [b't'..=b'z']) || name == "lambda";
+        let customary = matches!(name.as_bytes(), [b't'..=b'z']) || matches!(name.as_str(), "lambda" | "pi");
         let is_bound = !matches!(self.binding(name), Ok(Binding::Indeterminate));
         if customary || is_bound || self.is_known(name) || super::fields::is_ground_name(name) {
             return Ok(());
