@@ -6,7 +6,8 @@ pub struct Lesson {
     pub script: &'static str,
 }
 
-const LESSONS: [Lesson; 5] = [
+/// A new lesson goes last, so that each keeps its number.
+const LESSONS: &[Lesson] = &[
     Lesson { name: "quotient-fields", script: include_str!("../../sessions/lesson-1-quotient-fields.adj") },
     Lesson {
         name: "multiplication-matrices",
@@ -15,11 +16,13 @@ const LESSONS: [Lesson; 5] = [
     Lesson { name: "lucky-and-unlucky", script: include_str!("../../sessions/lesson-3-lucky-and-unlucky.adj") },
     Lesson { name: "finite-fields", script: include_str!("../../sessions/lesson-4-finite-fields.adj") },
     Lesson { name: "worked-example", script: include_str!("../../sessions/worked-example.adj") },
+    Lesson { name: "radicals", script: include_str!("../../sessions/lesson-6-radicals.adj") },
+    Lesson { name: "buchberger", script: include_str!("../../sessions/lesson-7-buchberger.adj") },
 ];
 
 /// By its number or its name.
 pub fn find(wanted: &str) -> Result<&'static Lesson, String> {
-    let found = (1..).zip(&LESSONS).find(|(number, lesson)| wanted == lesson.name || wanted == number.to_string());
+    let found = (1..).zip(LESSONS).find(|(number, lesson)| wanted == lesson.name || wanted == number.to_string());
     found.map(|(_, lesson)| lesson).ok_or_else(|| format!("choose a number or a name:\n{}", list().trim_end()))
 }
 
@@ -29,5 +32,5 @@ pub fn list() -> String {
         let title = script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']);
         format!("{number}  {name:25}{}\n", title.trim_end_matches('.'))
     };
-    (1..).zip(&LESSONS).map(line).collect()
+    (1..).zip(LESSONS).map(line).collect()
 }

@@ -44,7 +44,17 @@ fn matrix(labels: &[String], rows: &[Vec<String>]) -> String {
     format!("\\[\\def\\arraystretch{{1.2}}{spacing}{}\\]", array(labels, rows))
 }
 
+fn bracketed(rows: &[Vec<String>]) -> String {
+    let line = |row: &Vec<String>| row.iter().map(|entry| math(entry)).collect::<Vec<_>>().join(" & ");
+    let body = rows.iter().map(line).collect::<Vec<_>>().join(" \\\\\n");
+    let columns = "r".repeat(rows.first().map_or(0, Vec::len).max(1));
+    format!("\\left[\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\\right]")
+}
+
 pub(super) fn array(labels: &[String], rows: &[Vec<String>]) -> String {
+    if labels.is_empty() {
+        return bracketed(rows);
+    }
     let line = |label: &str, cells: &[String]| cells.iter().fold(math(label), |line, cell| line + " & " + &math(cell));
     let body: Vec<_> = labels.iter().zip(rows).map(|(label, row)| line(label, row)).collect();
     format!(

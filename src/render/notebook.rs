@@ -31,7 +31,6 @@ impl Text {
                 Block::Note(text) => {
                     lines.extend(paragraph(text, "text").iter().map(|line| format!("{{\\small {line}}}")))
                 }
-                Block::Matrix { labels, rows } if labels.is_empty() => lines.push(bracketed(rows)),
                 Block::Matrix { labels, rows } => lines.push(array(labels, rows)),
                 Block::Blank => lines.push(String::new()),
                 Block::Verbatim(_) | Block::Table(_) | Block::Picture(_) => return None,
@@ -48,9 +47,8 @@ impl Text {
 
 /// Keeps to what both MathJax and KaTeX know, with no dollar sign that could pass for the closing one.
 fn for_browsers(latex: &str) -> String {
-    const CHANGES: [(&str, &str); 7] = [
+    const CHANGES: [(&str, &str); 6] = [
         ("\\allowbreak", ""),
-        ("\\mbox{", "\\text{"),
         ("$<$", "<"),
         ("$>$", ">"),
         ("$|$", "|"),
@@ -59,13 +57,6 @@ fn for_browsers(latex: &str) -> String {
         ("\n[", "\n{}["),
     ];
     CHANGES.iter().fold(latex.to_owned(), |latex, (from, to)| latex.replace(from, to))
-}
-
-fn bracketed(rows: &[Vec<String>]) -> String {
-    let line = |row: &Vec<String>| row.iter().map(|entry| math(entry)).collect::<Vec<_>>().join(" & ");
-    let body = rows.iter().map(line).collect::<Vec<_>>().join(" \\\\\n");
-    let columns = "r".repeat(rows.first().map_or(0, Vec::len).max(1));
-    format!("\\left[\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\\right]")
 }
 
 /// Joins `words` into lines of about `LINE` characters, breaking only where that is `allowed` after a word.

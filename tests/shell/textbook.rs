@@ -90,6 +90,7 @@ fn a_list_of_rows_is_a_matrix() {
     ] {
         assert_values(&[(&format!("{m}{identity}"), "true")]);
     }
+    assert_holds(text(&objects("latex [[1, x]]*2")[0]), "2 & 2 x");
     assert_refusals(&[
         ("det [[1, 2]]", "square"),
         ("det [[1, 2], [3]]", "row 2"),
