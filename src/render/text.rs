@@ -30,6 +30,10 @@ impl Text {
         Text::default()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
     fn with(mut self, block: Block) -> Text {
         self.blocks.push(block);
         self

@@ -28,7 +28,10 @@ pub fn own_meanings(start: Input) -> FxHashMap<Name, Meaning> {
             continue;
         }
         let Some(name) = here.name() else { continue };
-        if is_bound_here(here) || is_definition && is_later_function(here, &name) {
+        if runs_over_range(here) {
+            // It is a number, after which a bracket multiplies, as in `n(n + 1)/2`.
+            meanings.entry(name).or_insert(Meaning::Symbol);
+        } else if is_bound_here(here) || is_definition && is_later_function(here, &name) {
             meanings.insert(name, Meaning::Value);
         } else if matches!(here.meaning(&name), Meaning::Command(_))
             && !is_reserved(&name)
@@ -39,6 +42,24 @@ pub fn own_meanings(start: Input) -> FxHashMap<Name, Meaning> {
         }
     }
     meanings
+}
+
+/// Whether the name here is the `n` of `for n in 1..9`.
+fn runs_over_range(input: Input) -> bool {
+    if input.behind(1).is_none_or(|before| before.kind != Kind::Control(Control::For)) {
+        return false;
+    }
+    let mut depth = 0;
+    for token in input.remaining() {
+        match token.kind {
+            Kind::Range if depth == 0 => return true,
+            Kind::Control(_) | Kind::Close(_) if depth == 0 => break,
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) => depth -= 1,
+            _ => {}
+        }
+    }
+    false
 }
 
 /// Whether the name here is the variable of a loop, or is assigned to inside a body.

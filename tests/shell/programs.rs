@@ -36,6 +36,7 @@ fn lists_are_built_from_anything_with_items() {
         ("[-2..2, 3..1, [1..3], [n mod 3 for n in -1..1]]", "[[-2, -1, 0, 1, 2], [], [1, 2, 3], [2, 0, 1]]"),
         ("field K = GF(3); [1..4, [k*y for k in [2, 4]], sum 1..4]", "[[1, 2, 3, 4], [2*y, y], 10]"),
         ("field K = GF(4); [a for a in 1..2]", "[1, 2]"),
+        ("[n(n + 1)^2/2 for n in 1..3]", "[2, 9, 24]"),
         ("[1] + [y, 2] + []", "[1, y, 2]"),
         ("[sum [], product [], product 1..5, sum [y^k for k in 0..2]]", "[0, 1, 120, y^2 + y + 1]"),
         ("product [<x, y>, <x>] == <x^2, x*y>", "true"),
@@ -59,6 +60,7 @@ fn conditions_are_exact_and_stop_early() {
     assert_refusals(&[
         ("y < 2", "indeterminate"),
         ("field K = Q[a]/<a^2 - 2>; a > 0", "no order"),
+        ("[if n > 1 then n end for n in 1..2]", "no value"),
         ("1 < 2 < 3", "`and`"),
         ("if 1 then 2 end", "`true` or `false`"),
     ]);

@@ -45,12 +45,17 @@ pub const GROUP: Group = Group {
 };
 
 fn print(cx: &mut Context, call: &Call) -> Result<Value> {
+    let mut has_matrix = false;
     let text = |argument: &Expr| match &argument.node {
         Node::Quoted(text) => Ok(text.clone()),
-        _ => cx.value(argument).map(|value| cx.plain_text(&value)),
+        _ => cx
+            .value(argument)
+            .inspect(|value| has_matrix |= value.kind() == "matrix")
+            .map(|value| cx.plain_text(&value)),
     };
-    let line = call.args.iter().map(text).collect::<Result<Vec<_>>>()?.join(" ");
-    cx.print(&line)?;
+    let parts = call.args.iter().map(text).collect::<Result<Vec<_>>>()?;
+    // A matrix keeps its columns only if it starts a line.
+    cx.print(&parts.join(if has_matrix { "\n" } else { " " }))?;
     Ok(Message::silence().into())
 }
 

@@ -115,7 +115,11 @@ impl<'a> Context<'a> {
             Node::Range(ends) => self.range(ends).and_then(|range| self.listed(range)),
             Node::Residue(operands) => self.residue(operands),
             Node::Logic(connective, operands) => self.logic(*connective, operands).map(|holds| Truth(holds).into()),
-            Node::Conditional(conditional) => self.conditional(conditional),
+            Node::Conditional(conditional) => self.conditional(conditional).and_then(|value| {
+                value.ok_or_else(|| {
+                    Error::new("this `if` gives no value here").hint("end each branch, `else` too, with one")
+                })
+            }),
             Node::Comprehension(comprehension) => self.comprehension(comprehension),
         };
         value.map_err(|error| error.at(expr.span))

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::Context;
+use super::statement::Outcome;
 use crate::render::{Text, count, shorten};
 use crate::session::settings::over_limit;
 use crate::session::values::{Function, List, Message, Value};
@@ -110,19 +111,32 @@ impl Context<'_> {
         Ok(!decisive)
     }
 
-    pub(super) fn conditional(&mut self, Conditional { condition, then, otherwise }: &Conditional) -> Result<Value> {
+    pub(super) fn conditional(
+        &mut self,
+        Conditional { condition, then, otherwise }: &Conditional,
+    ) -> Result<Option<Value>> {
         let chosen = if self.truth(condition)? { then } else { otherwise };
-        Ok(self.body(chosen)?.unwrap_or_else(|| Message::silence().into()))
+        self.body(chosen)
     }
 
-    /// The value of the last statement, unless that assigns.
+    /// Where a statement stands, an `if` need not give a value.
+    pub(super) fn value_or_silence(&mut self, expr: &Expr) -> Result<Value> {
+        let Node::Conditional(conditional) = &expr.node else { return self.value(expr) };
+        let value = self.conditional(conditional).map_err(|error| error.at(expr.span))?;
+        Ok(value.unwrap_or_else(|| Message::silence().into()))
+    }
+
+    /// The value of the last statement, if it gives one and does not assign it.
     fn body(&mut self, statements: &[Statement]) -> Result<Option<Value>> {
         let mut last = None;
         for statement in statements {
             if let Statement::Definition(Definition { name, .. }) = statement {
                 return Err(Error::new("a function cannot be defined inside a loop or a condition").at(name.span));
             }
-            last = Some(self.statement(statement)?).filter(|outcome| outcome.name.is_none());
+            let is_value = |outcome: &Outcome| {
+                outcome.name.is_none() && !outcome.value.downcast().is_some_and(Message::is_silence)
+            };
+            last = Some(self.statement(statement)?).filter(is_value);
         }
         Ok(last.map(|outcome| outcome.value))
     }
@@ -248,7 +262,8 @@ impl Context<'_> {
         let piece = std::mem::replace(&mut self.piece, function.piece.clone());
         let (current, is_short_form) = (self.env.current.clone(), self.is_short_form.take());
         self.program.calls += 1;
-        let outcome = self.limited(|cx| cx.definition(function).and_then(|definition| cx.value(&definition.body)));
+        let outcome =
+            self.limited(|cx| cx.definition(function).and_then(|definition| cx.value_or_silence(&definition.body)));
         self.program.calls -= 1;
         (self.env.locals, self.piece, self.env.current, self.is_short_form) = (locals, piece, current, is_short_form);
         let value = outcome.map_err(|error| match error.piece {

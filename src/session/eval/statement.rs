@@ -116,7 +116,7 @@ impl Context<'_> {
     fn lone_value(&mut self, expr: &Expr) -> Result<Value> {
         match expr.name().and_then(|name| self.mistyped_command(name)) {
             Some(error) => Err(error.at(expr.span)),
-            None => self.value(expr),
+            None => self.value_or_silence(expr),
         }
     }
 

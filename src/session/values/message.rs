@@ -28,7 +28,7 @@ impl Message {
     }
 
     pub fn is_silence(&self) -> bool {
-        self.kind == "message" && self.text.plain().is_empty()
+        self.kind == "message" && self.text.is_empty()
     }
 
     pub fn with_keys(self, keys: Json) -> Message {
