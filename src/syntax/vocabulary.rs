@@ -18,7 +18,8 @@ const RESERVED_KEYWORDS: &[&str] =
     &["absolute", "digits", "in", "method", "mod", "order", "over", "overwrite", "using"];
 
 pub fn is_reserved_command(name: &str) -> bool {
-    RESERVED_COMMANDS.iter().any(|word| word.eq_ignore_ascii_case(name))
+    // A loop asks this of its one-letter names at every step.
+    name.len() > 1 && RESERVED_COMMANDS.iter().any(|word| word.eq_ignore_ascii_case(name))
 }
 
 pub fn is_reserved_keyword(name: &str) -> bool {

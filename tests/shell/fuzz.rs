@@ -11,9 +11,9 @@ use crate::run::{Folder, objects, text};
 
 const PRELUDE: &str = "set degree 60; set dimension 40; set digits 300; set size 10^6
 field E = GF(4); e = y^3 + a; field K = Q[a]/<a^2 - 2>; field L = K[b]/<b^2 - a>; use K
-f = y^3 - a*y; g = x*y + 1; c = 3; F = factor f; M = matrix a; V = [f, [c]]; ideal I = <x^2 - a, y^2>";
-const ATOMS: &str =
-    "0 1 2 -1 5 1/2 0.5 99999999999999999999 a b x y lambda e f g c F M V I K L E Q _ true GF(2) GF(9) [] <>";
+f = y^3 - a*y; g = x*y + 1; c = 3; F = factor f; M = matrix a; V = [f, [c]]; ideal I = <x^2 - a, y^2>
+p(k) = y^k + k; N = [[1, 2], [y, 0]]; r = sqrt(2) + cbrt(3); R = Q(zeta(3)); s = map([-a])";
+const ATOMS: &str = "0 1 2 -1 5 1/2 0.5 99999999999999999999 a b x y lambda e f g c F M V I K L E Q _ true GF(2) GF(9) [] <> k p N r R s sqrt(-1) pi/3 1..3 [-a]";
 const JUNK: &str = "( ) [ ] { } < > + - * / ^ ** = := == != , ; # \" ' \\ . ? _ _{ $ % \n \r \t ² ⁻ ₁ ½ √ − ⟨ ⟩ α 𝑥 é 漢 \u{301} \u{feff} \u{1b} \\frac \\left \\mathbb{ 1e5 >> mod over using in order lex method let poly";
 /// These would end the run or lift the limits that keep it short.
 const LEFT_OUT: [&str; 4] = ["quit", "exit", "set", "save"];
@@ -38,9 +38,9 @@ impl Writer {
         }
         let [a, b, c] = [depth - 1, self.random.random_range(0..depth), 0].map(|depth| self.expression(depth));
         let name = self.command()["name"].as_str().unwrap().to_owned();
-        match self.random.random_range(0..14) {
-            0..3 => format!("({a}){}({b})", self.word("+ - * / ^ == ")),
-            3 => format!("{}({a})", self.word("f g e c F y GF")),
+        match self.random.random_range(0..17) {
+            0..3 => format!("({a}){}({b})", self.word("+ - * / ^ == < >= .. ")),
+            3 => format!("{}({a})", self.word("f g e c F y GF p s Q R")),
             4 => format!("{c}[{b}]"),
             5 => format!("[{a}, {b}]"),
             6 => format!("<{a}, {b}>{}", ["", " in K[x,y]", " order lex"].choose(&mut self.random).unwrap()),
@@ -48,6 +48,8 @@ impl Writer {
             8 => format!("{name}({a}, {b})"),
             9 => format!("{name}({a}, {b}, {c})"),
             10 => format!("({name} {a} {} {b})", self.word("mod over using in")),
+            11 => format!("[{a} for k in {b}{}]", ["", " if k != 2"].choose(&mut self.random).unwrap()),
+            12 => format!("if {b} == {c} {} {c} < 2 then {a} else {b} end", self.word("and or")),
             _ => format!("{name}({a})"),
         }
     }
@@ -68,7 +70,7 @@ impl Writer {
     fn statement(&mut self) -> String {
         let depth = self.random.random_range(1..4);
         let expression = self.expression(depth);
-        match self.random.random_range(0..10) {
+        match self.random.random_range(0..12) {
             0 => (0..8).map(|i| self.word(if i % 3 == 0 { ATOMS } else { JUNK })).collect(),
             1 => self.mutated(&expression),
             2 | 3 => {
@@ -78,6 +80,8 @@ impl Writer {
             }
             4 => format!("{} = {expression}", self.word("h u y")),
             5 => format!("{} {expression}", self.word("latex show why try time")),
+            6 => format!("for k in {} do h = {expression}; print h end", self.word("1..2 V F N")),
+            7 => format!("q(k) = {expression}; q({})", self.word(ATOMS)),
             _ => expression,
         }
     }

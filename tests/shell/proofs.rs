@@ -23,6 +23,7 @@ fn the_reason_of_a_first_course_comes_first() {
         ("groebner <x^2 - y, x*y - 1>", "[y^2, x*y, x^2]"),
         ("x^3 in <x^2 - y, x*y - 1>", "x^3 leaves 1"),
         ("decompose <x^2 - 1, y^2>", "maximal"),
+        ("sqrt(2) < 3/2", "interval"),
         ("minpoly sqrt(2) + 1", "linearly independent"),
     ] {
         let all = objects(&format!("V = {script}; why V"));

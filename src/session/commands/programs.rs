@@ -1,5 +1,6 @@
 //! The commands that programs need. Loops, conditions and functions are part of the grammar.
 
+use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Command, Group};
@@ -60,7 +61,16 @@ fn print(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn fold(cx: &mut Context, call: &Call, operator: Operator) -> Result<Value> {
-    let items = cx.items(&call.args[0])?;
+    // Whole numbers are added up as they come, since there may be millions of them.
+    let (mut items, mut whole) = (Vec::new(), None::<BigInt>);
+    cx.for_each_item(&call.args[0], &mut |cx, item| {
+        match item.downcast().and_then(Polynomial::as_integer).filter(|_| operator == Operator::Add) {
+            Some(n) => *whole.get_or_insert_default() += n,
+            None => items.push(item),
+        }
+        cx.allow_items(items.len(), 0)
+    })?;
+    items.extend(whole.map(|n| Polynomial::integer(n).into()));
     let Some((first, rest)) = items.split_first() else {
         return Ok(Polynomial::integer(u8::from(operator == Operator::Multiply)).into());
     };
@@ -74,11 +84,6 @@ fn fold(cx: &mut Context, call: &Call, operator: Operator) -> Result<Value> {
 }
 
 fn fold_polynomials(cx: &Context, polynomials: &[Polynomial], operator: Operator) -> Result<Polynomial> {
-    if operator == Operator::Add && polynomials.iter().all(Polynomial::is_integer) {
-        return Ok(Polynomial::integer(
-            polynomials.iter().filter_map(Polynomial::as_integer).sum::<num_bigint::BigInt>(),
-        ));
-    }
     let ring = PolynomialRing::containing(polynomials, &cx.env)?;
     cx.env.settings.allow_variables(ring.variables.len())?;
     let (bounded, terms) =

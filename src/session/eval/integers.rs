@@ -89,7 +89,7 @@ impl Context<'_> {
         Ok(range.values().inspect(|_| work::poll()).collect::<List>().into())
     }
 
-    pub(super) fn allow_items(&self, count: usize, bits: u64) -> Result<()> {
+    pub fn allow_items(&self, count: usize, bits: u64) -> Result<()> {
         self.env.settings.allow_size(count as f64 * (ITEM_BYTES + bits as f64 / 8.0))
     }
 

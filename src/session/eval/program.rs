@@ -24,6 +24,8 @@ const SHOWN: usize = 40;
 /// An error stops naming the steps around it once its message is this long.
 const LONGEST_TRAIL: usize = 300;
 
+type Taker<'t> = &'t mut dyn FnMut(&Context, Value) -> Result<()>;
+
 /// The state of the loops and functions of one statement.
 pub struct Program {
     loops: usize,
@@ -155,27 +157,32 @@ impl Context<'_> {
 
     pub(super) fn comprehension(&mut self, Comprehension { item, steps }: &Comprehension) -> Result<Value> {
         let mut list = List::default();
-        self.gather(item, steps, &mut list)?;
+        self.generate(item, steps, &mut |cx, value| {
+            list.push(value);
+            list.check_bounds()?;
+            cx.allow_items(list.len(), 0)
+        })?;
         Ok(list.into())
     }
 
-    fn gather(&mut self, item: &Expr, steps: &[Step], list: &mut List) -> Result<()> {
+    fn generate(&mut self, item: &Expr, steps: &[Step], take: Taker) -> Result<()> {
         match steps.split_first() {
-            Some((Step::For(binder), later)) => self.iterate(binder, &mut |cx| cx.gather(item, later, list)),
-            Some((Step::If(condition), later)) if self.truth(condition)? => self.gather(item, later, list),
+            Some((Step::For(binder), later)) => self.iterate(binder, &mut |cx| cx.generate(item, later, take)),
+            Some((Step::If(condition), later)) if self.truth(condition)? => self.generate(item, later, take),
             Some(_) => Ok(()),
-            None => {
-                list.push(self.value(item)?);
-                list.check_bounds()?;
-                self.allow_items(list.len(), 0)
-            }
+            None => self.value(item).and_then(|value| take(self, value)),
         }
     }
 
-    /// The items of anything that has them.
-    pub fn items(&mut self, expr: &Expr) -> Result<Vec<Value>> {
-        let value = self.value(expr)?;
-        items_of(&value, expr)
+    /// Hands over the items of anything that has them. A range or a comprehension is never held as a list.
+    pub fn for_each_item(&mut self, expr: &Expr, take: Taker) -> Result<()> {
+        match &expr.node {
+            Node::Comprehension(built) => self.generate(&built.item, &built.steps, take),
+            Node::Range(ends) => {
+                self.range(ends)?.values().inspect(|_| work::poll()).try_for_each(|item| take(self, item))
+            }
+            _ => items_of(&self.value(expr)?, expr)?.into_iter().try_for_each(|item| take(self, item)),
+        }
     }
 
     /// Runs `step` with the variable bound to each item in turn.

@@ -6,9 +6,13 @@ use num_bigint::BigInt;
 
 use super::Context;
 use crate::field::Field;
+use crate::render::Text;
 use crate::session::commands;
 use crate::session::values::{Ideal, Object, Polynomial, PolynomialRing, Truth, Value, reasons};
 use crate::syntax::{Cause, Error, Expr, Node, Relation, Result, Span};
+
+const EQUALITY: &str = "The values were written in one field that holds them all, where each has just one normal form, and those forms were compared. Two ideals are equal when the generators of each leave 0 by a Groebner basis of the other.";
+const ORDER: &str = "Both sides are real. Their difference was computed exactly, and unless it is 0, ball arithmetic enclosed it in an interval that lies on one side of 0.";
 
 impl Context<'_> {
     pub(super) fn relation(&mut self, relation: Relation, sides: &[Expr; 2]) -> Result<Value> {
@@ -43,7 +47,11 @@ impl Context<'_> {
             }
             Relation::Equation => Err(Error::new("an equation has no value here").hint("`==` compares two values")),
         };
-        Ok(Truth(holds?).into())
+        let reason = match relation {
+            Relation::Equal | Relation::Unequal | Relation::In => EQUALITY,
+            _ => ORDER,
+        };
+        Ok(Value::from(Truth(holds?)).because(move |_| Text::new().prose(reason)))
     }
 
     /// The two integers that are compared, if it is plain that they are integers.

@@ -7,7 +7,7 @@ use crate::field::{Element, Field};
 use crate::poly::Sparse;
 use crate::session::commands;
 use crate::session::values::{Polynomial, Value};
-use crate::syntax::{Expr, Kind, Name, Result, Span, is_reserved, tokens};
+use crate::syntax::{Expr, Kind, Name, Result, Span, Token, is_reserved, tokens};
 
 /// A loop could give a new warning at every step.
 const MOST: usize = 12;
@@ -94,17 +94,15 @@ impl Context<'_> {
 
     /// Warns that the name at `place`, which stands nowhere else in its expression, is not applied to what follows.
     pub(super) fn note_not_called(&mut self, name: &Name, place: Span, binding: &Binding) {
-        let next = tokens(&self.piece.source.text[place.end()..self.piece.span.end()]).next();
-        let has_bracket = self.piece.source.text[place.end()..].starts_with('(');
+        let after = &self.piece.source.text[place.end()..self.piece.span.end()];
+        let has_bracket = after.starts_with('(');
         let is_command = name.len() > 1 && !is_reserved(name) && commands::find(name).is_some();
-        let is_new = matches!(binding, Binding::Indeterminate) && !self.is_known(name);
-        let before_word = next.is_some_and(|next| {
-            let text = &self.piece.source.text[place.end()..][next.span.range()];
-            next.kind == Kind::Integer || (next.kind == Kind::Name && text.len() == 1)
-        });
-        if is_command && (has_bracket || before_word) {
+        let is_new = || matches!(binding, Binding::Indeterminate) && !self.is_known(name);
+        let is_argument =
+            |next: Token| next.kind == Kind::Integer || next.kind == Kind::Name && next.span.range().len() == 1;
+        if is_command && (has_bracket || tokens(after).next().is_some_and(is_argument)) {
             self.warn(format!("this is a product: {}", hidden_command(name)));
-        } else if is_command && is_new && name != "zeta" {
+        } else if is_command && is_new() && name != "zeta" {
             self.warn(format!("`{name}` is an indeterminate here; the command is written `{name}(…)`"));
         } else if has_bracket && matches!(binding, Binding::Indeterminate) && !is_customary_unknown(name) {
             self.warn(format!("there is no command or function `{name}`, so this is a product with an indeterminate"));
