@@ -1,6 +1,8 @@
 //! Generators that stand for one complex number each. This is only their description: `radicals` computes with it.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::One;
 
 use super::{Element, Field};
 
@@ -27,4 +29,16 @@ pub enum Radical {
     Tangent(BigRational),
     /// A number of a larger field.
     Number(Number),
+}
+
+impl Radical {
+    /// The d of the square root of a whole number d.
+    pub fn square(&self) -> Option<&BigInt> {
+        match self {
+            Radical::Root { radicand: Number { value, .. }, index: 2, .. } if value.is_scalar() => {
+                value.numerators().first().filter(|_| value.denominator().is_one())
+            }
+            _ => None,
+        }
+    }
 }

@@ -5,6 +5,7 @@
 //! If that factor is linear, the number was there already. So equality is always decided by algebra.
 
 mod equations;
+mod known;
 mod numeric;
 #[cfg(test)]
 mod tests;
@@ -82,7 +83,14 @@ impl Radicals {
             return Ok(known.clone());
         }
         work::phase("adjoining a radical");
-        let minimal = numeric::vanishing_factor(base, factors()?, radical);
+        let minimal = match known::by_multiple_angle(base, radical) {
+            Some(value) => vec![base.neg(&value), base.one()],
+            None => numeric::vanishing_factor(
+                base,
+                known::square_root_factors(base, radical).map_or_else(factors, Ok)?,
+                radical,
+            ),
+        };
         let number = match dense::degree(&minimal) {
             1 => Number { field: base.clone(), value: base.neg(&minimal[0]) },
             degree if degree * base.degree() > max_degree => return Err(TooLarge),

@@ -7,7 +7,7 @@ use num_traits::{One, Signed};
 
 use super::notation::write_monomial;
 use crate::arith::integer;
-use crate::field::{Element, Field, Radical};
+use crate::field::{Element, Field};
 
 pub struct RadicalTerm {
     pub coefficient: BigRational,
@@ -15,20 +15,12 @@ pub struct RadicalTerm {
     pub product: String,
 }
 
-/// The d of a generator that is the square root of a whole number d.
-fn square(field: &Field) -> Option<&BigInt> {
-    match field.radical()? {
-        Radical::Root { radicand, index: 2, .. } if radicand.value.is_scalar() => {
-            radicand.value.numerators().first().filter(|_| radicand.value.denominator().is_one())
-        }
-        _ => None,
-    }
-}
-
 pub fn terms(field: &Field, element: &Element) -> Vec<RadicalTerm> {
     let term = |(position, numerator): (usize, &BigInt)| {
         let (mut monomial, mut scale, mut merged) = (field.basis()[position].clone(), BigInt::one(), BigInt::one());
-        for (variable, d) in field.tower().filter_map(|step| Some((step.variables().checked_sub(1)?, square(step)?))) {
+        for (variable, d) in
+            field.tower().filter_map(|step| Some((step.variables().checked_sub(1)?, step.radical()?.square()?)))
+        {
             if monomial.exponent(variable) == 1 {
                 let common = integer::gcd(&merged, d);
                 scale *= if merged.is_negative() && d.is_negative() { -&common } else { common.clone() };

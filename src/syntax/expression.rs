@@ -4,7 +4,7 @@
 //! condition = both {"or" both}
 //! both      = relation {"and" relation}
 //! relation  = residue [("==" | "!=" | "<" | "<=" | ">" | ">=" | "in") residue]
-//! residue   = range ["mod" sum]
+//! residue   = range ["mod" signed]
 //! range     = sum [".." sum]
 //! sum       = product {("+" | "-") product}
 //! product   = signed {("*" | "/") signed | power}
@@ -87,7 +87,12 @@ fn residue(input: Input) -> Parsed<Expr> {
     if keyword("mod")(input).is_err() || input.awaits("mod") {
         return Ok((input, left));
     }
-    with_right_side(left, Node::Residue, input.advance())
+    let (rest, modulus) = signed(input.advance())?;
+    if matches!(rest.kind(), Some(Kind::Plus | Kind::Minus | Kind::Times | Kind::Divide)) || rest.at_factor() {
+        let error = Error::new("it is ambiguous where this modulus ends").at(rest.here());
+        return fail(error.hint("write `(n mod m) + 1` or `n mod (m + 1)`; for polynomials, `rem(f, g)` and `reduce f mod I` give remainders"));
+    }
+    Ok((rest, Expr { span: left.span.to(modulus.span), node: Node::Residue(Box::new([left, modulus])) }))
 }
 
 pub fn range(input: Input) -> Parsed<Expr> {
@@ -95,12 +100,8 @@ pub fn range(input: Input) -> Parsed<Expr> {
     if input.kind() != Some(Kind::Range) {
         return Ok((input, first));
     }
-    with_right_side(first, Node::Range, input.advance())
-}
-
-fn with_right_side(left: Expr, node: fn(Box<[Expr; 2]>) -> Node, input: Input) -> Parsed<Expr> {
-    let (input, right) = sum(input)?;
-    Ok((input, Expr { span: left.span.to(right.span), node: node(Box::new([left, right])) }))
+    let (input, last) = sum(input.advance())?;
+    Ok((input, Expr { span: first.span.to(last.span), node: Node::Range(Box::new([first, last])) }))
 }
 
 /// An entry of a bracketed list, which may be an equation.

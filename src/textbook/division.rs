@@ -93,8 +93,16 @@ pub fn bezout(field: &Field, f: &[Element], g: &[Element]) -> [Vec<Element>; 3] 
     let (f_rest, g_rest) = (quo(f, &d), field.monic(&quo(g, &d)));
     let u = match g_rest.len() {
         1 => Vec::new(),
-        _ => dense::inverse_mod(field, &dense::rem(field, &f_rest, &g_rest), &g_rest).expect("the rests are coprime"),
+        _ => inverse_modulo(field, &dense::rem(field, &f_rest, &g_rest), &g_rest).expect("the rests are coprime"),
     };
     let v = quo(&dense::sub(field, &d, &dense::mul(field, &u, f)), g);
     [d, u, v]
+}
+
+/// In characteristic 0 the numbers of Euclid's algorithm swell, so the quotient ring inverts it modulo primes.
+fn inverse_modulo(field: &Field, f: &[Element], modulus: &[Element]) -> Option<Vec<Element>> {
+    if field.is_finite() {
+        return dense::inverse_mod(field, f, modulus);
+    }
+    Some(field.split(field.extended(modulus).inv(&field.join(f))?.fractions()))
 }

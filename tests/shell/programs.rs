@@ -61,6 +61,7 @@ fn conditions_are_exact_and_stop_early() {
         ("y < 2", "indeterminate"),
         ("field K = Q[a]/<a^2 - 2>; a > 0", "no order"),
         ("[if n > 1 then n end for n in 1..2]", "no value"),
+        ("7 mod 4 + 1", "ambiguous"),
         ("1 < 2 < 3", "`and`"),
         ("if 1 then 2 end", "`true` or `false`"),
     ]);
