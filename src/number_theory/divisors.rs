@@ -1,4 +1,4 @@
-//! Prime factors, as the order of an element needs them.
+//! The prime factors of integers.
 
 use std::collections::BTreeSet;
 
@@ -28,7 +28,7 @@ pub fn remove_factor(n: &mut BigInt, p: &BigInt) -> u64 {
 }
 
 /// The distinct prime factors of a positive number, each proved prime. `None` if one is too large for that.
-fn prime_factors(n: &BigUint) -> Option<BTreeSet<BigUint>> {
+pub fn prime_factors(n: &BigUint) -> Option<BTreeSet<BigUint>> {
     let (mut primes, mut waiting) = (BTreeSet::new(), vec![n.clone()]);
     while let Some(n) = waiting.pop() {
         if n.is_one() {

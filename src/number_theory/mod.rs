@@ -5,5 +5,5 @@ mod divisors;
 mod primality;
 
 pub use cyclotomic::{cyclotomic, totient};
-pub use divisors::{remove_factor, unit_group_primes};
+pub use divisors::{prime_factors, remove_factor, unit_group_primes};
 pub use primality::is_prime;

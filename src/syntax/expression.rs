@@ -390,11 +390,21 @@ pub fn placed(input: Input, value: Expr) -> Parsed<Expr> {
         (rest, ring) = (after.back_in(input), Some(expr));
     }
     let (rest, order) = opt(preceded(keyword("order"), expect("lex, grlex or grevlex", word))).parse(rest)?;
+    if order.is_some() && lists_variables(rest) {
+        let error = Error::new("the variables are ranked in the ring, and not after the order").at(rest.here());
+        return fail(error.hint("write `<f, g> in Q[y,z,x] order lex`, where the first is the largest"));
+    }
     if ring.is_none() && order.is_none() {
         return Ok((input, value));
     }
     let span = value.span.to(input.until(rest));
     Ok((rest, Expr { node: Node::Placed(Box::new(Placed { value, ring, order })), span }))
+}
+
+/// Whether `y > z` or `(y, z` starts here.
+fn lists_variables(input: Input) -> bool {
+    let ranked = (word, token(Kind::Greater)).parse(input).is_ok();
+    ranked || (token(Kind::Open(Bracket::Round)), word, token(Kind::Comma)).parse(input).is_ok()
 }
 
 /// Whether `K[x`, `K[]` or `GF(` starts here. Anything else after `in` makes it a test of containment.

@@ -228,6 +228,12 @@ impl<'a> Input<'a> {
             Kind::Name if text == "mod" => {
                 error.hint("`rem(f, g)` and `reduce f mod I` give remainders, and `over GF(p)` works modulo p")
             }
+            Kind::Name if text == "over" && self.behind(1).is_some_and(|t| t.kind == Kind::Close(Bracket::Angle)) => {
+                error.hint("an ideal is given its field by `in`, as in `<f, g> in GF(2)[x,y]`")
+            }
+            Kind::Name if text == "order" => {
+                error.hint("`order` follows an ideal and certain commands; `terms f order grlex` sorts the terms of f")
+            }
             Kind::Name if matches!(self.meaning(text), Meaning::Keyword) => {
                 error.hint(format!("`{text}` belongs to certain commands, and cannot be a name"))
             }

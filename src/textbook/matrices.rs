@@ -69,6 +69,11 @@ pub fn minpoly(field: &Field, rows: &[Vec<Element>]) -> Vec<Element> {
     }
 }
 
+pub fn rank(field: &Field, rows: Vec<Vec<Element>>) -> usize {
+    let mut independent = Echelon::new(field);
+    rows.into_iter().map(|row| independent.insert(row)).filter(|found| matches!(found, Insertion::Independent)).count()
+}
+
 fn identity(field: &Field, size: usize) -> Vec<Vec<Element>> {
     (0..size).map(|i| (0..size).map(|j| if i == j { field.one() } else { field.zero() }).collect()).collect()
 }

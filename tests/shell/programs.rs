@@ -166,3 +166,38 @@ fn the_programs_of_other_systems_are_shown_ours() {
         ("vector(5, k, k^2)", "1..10"),
     ]);
 }
+
+#[test]
+fn whole_numbers_and_lists_have_their_own_commands() {
+    assert_values(&[
+        ("[n for n in 1..12 if igcd(n, 12) == 1]", "[1, 5, 7, 11]"),
+        ("[igcd(-12, 18, 0), igcd(0, 0)]", "[6, 0]"),
+        ("[ifactor(-360), ifactor(1)]", "[[[-1, 1], [2, 3], [3, 2], [5, 1]], []]"),
+        ("ifactor discriminant x^5 - x - 1", "[[19, 1], [151, 1]]"),
+        ("sort [3/2, sqrt(2), -1, cbrt(3)]", "[-1, sqrt(2), cbrt(3), 3/2]"),
+        ("[min(sqrt(2), 7/5), max [3, 10, 2]]", "[7/5, 10]"),
+        ("multiplicities factor x^5 - x - 1 over GF(19)", "[2, 1]"),
+        ("multiplicities roots x^3 - x^2", "[2, 1]"),
+        ("field F = GF(16); length [e for e in F if e != 0 and order(e) == 15]", "8"),
+        ("approx [1/4, sqrt(-2)] digits 3", "[0.250, 1.41*i]"),
+    ]);
+    assert_refusals(&[
+        ("ifactor 0", "no factorization"),
+        ("max []", "empty"),
+        ("sort [1, sqrt(-1)]", "not real"),
+        ("[e for e in GF(2^40)]", "listed only up to"),
+        ("for n in 1..3 do if n == 2 then break end end", "no `break`"),
+        ("product [1, 2] - 1", "product([1, 2])"),
+    ]);
+}
+
+#[test]
+fn a_command_that_takes_more_than_was_meant_says_so() {
+    let notes = |line: &str| crate::run::remarks(&format!("f = x^2 + 1; g = x^3; A = [[1, 2], [3, 4]]; {line}"));
+    for line in ["degree f + degree g", "det A * det A", "trace A + 1", "lt f + lt g", "[k for k in 0..degree f - 1]"] {
+        assert!(notes(line).contains("brackets end the argument"), "{line}");
+    }
+    for line in ["degree(f) + degree(g)", "degree (f + 1)", "factor f - 1", "degree f*g", "degree x^2 + 1"] {
+        assert!(!notes(line).contains("brackets"), "{line}");
+    }
+}

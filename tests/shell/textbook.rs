@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::run::{assert_holds, assert_refusals, assert_values, objects, text};
+use crate::run::{assert_holds, assert_refusals, assert_values, objects, remarks, text};
 
 #[test]
 fn terms_are_ordered_and_divided() {
@@ -117,5 +117,26 @@ fn a_printed_map_can_be_typed_back_in() {
     assert_refusals(&[
         ("field K = Q[a]/<a^2 - 2>; map([a + 1])", "do not satisfy"),
         ("field K = Q[a]/<a^2 - 2>; s = [a, a]; s(a)", "1 generator"),
+    ]);
+}
+
+#[test]
+fn terms_are_listed_and_ideals_have_leading_terms() {
+    let basis = "G = groebner <x^3 - 2*x*y, x^2*y - 2*y^2 + x> order grlex; ";
+    assert_values(&[
+        ("terms 4*x*y^2*z + 4*z^2 - 5*x^3 + 7*x^2*z^2 order grevlex", "[4*x*y^2*z, 7*x^2*z^2, -5*x^3, 4*z^2]"),
+        ("multidegree 4*x*y^2*z - 5*x^3", "[3, 0, 0]"),
+        (&format!("{basis}lt(G) == <x^2, x*y, y^2>"), "true"),
+        ("lt(<y - x^2, z - x^3> in Q[y,z,x] order lex) == <y, z>", "true"),
+        ("[rank [[1, sqrt(2)], [sqrt(2), 2]], rank [[1, 2, 3], [0, 0, 1]], rank [[0]]]", "[1, 2, 0]"),
+    ]);
+    assert_holds(&remarks(&format!("{basis}[lt g for g in G]")), "not that of G");
+    assert!(!remarks(&format!("{basis}lt x + y^2")).contains("of G"));
+    assert_refusals(&[
+        ("groebner <x^2 + y, x*y + 1> over GF(2)", "in GF(2)[x,y]"),
+        ("groebner <y - x^2, z - x^3> order lex y > z > x", "in Q[y,z,x]"),
+        ("groebner <y - x^2, z - x^3> order lex(y, z, x)", "in Q[y,z,x]"),
+        ("J = <x^2, y^2>; basis J", "basis mod J"),
+        ("order(x) mod (x^4 + x + 1)", "over GF(p)"),
     ]);
 }

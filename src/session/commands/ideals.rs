@@ -26,6 +26,7 @@ pub const GROUP: Group = Group {
             summary: "The reduced Groebner basis",
             details: &[
                 "Its polynomials are monic and ascend by leading monomial; `G[i]` is the i-th. It can stand for the ideal.",
+                "`groebner <f, g> in GF(2)[y,z,x] order lex` chooses the field and ranks the variables, the first being the largest.",
             ],
             example: &["ideal I = <x^2 + y^2 - 1, x*y - 1>", "groebner I", "groebner I order lex"],
             arguments: 1..=usize::MAX,

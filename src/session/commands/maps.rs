@@ -85,7 +85,10 @@ fn order(cx: &mut Context, call: &Call) -> Result<Value> {
                 Error::new("the order of the group of units has a factor that is too large to be proved prime")
             }
         }),
-        None => value.order().unwrap_or_else(|| Err(Error::new(format!("{} has no order", value.a_kind())))),
+        None => value.order().unwrap_or_else(|| {
+            let error = Error::new(format!("{} has no order", value.a_kind()));
+            Err(error.hint("for the order modulo f, write `order(x) over GF(p)[x]/<f>`"))
+        }),
     };
     Ok(Polynomial::integer(order.map_err(|error| error.at(expr.span))?).into())
 }

@@ -10,18 +10,26 @@ use crate::textbook::matrices;
 
 pub const GROUP: Group = Group {
     title: "Multiplication maps",
-    commands: &[Command {
-        usage: &["det M"],
-        summary: "The determinant of a matrix",
-        details: &[
-            "A list of rows is a matrix, and its entries may be polynomials. `M*N`, `M + N`, `M - N`, `c*M`, `M^n`, `f(M)`, `charpoly M`, `minpoly M` and `trace M` work too, and `M*[a, b]` takes a list as a column.",
-        ],
-        example: &["det [[1, x, x^2], [1, y, y^2], [1, z, z^2]]", "M = [[1, 1], [1, 0]]", "M^10", "charpoly M"],
-        ..Command::new("det", |cx, call| {
-            let matrix = argument(cx, call)?;
-            determinant(cx, &matrix).map(Value::from)
-        })
-    }],
+    commands: &[
+        Command {
+            usage: &["det M"],
+            summary: "The determinant of a matrix",
+            details: &[
+                "A list of rows is a matrix, and its entries may be polynomials. `M*N`, `M + N`, `M - N`, `c*M`, `M^n`, `f(M)`, `charpoly M`, `minpoly M` and `trace M` work too, and `M*[a, b]` takes a list as a column.",
+            ],
+            example: &["det [[1, x, x^2], [1, y, y^2], [1, z, z^2]]", "M = [[1, 1], [1, 0]]", "M^10", "charpoly M"],
+            ..Command::new("det", |cx, call| {
+                let matrix = argument(cx, call)?;
+                determinant(cx, &matrix).map(Value::from)
+            })
+        },
+        Command {
+            usage: &["rank M"],
+            summary: "The rank of a matrix of numbers",
+            example: &["rank [[1, sqrt(2)], [sqrt(2), 2]]"],
+            ..Command::new("rank", rank)
+        },
+    ],
 };
 
 fn argument(cx: &mut Context, call: &Call) -> Result<Matrix> {
@@ -50,6 +58,13 @@ pub fn determinant(cx: &Context, matrix: &Matrix) -> Result<Polynomial> {
     }
     let bounded = Bounded { field, settings: cx.env.settings };
     Ok(matrix.ring.export(matrices::determinant(field, &matrix.rows, &|f, g| bounded.mul(f, g))?))
+}
+
+fn rank(cx: &mut Context, call: &Call) -> Result<Value> {
+    let matrix = argument(cx, call)?;
+    let rows =
+        matrix.constants().ok_or_else(|| Error::new("`rank` needs a matrix of numbers").at(call.args[0].span))?;
+    Ok(Polynomial::integer(matrices::rank(&matrix.ring.field, rows)).into())
 }
 
 pub fn trace(cx: &Context, matrix: &Matrix) -> Result<Polynomial> {

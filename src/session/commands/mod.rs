@@ -11,6 +11,7 @@ pub mod files;
 pub mod help;
 mod ideals;
 mod inspection;
+mod integers;
 mod maps;
 mod matrices;
 mod multiplication;
@@ -46,6 +47,7 @@ const GROUPS: &[Group] = &[
     solving::GROUP,
     textbook::GROUP,
     programs::GROUP,
+    integers::GROUP,
     inspection::GROUP,
     numbers::GROUP,
     export::GROUP,

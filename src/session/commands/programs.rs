@@ -1,13 +1,14 @@
 //! The commands that programs need. Loops, conditions and functions are part of the grammar.
 
 use num_bigint::BigInt;
-use num_traits::Signed;
 
 use super::{Command, Group};
-use crate::number_theory;
+use crate::arith::{Ring, sort};
+use crate::field::{Element, Number};
 use crate::session::eval::{Bounded, Context};
-use crate::session::values::{Message, Operator, Polynomial, PolynomialRing, Truth, Value};
+use crate::session::values::{List, Message, Operator, Polynomial, PolynomialRing, Value};
 use crate::syntax::{Call, Error, Expr, Node, Reach, Result};
+use crate::{radicals, work};
 
 pub const GROUP: Group = Group {
     title: "Programs",
@@ -36,11 +37,30 @@ pub const GROUP: Group = Group {
             ..Command::new("product", |cx, call| fold(cx, call, Operator::Multiply))
         },
         Command {
-            usage: &["isprime n"],
-            summary: "Whether a whole number is prime",
-            example: &["isprime 2^127 - 1", "[p for p in 1..30 if isprime(p) and p mod 4 == 1]"],
-            proof: "A number that fails a Miller-Rabin test is composite. Below `2^78`, the tests to the first twelve prime bases decide every number (Sorenson and Webster). A larger prime is proved by the Jacobi sum test.",
-            ..Command::new("isprime", isprime)
+            usage: &["sort L"],
+            summary: "The real numbers of a list, from the least",
+            example: &["sort [3/2, sqrt(2), cbrt(3)]"],
+            ..Command::new("sort", |cx, call| Ok(ascending(cx, call)?.into_iter().collect::<List>().into()))
+        },
+        Command {
+            usage: &["min L", "min(a, b, ...)"],
+            summary: "The least of some real numbers",
+            example: &["min(sqrt(2), 7/5)"],
+            arguments: 1..=usize::MAX,
+            ..Command::new("min", |cx, call| extreme(ascending(cx, call)?.first()))
+        },
+        Command {
+            usage: &["max L", "max(a, b, ...)"],
+            summary: "The greatest of some real numbers",
+            example: &["max [degree f for f in factor y^15 - 1]"],
+            arguments: 1..=usize::MAX,
+            ..Command::new("max", |cx, call| extreme(ascending(cx, call)?.last()))
+        },
+        Command {
+            usage: &["multiplicities F"],
+            summary: "The exponent of each item of a factorization, or the multiplicity of each root",
+            example: &["F = factor y^5 - y - 1 over GF(19)", "multiplicities F"],
+            ..Command::new("multiplicities", multiplicities)
         },
     ],
 };
@@ -91,11 +111,39 @@ fn fold_polynomials(cx: &Context, polynomials: &[Polynomial], operator: Operator
     Ok(ring.export(if operator == Operator::Add { bounded.sum(terms) } else { bounded.product(terms)? }))
 }
 
-fn isprime(cx: &mut Context, call: &Call) -> Result<Value> {
-    let n = cx.integer(&call.args[0]).map_err(|error| match error.hint {
-        None => error.hint("`irreducible f` tests a polynomial"),
-        Some(_) => error,
-    })?;
-    let verdict = if n.is_positive() { number_theory::is_prime(n.magnitude()) } else { Some(false) };
-    Ok(Truth(verdict.ok_or_else(|| Error::new("this number is probably prime, but too large for a proof"))?).into())
+fn ascending(cx: &mut Context, call: &Call) -> Result<Vec<Polynomial>> {
+    let mut numbers = Vec::new();
+    for argument in &call.args {
+        let value = cx.counting_value(argument)?;
+        let items = if value.polynomial().is_some() { None } else { value.items() };
+        for item in items.unwrap_or_else(|| vec![value]) {
+            let refusal = || Error::new(format!("expected a real number, found {}", item.a_kind()));
+            let number = item.polynomial().ok_or_else(refusal).and_then(|given| cx.checked_real(&given));
+            numbers.push(number.map_err(|error| error.at(argument.span))?);
+        }
+    }
+    if numbers.iter().all(Polynomial::is_integer) {
+        sort::by(&mut numbers, |a, b| a.as_integer().cmp(&b.as_integer()));
+        return Ok(numbers);
+    }
+    let ring = PolynomialRing::containing(&numbers, &cx.env)?;
+    let field = ring.field.radical_base();
+    let constant = |f| ring.export(f).constant().expect("each is a number");
+    let elements = ring.import_all(&numbers, &cx.env)?.into_iter().map(constant);
+    let mut pairs: Vec<(Element, Polynomial)> = elements.zip(numbers).collect();
+    sort::by(&mut pairs, |(a, _), (b, _)| {
+        work::poll();
+        radicals::sign(&Number { field: field.clone(), value: field.sub(a, b) }).expect("each is real")
+    });
+    Ok(pairs.into_iter().map(|(_, number)| number).collect())
+}
+
+fn extreme(number: Option<&Polynomial>) -> Result<Value> {
+    number.cloned().map(Value::from).ok_or_else(|| Error::new("the list is empty"))
+}
+
+fn multiplicities(cx: &mut Context, call: &Call) -> Result<Value> {
+    let counts =
+        cx.expect(&call.args[0], "a factorization, roots or a decomposition", |value| value.multiplicities())?;
+    Ok(counts.into_iter().map(Polynomial::integer).collect::<List>().into())
 }

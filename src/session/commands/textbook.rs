@@ -6,14 +6,14 @@ use super::ideals::ORDER;
 use super::polynomials::in_one_ring;
 use super::radicals::positive;
 use super::{Command, Group};
-use crate::arith::Ring;
+use crate::arith::{Ring, sort};
 use crate::field::Element;
 use crate::poly::{Monomial, Order, OrderKind, Sparse, Term, dense};
 use crate::render::enumerate;
 use crate::session::ambient::generator_index;
 use crate::session::eval::{Bounded, Context, order_named, term_bytes};
 use crate::session::settings::over_limit;
-use crate::session::values::{List, Polynomial, PolynomialRing, Value};
+use crate::session::values::{GroebnerBasis, Ideal, List, Object, Polynomial, PolynomialRing, Value};
 use crate::syntax::{Call, Error, Expr, Node, Operand, Result, Takes};
 use crate::{factor, number_theory, textbook};
 
@@ -24,9 +24,9 @@ pub const GROUP: Group = Group {
     title: "The textbook's operations",
     commands: &[
         Command {
-            usage: &["lt f [order O]"],
-            summary: "The leading term",
-            details: &[WHICH_ORDER],
+            usage: &["lt f [order O]", "lt I [order O]"],
+            summary: "The leading term, or the ideal of leading terms",
+            details: &[WHICH_ORDER, "An ideal or a basis brings its own variables and order."],
             example: &["f = 4*x*y^2*z + 7*x^2*z^2 - 5*x^3", "lt f", "lt f order grlex", "lt f order grevlex"],
             clauses: ORDER,
             ..Command::new("lt", |cx, call| leading(cx, call, |term, _| term))
@@ -44,6 +44,20 @@ pub const GROUP: Group = Group {
             example: &["lc 3*x*y + 2*y^3"],
             clauses: ORDER,
             ..Command::new("lc", |cx, call| leading(cx, call, |term, _| Term { monomial: Monomial::one(), ..term }))
+        },
+        Command {
+            usage: &["multidegree f [order O]"],
+            summary: "The exponents of the leading term",
+            example: &["multidegree 4*x*y^2*z + 7*x^2*z^2 order grevlex"],
+            clauses: ORDER,
+            ..Command::new("multidegree", multidegree)
+        },
+        Command {
+            usage: &["terms f [order O]"],
+            summary: "The list of the terms, from the leading one down",
+            example: &["terms 4*x*y^2*z + 7*x^2*z^2 - 5*x^3 order grlex"],
+            clauses: ORDER,
+            ..Command::new("terms", terms)
         },
         Command {
             usage: &["divide(f, [g, ...]) [order O]"],
@@ -107,10 +121,64 @@ fn check_nonzero(f: &Sparse<Element>, expr: &Expr) -> Result<()> {
 
 /// `part` is given the leading term, and the 1 of its field.
 fn leading(cx: &mut Context, call: &Call, part: fn(Term<Element>, Element) -> Term<Element>) -> Result<Value> {
-    let f = cx.polynomial_in_unknown(&call.args[0])?;
+    let (expr, value) = (&call.args[0], cx.value(&call.args[0])?);
+    if let Some(ideal) = value.ideal().filter(|_| call.name != "lc") {
+        let kind = call.clause_word("order").map_or(Ok(ideal.order), order_named)?;
+        return Ok(initial_ideal(&ideal.with_order(kind)).into());
+    }
+    let refusal = || Error::new(format!("expected a polynomial, found {}", value.a_kind())).at(expr.span);
+    let f = value.polynomial().ok_or_else(refusal)?;
+    cx.note_worked_over(f.field());
+    cx.note_generator(expr, &f);
+    let term = leading_term(cx, call, &f)?;
+    Ok(f.ring().export(Sparse::from_terms(f.field(), [part(term, f.field().one())])).into())
+}
+
+fn leading_term(cx: &mut Context, call: &Call, f: &Polynomial) -> Result<Term<Element>> {
     check_nonzero(f.terms(), &call.args[0])?;
-    let term = f.terms().leading(&order_in(call, f.ring(), OrderKind::Lex)?).cloned();
-    Ok(f.ring().export(Sparse::from_terms(f.field(), term.map(|term| part(term, f.field().one())))).into())
+    let term = f.terms().leading(&order_in(call, f.ring(), OrderKind::Lex)?).expect("it is not 0").clone();
+    if call.clause("order").is_none() && f.variables().len() > 1 {
+        let leader = f.ring().export(Sparse::from_terms(f.field(), [term.clone()]));
+        let other = cx.env.values().find(|(_, value)| leads_otherwise(cx, value, f, &leader));
+        if let Some(name) = other.map(|(name, _)| name.clone()) {
+            cx.warn(format!(
+                "this is for the order lex, which is not that of `{name}`; `lt {name}` takes the basis's own"
+            ));
+        }
+    }
+    Ok(term)
+}
+
+/// Whether `value` is a Gröbner basis that holds `f`, with another leading term than `leader`.
+fn leads_otherwise(cx: &Context, value: &Value, f: &Polynomial, leader: &Polynomial) -> bool {
+    let Some(ideal) = value.downcast::<GroebnerBasis>().and_then(Object::ideal) else { return false };
+    let ring = &ideal.ring;
+    if ring.field != *f.field() || f.variables().iter().any(|name| ring.position(name).is_none()) {
+        return false;
+    }
+    let (Ok(f), Ok(leader)) = (ring.import(f, &cx.env), ring.import(leader, &cx.env)) else { return false };
+    f.leading(&Order::new(ideal.order, ring.variables.len())) != leader.terms().first() && ideal.basis().contains(&f)
+}
+
+fn initial_ideal(ideal: &Ideal) -> Ideal {
+    let (ideal, field) = (GroebnerBasis::of(ideal.clone()).ideal().expect("a basis has one"), &ideal.ring.field);
+    let order = Order::new(ideal.order, ideal.ring.variables.len());
+    let leaders = ideal.basis().iter().map(|f| Sparse::from_terms(field, f.leading(&order).cloned()));
+    Ideal::new(ideal.ring.clone(), leaders.collect(), ideal.order)
+}
+
+fn multidegree(cx: &mut Context, call: &Call) -> Result<Value> {
+    let f = cx.polynomial_in_unknown(&call.args[0])?;
+    let Term { monomial, .. } = leading_term(cx, call, &f)?;
+    Ok((0..f.variables().len()).map(|i| Polynomial::integer(monomial.exponent(i))).collect::<List>().into())
+}
+
+fn terms(cx: &mut Context, call: &Call) -> Result<Value> {
+    let f = cx.polynomial_in_unknown(&call.args[0])?;
+    let (order, mut terms) = (order_in(call, f.ring(), OrderKind::Lex)?, f.terms().terms().to_vec());
+    cx.allow_items(terms.len(), 0)?;
+    sort::by(&mut terms, |a, b| order.compare(&b.monomial, &a.monomial));
+    Ok(terms.into_iter().map(|term| f.ring().export(Sparse::from_terms(f.field(), [term]))).collect::<List>().into())
 }
 
 fn spoly(cx: &mut Context, call: &Call) -> Result<Value> {

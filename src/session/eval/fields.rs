@@ -132,7 +132,11 @@ impl Context<'_> {
                 return self.finite_field(&size.parse().expect("these are digits"), 1, "a");
             }
             (Some(value), _) => {
-                return Err(Error::new(format!("expected a field, but `{name}` is {}", value.a_kind())));
+                let error = Error::new(format!("expected a field, but `{name}` is {}", value.a_kind()));
+                let Some(ideal) = value.ideal() else { return Err(error) };
+                let ring = ideal.ring.text(&self.env);
+                return Err(error
+                    .hint(format!("its quotient is `{ring}/{name}`, and `basis mod {name}` lists a basis of that")));
             }
             (_, ("Z" | "ZZ", "")) => Error::new("not a field: the integers have no inverses"),
             (_, ("R" | "RR" | "C" | "CC", "")) => Error::new(format!(

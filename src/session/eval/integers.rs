@@ -6,6 +6,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Context;
 use super::names::Binding;
+use crate::arith::Fractions;
+use crate::field::Field;
 use crate::session::values::{LONGEST_LIST, List, Polynomial, Value};
 use crate::syntax::{Cause, Error, Expr, Node, Operand, Result};
 use crate::work;
@@ -62,7 +64,7 @@ impl Context<'_> {
     }
 
     /// What a function is given, or a loop runs over: there a typed whole number is an integer, whatever the field.
-    pub(super) fn counting_value(&mut self, expr: &Expr) -> Result<Value> {
+    pub fn counting_value(&mut self, expr: &Expr) -> Result<Value> {
         match &expr.node {
             _ if let Some(n) = self.small_arithmetic(expr) => Ok(Polynomial::integer(n).into()),
             Node::List(items) => {
@@ -89,13 +91,31 @@ impl Context<'_> {
         Ok(range.values().inspect(|_| work::poll()).collect::<List>().into())
     }
 
+    /// All of a finite field. The coordinates of the n-th element are the digits of n.
+    pub(super) fn elements(&self, field: &Field) -> Result<Vec<Value>> {
+        let p = field.characteristic().to_usize();
+        let size = p.and_then(|p| p.checked_pow(field.degree().try_into().ok()?)).filter(|&size| size <= LONGEST_LIST);
+        let (p, size) = p.zip(size).ok_or_else(|| {
+            Error::new(format!("a field is listed only up to {LONGEST_LIST} elements")).caused_by(Cause::Limit)
+        })?;
+        self.allow_items(size, 256 * field.degree() as u64)?;
+        let element = |n: usize| {
+            let numerators = (0..field.degree() as u32).map(|place| BigInt::from(n / p.pow(place) % p)).collect();
+            Polynomial::element(field, field.element(Fractions { numerators, denominator: BigInt::one() })).into()
+        };
+        Ok((0..size).inspect(|_| work::poll()).map(element).collect())
+    }
+
     pub fn allow_items(&self, count: usize, bits: u64) -> Result<()> {
         self.env.settings.allow_size(count as f64 * (ITEM_BYTES + bits as f64 / 8.0))
     }
 
     pub(super) fn residue(&mut self, operands: &[Expr; 2]) -> Result<Value> {
-        let mut whole = |operand| {
+        let mut whole = |operand: &Expr| {
             self.integer(operand).map_err(|error| {
+                if matches!(&operand.node, Node::Call(_)) && error.hint.is_some() {
+                    return error;
+                }
                 error.hint("`n mod m` is for whole numbers; `rem(f, g)` and `reduce f mod I` give remainders, and `over GF(p)` works modulo p")
             })
         };

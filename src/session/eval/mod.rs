@@ -77,6 +77,12 @@ impl<'a> Context<'a> {
         self.piece.source.slice(expr.span)
     }
 
+    /// Whether `expr` touches a name of several letters.
+    fn follows_word(&self, expr: &Expr) -> bool {
+        let before = &self.piece.source.text[..expr.span.range().start];
+        before.chars().rev().take_while(|letter| letter.is_alphabetic()).count() > 1
+    }
+
     /// The field of typed numbers and generators.
     pub fn reading_field(&self) -> &Field {
         self.scope.as_ref().map_or(&self.env.current, |ring| &ring.field)
@@ -106,6 +112,10 @@ impl<'a> Context<'a> {
             Node::Relation(relation, sides) => self.relation(*relation, sides),
             Node::List(items) => self.list(items),
             Node::Ideal(_) if !self.typed(expr).starts_with(['(', '{']) => self.ideal(expr).map(Value::from),
+            Node::Ideal(_) if self.follows_word(expr) => {
+                Err(Error::new("a comma stands between these brackets, but no command or function comes before them")
+                    .hint("`help` lists the commands"))
+            }
             Node::Ideal(_) => Err(Error::new("a comma stands between these brackets")
                 .hint("a decimal is written `1.5`, a list `[f, g]` and an ideal `<f, g>`")),
             Node::Placed(_) => self.ideal(expr).map(Value::from),
@@ -251,7 +261,13 @@ impl<'a> Context<'a> {
 
     fn command_result(&mut self, call: &Call) -> Result<Value> {
         let Command { run, proof, .. } = self.check_call(call)?;
-        let value = self.noting_field(|cx| run(cx, call))?;
+        let value = self.noting_field(|cx| run(cx, call)).map_err(|error| match self.overreach(call, true) {
+            Some(hint) if error.hint.is_none() && error.message.starts_with("cannot") => error.hint(hint),
+            _ => error,
+        })?;
+        if let Some(warning) = self.overreach(call, value.kind() == "element") {
+            self.warn(warning);
+        }
         Ok(if proof.is_empty() || value.has_reason() { value } else { value.because(|_| Text::new().prose(*proof)) })
     }
 

@@ -11,7 +11,11 @@ use crate::syntax::{Error, Expr, Meaning, Result, Signature, Vocabulary, greek_l
 const FUNCTIONS: [&str; 4] = ["exp", "log", "ln", "abs"];
 
 /// What other systems call some of our commands.
-const FOREIGN: [(&[&str], &str); 16] = [
+const FOREIGN: [(&[&str], &str); 20] = [
+    (&["factorint", "factorinteger"], "ifactor"),
+    (&["multideg"], "multidegree"),
+    (&["sorted", "vecsort"], "sort"),
+    (&["matrank"], "rank"),
     (&["poldisc", "disc"], "discriminant"),
     (&["deriv", "derivative"], "diff"),
     (&["std", "gb", "groebner_basis"], "groebner"),

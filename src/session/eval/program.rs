@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use super::Context;
 use super::statement::Outcome;
+use crate::field::Field;
 use crate::render::{Text, count, shorten};
 use crate::session::settings::over_limit;
 use crate::session::values::{Function, List, Message, Value};
@@ -135,6 +136,16 @@ impl Context<'_> {
             if let Statement::Definition(Definition { name, .. }) = statement {
                 return Err(Error::new("a function cannot be defined inside a loop or a condition").at(name.span));
             }
+            if let Statement::Expression(Expr { node: Node::Name(name), span }) = statement
+                && matches!(name.as_str(), "break" | "continue" | "next")
+                && self.program.loops > 0
+                && self.env.get(name).is_none()
+            {
+                let error = Error::new(format!("there is no `{name}`: a loop runs over all its items")).at(*span);
+                return Err(
+                    error.hint("skip a step with `if`; a function that calls itself can stop at the first find")
+                );
+            }
             let is_value = |outcome: &Outcome| {
                 outcome.name.is_none() && !outcome.value.downcast().is_some_and(Message::is_silence)
             };
@@ -181,8 +192,21 @@ impl Context<'_> {
             Node::Range(ends) => {
                 self.range(ends)?.values().inspect(|_| work::poll()).try_for_each(|item| take(self, item))
             }
-            _ => items_of(&self.value(expr)?, expr)?.into_iter().try_for_each(|item| take(self, item)),
+            _ => {
+                let value = self.value(expr)?;
+                self.items_of(&value, expr)?.into_iter().try_for_each(|item| take(self, item))
+            }
         }
+    }
+
+    fn items_of(&self, value: &Value, expr: &Expr) -> Result<Vec<Value>> {
+        if let Some(field) = value.downcast::<Field>().filter(|field| field.is_finite()) {
+            return self.elements(field).map_err(|error| error.at(expr.span));
+        }
+        value.items().ok_or_else(|| {
+            let error = Error::new(format!("expected a list or a range, found {}", value.a_kind())).at(expr.span);
+            error.hint("`1..n` is the range from 1 to n")
+        })
     }
 
     /// Runs `step` with the variable bound to each item in turn.
@@ -195,7 +219,7 @@ impl Context<'_> {
         let (total, items): (usize, Box<dyn Iterator<Item = Value>>) = match &source.node {
             Node::Range(ends) => self.range(ends).map(|range| (range.length, Box::new(range.values()) as _))?,
             _ => {
-                let items = items_of(&self.counting_value(source)?, source)?;
+                let items = self.counting_value(source).and_then(|value| self.items_of(&value, source))?;
                 (items.len(), Box::new(items.into_iter()))
             }
         };
@@ -298,13 +322,6 @@ impl Context<'_> {
         }
         Ok(())
     }
-}
-
-fn items_of(value: &Value, expr: &Expr) -> Result<Vec<Value>> {
-    value.items().ok_or_else(|| {
-        let error = Error::new(format!("expected a list or a range, found {}", value.a_kind())).at(expr.span);
-        error.hint("`1..n` is the range from 1 to n")
-    })
 }
 
 /// Adds the step in which an error arose to its message.

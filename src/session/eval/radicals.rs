@@ -99,7 +99,11 @@ impl Context<'_> {
         let is_rational =
             self.reading_field().is_finite() && !self.holds_generator(expr) && !super::relations::has_call(expr);
         let given = if is_rational { self.over_rationals(read)? } else { read(self)? };
-        let refusal = |why: String| Error::new(format!("only real numbers can be compared, and {why}")).at(expr.span);
+        self.checked_real(&given).map_err(|error| error.at(expr.span))
+    }
+
+    pub fn checked_real(&self, given: &Polynomial) -> Result<Polynomial> {
+        let refusal = |why: String| Error::new(format!("only real numbers can be compared, and {why}"));
         match given.number() {
             Some(number) if radicals::is_real(&number) => Ok(number.into()),
             Some(_) => Err(refusal(format!("`{}` is not real", given.as_str()))),

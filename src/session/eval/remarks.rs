@@ -5,9 +5,10 @@ use super::Context;
 use super::names::Binding;
 use crate::field::{Element, Field};
 use crate::poly::Sparse;
+use crate::render::shorten;
 use crate::session::commands;
 use crate::session::values::{Polynomial, Value};
-use crate::syntax::{Expr, Kind, Name, Result, Span, Token, is_reserved, tokens};
+use crate::syntax::{Call, Expr, Kind, Name, Node, Operand, Result, Span, Token, is_reserved, tokens};
 
 /// A loop could give a new warning at every step.
 const MOST: usize = 12;
@@ -48,11 +49,43 @@ impl Context<'_> {
 
     /// Warns whoever expects arithmetic in Z of `gcd(12, 18)` or `factor 91`.
     pub fn note_units(&mut self, operands: &[Sparse<Element>]) {
-        if operands.iter().all(Sparse::is_constant) {
-            self.warn(
-                "in a field every nonzero number is a unit, so this is not arithmetic in the integers".to_owned(),
-            );
+        // A sweep over polynomials often starts with 1.
+        let is_one = |f: &Sparse<Element>| f.terms().iter().all(|term| term.coefficient.is_one());
+        if !operands.iter().all(Sparse::is_constant) || self.program.is_running() && operands.iter().any(is_one) {
+            return;
         }
+        self.warn("in a field every nonzero number is a unit, so this is not arithmetic in the integers".to_owned());
+        if operands.iter().flat_map(Sparse::terms).all(|term| term.coefficient.is_scalar()) {
+            self.warn("for whole numbers there are `igcd(m, n)`, `ifactor(n)` and `n mod m`".to_owned());
+        }
+    }
+
+    /// What to tell whoever typed `degree f - 1` or `det A * det B`, where the first command takes all the rest.
+    pub(super) fn overreach(&self, call: &Call, gives_number: bool) -> Option<String> {
+        let [argument @ Expr { node: Node::Sum(operands) | Node::Product(operands), .. }] = &call.args[..] else {
+            return None;
+        };
+        let (first, later) = operands.split_first()?;
+        let is_whole = match &first.expr.node {
+            Node::Name(name) => self.env.get(name).is_some(),
+            Node::Apply(..) | Node::Index(..) | Node::List(_) | Node::Comprehension(_) => true,
+            _ => false,
+        };
+        let was_meant_apart = |operand: &Operand| match &operand.expr.node {
+            Node::Call(inner) => inner.name == call.name || gives_number && self.lacks_brackets(inner),
+            Node::Integer(_) => gives_number,
+            _ => false,
+        };
+        (is_whole && !first.inverse && self.lacks_brackets(call) && later.iter().any(was_meant_apart)).then(|| {
+            let (name, all, part) =
+                (call.name, shorten(self.typed(argument), 40), shorten(self.typed(&first.expr), 30));
+            format!("this is `{name}({all})`; brackets end the argument sooner, as in `{name}({part})`")
+        })
+    }
+
+    fn lacks_brackets(&self, call: &Call) -> bool {
+        let text = self.piece.source.slice(call.span);
+        !text.trim_start_matches(char::is_alphanumeric).trim_start().starts_with('(')
     }
 
     /// An answer such as `true` or `2` does not show the field that it is about, so that is remembered.

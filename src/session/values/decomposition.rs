@@ -97,6 +97,10 @@ impl Object for Decomposition {
         self.whole.field()
     }
 
+    fn multiplicities(&self) -> Option<Vec<usize>> {
+        Some(self.components.iter().map(|component| component.multiplicity).collect())
+    }
+
     fn items(&self) -> Option<Vec<Value>> {
         Some(self.components.iter().map(|component| self.whole.sibling(component.prime.clone()).into()).collect())
     }

@@ -147,6 +147,10 @@ impl Object for Factorization {
         Some(self.product.field())
     }
 
+    fn multiplicities(&self) -> Option<Vec<usize>> {
+        Some(self.factors.iter().map(|factor| factor.multiplicity).collect())
+    }
+
     fn items(&self) -> Option<Vec<Value>> {
         Some(self.factors.iter().map(|factor| factor.polynomial.clone().into()).collect())
     }

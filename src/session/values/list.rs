@@ -3,8 +3,11 @@
 use rpds::VectorSync;
 use serde_json::{Value as Json, json};
 
-use super::{Object, Value};
+use super::{Message, Object, Value};
+use crate::complex::Complex;
 use crate::field::Field;
+use crate::radicals;
+use crate::render::decimal::{self, decimal};
 use crate::render::{Text, count, notation};
 use crate::session::ambient::Ambient;
 use crate::syntax::{Error, Result};
@@ -86,6 +89,17 @@ impl Object for List {
 
     fn field(&self) -> Option<&Field> {
         self.items.first()?.field()
+    }
+
+    fn approximation(&self, env: &Ambient, digits: usize) -> Option<Result<Message>> {
+        let numbers: Vec<_> = self.items.iter().map(|item| item.polynomial()?.number()).collect::<Option<_>>()?;
+        Some(env.settings.allow_size(2.0 * digits as f64 * numbers.len() as f64).map(|()| {
+            let values: Vec<_> = numbers.iter().map(|number| radicals::approximation(number, digits)).collect();
+            let text = notation::bracketed('[', &values.iter().map(decimal::complex).collect::<Vec<_>>(), ']');
+            let entry = |value: &Complex| json!({ "re": decimal(&value.re, "e"), "im": decimal(&value.im, "e") });
+            let keys = json!({ "digits": digits, "values": values.iter().map(entry).collect::<Json>() });
+            Message::new("approximation", Text::new().formula(text)).with_keys(keys)
+        }))
     }
 
     fn items(&self) -> Option<Vec<Value>> {

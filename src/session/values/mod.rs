@@ -113,6 +113,11 @@ pub trait Object: Any + Send + Sync {
         self.items().map(|items| items.len())
     }
 
+    /// How often each item counts.
+    fn multiplicities(&self) -> Option<Vec<usize>> {
+        None
+    }
+
     /// The matrix that `matrix V` gives, for a value that is a linear map by itself.
     fn matrix(&self, _env: &Ambient) -> Option<Result<Matrix>> {
         None

@@ -2,10 +2,11 @@
 
 use serde_json::{Value as Json, json};
 
-use super::{Object, Polynomial, Value};
+use super::{List, Message, Object, Polynomial, Value};
 use crate::field::Field;
 use crate::render::{Text, count, notation};
 use crate::session::ambient::Ambient;
+use crate::syntax::Result;
 use crate::tower::Root;
 
 /// It is written as the list of the distinct roots.
@@ -57,6 +58,14 @@ impl Object for Roots {
 
     fn field(&self) -> Option<&Field> {
         Some(&self.field)
+    }
+
+    fn multiplicities(&self) -> Option<Vec<usize>> {
+        Some(self.multiplicities.clone())
+    }
+
+    fn approximation(&self, env: &Ambient, digits: usize) -> Option<Result<Message>> {
+        self.values.iter().cloned().collect::<List>().approximation(env, digits)
     }
 
     fn items(&self) -> Option<Vec<Value>> {
