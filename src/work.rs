@@ -5,11 +5,10 @@
 //! finished entries.
 
 use std::cell::RefCell;
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
-
-use rayon::prelude::*;
 
 /// Why a computation stopped early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -202,7 +201,7 @@ pub fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
 }
 
 pub fn threads() -> usize {
-    rayon::current_num_threads()
+    rayon_core::current_num_threads()
 }
 
 /// Maps in parallel, under the caller's monitor, keeping the order.
@@ -241,6 +240,7 @@ fn filled<T>(slot: Mutex<Option<T>>) -> T {
 
 /// Not generic, so that rayon's machinery is compiled once and not for each of a hundred callers.
 fn for_each_index(large: bool, count: usize, job: &(dyn Fn(usize) + Sync)) {
+    const PIECES_PER_THREAD: usize = 32;
     let polled = |index| {
         poll();
         job(index)
@@ -249,7 +249,17 @@ fn for_each_index(large: bool, count: usize, job: &(dyn Fn(usize) + Sync)) {
         return (0..count).for_each(polled);
     }
     let monitor = current();
-    (0..count).into_par_iter().for_each(|index| within(monitor.clone(), || polled(index)));
+    let grain = count.div_ceil(PIECES_PER_THREAD * threads());
+    by_halves(0..count, grain, &|piece| within(monitor.clone(), || piece.for_each(polled)));
+}
+
+/// Runs `job` on pieces no longer than `grain`, which idle threads take from each other.
+fn by_halves(range: Range<usize>, grain: usize, job: &(dyn Fn(Range<usize>) + Sync)) {
+    if range.len() <= grain {
+        return job(range);
+    }
+    let middle = range.start.midpoint(range.end);
+    rayon_core::join(|| by_halves(range.start..middle, grain, job), || by_halves(middle..range.end, grain, job));
 }
 
 #[cfg(test)]

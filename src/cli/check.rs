@@ -5,9 +5,10 @@ mod results;
 use std::collections::HashSet;
 use std::iter::Peekable;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use similar::{ChangeTag, TextDiff};
+use similar::algorithms::{Capture, Replace, myers};
+use similar::{ChangeTag, DiffOp, group_diff_ops};
 
 use super::arguments::Script;
 use super::script::name_of;
@@ -156,12 +157,11 @@ fn difference(heading: &str, exchange: &Exchange, recorded: &[&str], printed: &[
     for (index, input) in exchange.typed().enumerate() {
         out.push(Role::Prompt, if index == 0 { PROMPT } else { CONTINUATION }).line(Role::Math, input);
     }
-    let diff = TextDiff::configure().timeout(Duration::from_secs(1)).diff_slices(recorded, printed);
-    for (index, group) in diff.grouped_ops(2).iter().enumerate() {
+    for (index, group) in group_diff_ops(edits(recorded, printed), 2).iter().enumerate() {
         if index > 0 {
             out.line(Role::Note, "  ...");
         }
-        for change in group.iter().flat_map(|operation| diff.iter_changes(operation)) {
+        for change in group.iter().flat_map(|operation| operation.iter_changes(recorded, printed)) {
             let (role, sign) = match change.tag() {
                 ChangeTag::Equal => (Role::Note, "  "),
                 ChangeTag::Delete => (Role::Error, "- "),
@@ -172,4 +172,11 @@ fn difference(heading: &str, exchange: &Exchange, recorded: &[&str], printed: &[
     }
     out.line(Role::Plain, "");
     out
+}
+
+/// By the bare algorithm: `similar::TextDiff` would compile every other one as well, in sixty variants.
+fn edits(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
+    let (mut edits, deadline) = (Replace::new(Capture::new()), Instant::now() + Duration::from_secs(1));
+    let Ok(()) = myers::diff_deadline_raw(&mut edits, old, 0..old.len(), new, 0..new.len(), Some(deadline));
+    edits.into_inner().into_ops()
 }

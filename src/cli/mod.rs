@@ -24,7 +24,7 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     if let Some(threads) = arguments.threads {
         // This fails only if the pool exists already, and nothing has used it yet.
-        _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+        _ = rayon_core::ThreadPoolBuilder::new().num_threads(threads).build_global();
     }
     // The session reports a panic as an error; the usual message is for those who ask for a backtrace.
     if std::env::var_os("RUST_BACKTRACE").is_none() {

@@ -11,15 +11,17 @@ pub struct Monomial(SmallVec<[u32; 8]>);
 
 impl FromIterator<u32> for Monomial {
     fn from_iter<I: IntoIterator<Item = u32>>(exponents: I) -> Monomial {
-        let mut exponents: SmallVec<_> = exponents.into_iter().collect();
-        while exponents.last() == Some(&0) {
-            exponents.pop();
-        }
-        Monomial(exponents)
+        Monomial::trimmed(exponents.into_iter().collect())
     }
 }
 
 impl Monomial {
+    #[inline]
+    fn trimmed(mut exponents: SmallVec<[u32; 8]>) -> Monomial {
+        exponents.truncate(exponents.iter().rposition(|e| *e > 0).map_or(0, |last| last + 1));
+        Monomial(exponents)
+    }
+
     pub fn one() -> Monomial {
         Monomial::default()
     }
@@ -52,7 +54,12 @@ impl Monomial {
     }
 
     pub fn with_exponent(&self, variable: usize, exponent: u32) -> Monomial {
-        (0..self.0.len().max(variable + 1)).map(|i| if i == variable { exponent } else { self.exponent(i) }).collect()
+        let mut exponents = SmallVec::from_slice(&self.0);
+        if exponents.len() <= variable {
+            exponents.resize(variable + 1, 0);
+        }
+        exponents[variable] = exponent;
+        Monomial::trimmed(exponents)
     }
 
     /// Moves variable i to `position(i)`; variables that meet are multiplied.
@@ -67,7 +74,9 @@ impl Monomial {
     }
 
     fn zip(&self, other: &Monomial, combine: impl Fn(u32, u32) -> u32) -> Monomial {
-        (0..self.0.len().max(other.0.len())).map(|i| combine(self.exponent(i), other.exponent(i))).collect()
+        let mut exponents = SmallVec::from_slice(if self.0.len() < other.0.len() { &other.0 } else { &self.0 });
+        exponents.iter_mut().enumerate().for_each(|(i, e)| *e = combine(self.exponent(i), other.exponent(i)));
+        Monomial::trimmed(exponents)
     }
 
     pub fn mul(&self, other: &Monomial) -> Monomial {

@@ -123,7 +123,9 @@ impl<E: Clone> Sparse<E> {
     pub fn degrees(&self) -> Monomial {
         let mut degrees = smallvec::SmallVec::<[u32; 8]>::new();
         for exponents in self.terms.iter().map(|term| term.monomial.exponents()) {
-            degrees.resize(degrees.len().max(exponents.len()), 0);
+            if degrees.len() < exponents.len() {
+                degrees.resize(exponents.len(), 0);
+            }
             degrees.iter_mut().zip(exponents).for_each(|(degree, e)| *degree = (*degree).max(*e));
         }
         degrees.into_iter().collect()

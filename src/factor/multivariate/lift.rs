@@ -74,7 +74,7 @@ impl Splitter<'_> {
             let start: Vec<_> = local.factors.iter().map(|factor| factor.polynomial.clone()).collect();
             let denominator = &integer::lcm(attempt.denominator, &Element::common_denominator(start.iter().flatten()));
             let job = LiftedFactors { f, x, base: &base, start: &start, seed: cx.seed() };
-            cx.recover(Attempt { denominator, ..attempt }, &[f], job, |guess| {
+            cx.recover_from_primes(Attempt { denominator, ..attempt }, &[f], job, |guess| {
                 self.verify(f, guess.into_iter().zip(&local.factors).map(factor).collect())
             })?
         };

@@ -101,9 +101,6 @@ impl Context {
     }
 
     /// The monic polynomials whose images `job` finds, once `prove` accepts them. Gives up at any failure.
-    ///
-    /// An unlucky point or prime can spoil every guess without ever failing. So it also gives up when it has used
-    /// far more primes than the size of the `inputs` calls for, and each attempt allows twice as many.
     pub fn recover<T>(
         &self,
         attempt: Attempt,
@@ -115,6 +112,21 @@ impl Context {
         if field.is_finite() {
             return prove(self.sample(attempt, job).filter(|found| found.iter().all(|g| lies_over(g, field)))?);
         }
+        self.recover_from_primes(attempt, inputs, job, prove)
+    }
+
+    /// [`Context::recover`] over a number field.
+    ///
+    /// An unlucky point or prime can spoil every guess without ever failing. So this also gives up when it has used
+    /// far more primes than the size of the `inputs` calls for, and each attempt allows twice as many.
+    pub fn recover_from_primes<T>(
+        &self,
+        attempt: Attempt,
+        inputs: &[&Polynomial],
+        job: impl FiniteJob<Output = Option<Vec<Polynomial>>> + Copy + Sync,
+        mut prove: impl FnMut(Vec<Polynomial>) -> Option<T>,
+    ) -> Option<T> {
+        let field = &self.field;
         let (mut primes, mut known, mut used) = (self.primes(attempt), Vec::<Remainders>::new(), 0);
         let bits = inputs.iter().flat_map(|f| f.terms()).map(|term| term.coefficient.bits()).max().unwrap_or(0);
         let most = (32 + field.degree() as u64 * (bits + field.height()) / 8) << attempt.number.min(24);
