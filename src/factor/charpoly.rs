@@ -8,7 +8,7 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Factor, FactorError, Factorization, Irreducible, Options, Proof, Route, Squarefree, univariate};
+use super::{Factor, FactorError, Factorization, Irreducible, Options, Proof, Route, Squarefree, products, univariate};
 use crate::arith::{FiniteField, Fractions, Random, Ring, crt, primes, seeded};
 use crate::field::{Algebra, Element, Field, FiniteJob, Model};
 use crate::poly::{Composer, Dense, Extension, dense};
@@ -221,6 +221,6 @@ fn rational_gcds(field: &Field, f: &[Element], map: &[Element], factors: &[Facto
         let gcds: Vec<Polynomial> =
             lengths.iter().map(|length| coefficients.by_ref().take(*length).collect()).collect();
         work::phase("multiplying back");
-        (agrees && dense::product(field, &gcds) == f).then_some(gcds)
+        (agrees && products::remembered(field, &gcds) == f).then_some(gcds)
     })
 }

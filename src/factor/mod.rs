@@ -7,6 +7,7 @@ pub mod finite;
 mod hensel;
 mod multivariate;
 mod number;
+mod products;
 mod result;
 mod squarefree;
 pub mod univariate;

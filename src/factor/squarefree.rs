@@ -19,8 +19,7 @@ pub fn squarefree(field: &Field, f: &[Element]) -> Result<Squarefree<Polynomial>
     let core = field.monic(&dense::deflate(&f[zeros..], stride));
     let mut parts = if field.is_finite() { field.run_finite(FiniteParts(&core)) } else { yun(field, &core) };
 
-    let powers: Vec<_> = parts.iter().map(|part| dense::pow(field, &part.polynomial, part.multiplicity)).collect();
-    assert!(dense::product(field, &powers) == core, "the parts multiply back");
+    assert!(multiply_to(field, &parts, &core), "the parts multiply back");
 
     if stride > 1 {
         parts.iter_mut().for_each(|part| part.polynomial = dense::inflate(field, &part.polynomial, stride));
@@ -31,6 +30,14 @@ pub fn squarefree(field: &Field, f: &[Element]) -> Result<Squarefree<Polynomial>
     }
     sort::by_key(&mut parts, |part| part.multiplicity);
     Ok(Squarefree { unit, parts })
+}
+
+fn multiply_to(field: &Field, parts: &[Part<Polynomial>], f: &[Element]) -> bool {
+    if let [Part { polynomial, multiplicity: 1 }] = parts {
+        return polynomial == f;
+    }
+    let powers: Vec<_> = parts.iter().map(|part| dense::pow(field, &part.polynomial, part.multiplicity)).collect();
+    dense::product(field, &powers) == f
 }
 
 /// The largest k prime to the characteristic such that `f` is a polynomial in x^k. Putting x^k for x keeps a

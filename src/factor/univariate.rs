@@ -4,11 +4,9 @@ use std::collections::BTreeSet;
 
 pub use super::squarefree::squarefree;
 use super::{Factor, FactorError, Factorization, Irreducible, Method, Options, Part, Proof, Route, Squarefree};
-use super::{binomial, charpoly};
+use super::{binomial, charpoly, products};
 use crate::arith::{FiniteField, sort};
 use crate::field::{Element, Field, FiniteJob, Model};
-use crate::poly::dense;
-use crate::work;
 
 type Polynomial = Vec<Element>;
 
@@ -59,9 +57,7 @@ pub(super) fn assemble(
     for Part { polynomial, multiplicity } in &squarefree.parts {
         let whole = || vec![Irreducible { polynomial: polynomial.clone(), proof: Proof::Linear }];
         let found = if polynomial.len() == 2 { whole() } else { split(polynomial, &mut routes) };
-        work::phase("multiplying back");
-        let all: Vec<&[Element]> = found.iter().map(|factor| &factor.polynomial[..]).collect();
-        assert!(dense::product(field, &all) == *polynomial, "the factors multiply back");
+        assert!(products::multiply_back(field, &found) == *polynomial, "the factors multiply back");
         factors.extend(found.into_iter().map(|Irreducible { polynomial, proof }| Factor {
             proof: if polynomial.len() == 2 { Proof::Linear } else { proof },
             polynomial,

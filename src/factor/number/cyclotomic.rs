@@ -17,7 +17,5 @@ pub fn factor(rationals: &Field, f: &[Element]) -> Option<Vec<Irreducible>> {
         polynomial: dense::map(rationals, &cyclotomic(order), |c| rationals.integer(c)),
         proof: Proof::Cyclotomic { order },
     };
-    let factors: Vec<Irreducible> = (1..=2 * n).filter(is_order).map(irreducible).collect();
-    let all: Vec<&[Element]> = factors.iter().map(|factor| &factor.polynomial[..]).collect();
-    (dense::product(rationals, &all) == f).then_some(factors)
+    Some((1..=2 * n).filter(is_order).map(irreducible).collect())
 }

@@ -25,7 +25,7 @@ use places::Places;
 use survey::Survey;
 pub use survey::frobenius_patterns;
 
-use super::{Degrees, Irreducible, Method, Proof, Route, binomial, charpoly};
+use super::{Degrees, Irreducible, Method, Proof, Route, binomial, charpoly, products};
 use crate::arith::primes::prime_divisors;
 use crate::field::{Element, Field};
 use crate::poly::dense;
@@ -231,7 +231,7 @@ fn divide_out(field: &Field, f: &mut Polynomial, candidates: &[Polynomial]) -> V
         return Vec::new();
     }
     crate::work::phase("multiplying back");
-    let product = dense::product(field, candidates);
+    let product = products::remembered(field, candidates);
     let quotient = if product.len() == f.len() {
         (product == *f).then(|| vec![f[f.len() - 1].clone()])
     } else {
