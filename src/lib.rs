@@ -40,6 +40,7 @@ mod render;
 mod repl;
 mod resultant;
 mod session;
+mod solve;
 mod syntax;
 mod textbook;
 mod tower;

@@ -46,4 +46,6 @@ pub struct Peer {
 pub enum System {
     Gp,
     Singular,
+    /// It finds the real solutions of an ideal, takes no call, and is timed as a whole process.
+    Msolve,
 }

@@ -17,7 +17,7 @@ pub fn families() -> Vec<Family> {
 }
 
 /// In `x0` to `xn`.
-fn katsura(n: isize) -> Vec<String> {
+pub fn katsura(n: isize) -> Vec<String> {
     let sum = |m: isize| {
         let products = (m - n..=n).map(|i| format!("x{}*x{}", i.abs(), (m - i).abs()));
         format!("{} - x{m}", products.collect::<Vec<_>>().join(" + "))
@@ -26,7 +26,7 @@ fn katsura(n: isize) -> Vec<String> {
     [format!("x0{linear} - 1")].into_iter().chain((0..n).map(sum)).collect()
 }
 
-fn cyclic(n: usize) -> Vec<String> {
+pub fn cyclic(n: usize) -> Vec<String> {
     let product = |start: usize, length: usize| {
         (start..start + length).map(|i| format!("x{}", i % n)).collect::<Vec<_>>().join("*")
     };

@@ -1,4 +1,4 @@
-//! Times the `adjoin` binary on the published examples and on seeded families, beside gp or Singular when installed.
+//! Times the `adjoin` binary on the published examples and on seeded families, beside gp, Singular or msolve when installed.
 //!
 //! `cargo bench` runs everything; `cargo bench -- WORD…` runs the cases whose family or name holds one of the words.
 //! The output is the Markdown of `docs/performance.md`.
@@ -8,6 +8,7 @@ mod generate;
 mod ideals;
 mod measure;
 mod multivariate;
+mod solving;
 mod univariate;
 
 use std::process::ExitCode;
@@ -19,6 +20,7 @@ fn families() -> Vec<Family> {
     families.extend(univariate::families());
     families.extend(ideals::families());
     families.extend(multivariate::families());
+    families.extend(solving::families());
     families
 }
 

@@ -71,6 +71,7 @@ pub fn adjoin(case: &Case, threads: usize) -> Result<Run, Error> {
 pub fn peer(case: &Case) -> Result<Option<PeerTime>, Error> {
     let Some(Peer { system, value, call }) = &case.peer else { return Ok(None) };
     let (name, arguments, timed): (_, &[&str], _) = match system {
+        System::Msolve => return msolve(case, value),
         System::Gp => {
             ("gp", &["-q", "-f", "-s", "2G"], format!("s_ = getwalltime(); {call}; print(1000 * (getwalltime() - s_))"))
         }
@@ -94,6 +95,25 @@ pub fn peer(case: &Case) -> Result<Option<PeerTime>, Error> {
             run.seconds = microseconds / 1e6;
         }
         Ok(run)
+    })?;
+    Ok(Some(PeerTime { name, seconds: best.seconds.min(PEER_LIMIT) }))
+}
+
+fn msolve(case: &Case, ideal: &str) -> Result<Option<PeerTime>, Error> {
+    let name = "msolve";
+    if run(name, &["-h"], "").is_err() {
+        return Ok(None);
+    }
+    let ideal = last_answer(&run_adjoin(&format!("{}\n{ideal}\n", case.setup), 2)?)?;
+    let list =
+        |key: &str| ideal[key].as_array().into_iter().flatten().filter_map(Value::as_str).collect::<Vec<_>>().join(",");
+    let mut file = tempfile::NamedTempFile::new()?;
+    writeln!(file, "{}\n0\n{}", list("variables"), list("generators").replace(' ', ""))?;
+    let (limit, path) = (PEER_LIMIT.to_string(), file.path().to_string_lossy());
+    let best = best_of_three(|| {
+        let run = run("timeout", &[&limit, name, "-t", "2", "-f", &path], "")?;
+        let has_answered = run.output.trim_end().ends_with(':') || run.seconds >= PEER_LIMIT;
+        if has_answered { Ok(run) } else { Err(format!("{name} said {:.200}", run.output).into()) }
     })?;
     Ok(Some(PeerTime { name, seconds: best.seconds.min(PEER_LIMIT) }))
 }

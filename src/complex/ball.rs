@@ -64,6 +64,11 @@ impl Ball {
 }
 
 impl Plane {
+    /// Fine enough to round most numbers.
+    pub fn for_digits(digits: usize) -> Plane {
+        Plane { precision: 64 + digits as u64 * 10 / 3 }
+    }
+
     pub fn finer(self) -> Plane {
         Plane { precision: 2 * self.precision }
     }
@@ -84,6 +89,29 @@ impl Plane {
         let norm = Some(&b.re * &b.re + &b.im * &b.im).filter(|norm| !norm.is_zero())?;
         let [re, im] = [&a.re * &b.re + &a.im * &b.im, &a.im * &b.re - &a.re * &b.im];
         Some(Ball::point((re << self.precision) / &norm, (im << self.precision) / &norm))
+    }
+
+    /// `None` when `b` may be 0.
+    pub fn divide(self, a: &Ball, b: &Ball) -> Option<Ball> {
+        let least = Some(b.lower()).filter(BigInt::is_positive)?;
+        let quotient = self.estimate_ratio(a, b)?;
+        let spread = (&a.radius << self.precision) + (quotient.upper() + 2) * &b.radius;
+        Some(Ball { radius: spread / least + 3, ..quotient })
+    }
+
+    /// f(`at`) and f'(`at`). Long gaps between the terms are crossed by squaring.
+    pub fn value_and_slope(self, f: &[BigInt], at: &Ball) -> [Ball; 2] {
+        let terms = || f.iter().enumerate().filter(|(_, c)| !c.is_zero());
+        if terms().count() * (f.len().ilog2() as usize + 2) > f.len() {
+            return self.taylor(f, at, 2).try_into().expect("two were asked for");
+        }
+        let (mut value, mut slope) = (self.integer(&f[0]), self.zero());
+        for (k, c) in terms().filter(|(k, _)| *k > 0) {
+            let power = self.pow(at, k as u64 - 1);
+            value = self.add(&value, &self.mul(&power, at).times(c));
+            slope = self.add(&slope, &power.times(&(c * k)));
+        }
+        [value, slope]
     }
 
     /// The first `count` coefficients of f(`at` + x).

@@ -1,5 +1,6 @@
 //! Numbers rounded to a count of significant decimal digits.
 
+use std::cmp::Ordering;
 use std::f64::consts::LOG10_2;
 
 use num_bigint::BigInt;
@@ -45,18 +46,25 @@ impl Decimal {
         self.mantissa.is_zero()
     }
 
+    /// For two numbers with as many digits.
+    pub(super) fn compare(&self, other: &Decimal) -> Ordering {
+        let sizes = self.compare_sizes(other);
+        let values = if self.mantissa.is_negative() { sizes.reverse() } else { sizes };
+        self.mantissa.sign().cmp(&other.mantissa.sign()).then(values)
+    }
+
+    /// Of the absolute values, for two numbers with as many digits.
+    pub(super) fn compare_sizes(&self, other: &Decimal) -> Ordering {
+        let [own, others] =
+            [self, other].map(|number| (!number.is_zero(), number.exponent, number.mantissa.magnitude()));
+        own.cmp(&others)
+    }
+
     pub(super) fn ratio(&self) -> BigRational {
         integer::ratio(&(&self.mantissa * power_of_ten(self.exponent)), &power_of_ten(-self.exponent))
     }
 
     pub fn float(&self) -> f64 {
         format!("{}e{}", self.mantissa, self.exponent).parse().expect("this is the syntax of a float")
-    }
-}
-
-impl Complex {
-    /// Real numbers ascending, then conjugate pairs from left to right, the upper one first.
-    pub(super) fn rank(&self) -> impl Ord + use<> {
-        (!self.im.is_zero(), self.re.ratio(), self.im.ratio().abs(), self.im.mantissa.is_negative())
     }
 }

@@ -10,12 +10,13 @@ use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed};
 
 use super::ball::{Ball, Plane};
+use super::floats::{self, Float, MANTISSA};
 use crate::arith::{Ring, integer};
 use crate::field::{Element, Field};
 use crate::work;
 
-/// The bits of a float that are carried over to fixed point.
-const MANTISSA: u64 = 52;
+/// From this degree on, double precision goes first, and the work is shared between threads.
+const LARGE: usize = 16;
 
 pub struct Roots {
     f: Vec<BigInt>,
@@ -34,6 +35,9 @@ impl Roots {
         let plane = Plane { precision: 96 + depth + n as u64 / 2 };
         let coefficients: Vec<_> = f.iter().map(|c| plane.integer(c)).collect();
         let mut search = Search { points: on_circles(plane, &Ball::default(), &coefficients), f: &f, plane };
+        if n >= LARGE {
+            floats::approach(&f, plane, &mut search.points);
+        }
         let (discs, plane) = (search.isolate(), search.plane);
         Roots { f, plane, discs }
     }
@@ -71,7 +75,7 @@ impl Search<'_> {
     fn isolate(&mut self) -> Vec<Ball> {
         for round in 0.. {
             self.iterate(60 << round.min(20));
-            let discs: Vec<_> = self.points.iter().map(|point| self.disc_about(point)).collect();
+            let discs = work::map_if(self.points.len() >= LARGE, &self.points, |point| self.disc_about(point));
             let clusters = clusters(&discs);
             if clusters.len() == discs.len() {
                 return discs;
@@ -91,9 +95,11 @@ impl Search<'_> {
     fn iterate(&mut self, sweeps: usize) {
         let n = self.points.len();
         let mut moving: Vec<_> = (0..n).collect();
+        let mut floats: Vec<_> = self.points.iter().map(|point| Float::of(self.plane, point)).collect();
         for _ in 0..sweeps {
             work::progress("finding complex roots", n - moving.len(), Some(n));
-            moving.retain(|&i| self.step(i).is_some());
+            let mut steps = work::map_if(n >= LARGE, &moving, |&i| self.newton_step(&self.points[i])).into_iter();
+            moving.retain(|&i| steps.next().flatten().and_then(|newton| self.step(i, &newton, &mut floats)).is_some());
             if moving.is_empty() {
                 return;
             }
@@ -101,24 +107,34 @@ impl Search<'_> {
     }
 
     /// `None` when this precision can take the point no further.
-    fn step(&mut self, i: usize) -> Option<()> {
-        let (plane, point) = (self.plane, &self.points[i]);
-        let taylor = Some(plane.taylor(self.f, point, 2)).filter(|taylor| !taylor[0].may_vanish())?;
-        let newton = plane.estimate_ratio(&taylor[0], &taylor[1]).filter(|step| step.upper().bits() > 2)?;
-        let others = self.points.iter().filter(|other| *other != point);
-        let pulls = others.map(|other| float_ratio(&newton, &plane.sub(point, other)));
-        let [re, im] = pulls.fold([0.0; 2], |sum, pull| [sum[0] + pull[0], sum[1] + pull[1]]);
-        // The step is newton / (1 - pull).
-        let [re, im] = [re, im].map(|part| BigInt::from_f64(part * 2f64.powi(MANTISSA as i32)).unwrap_or_default());
-        let damping = Ball::point((BigInt::from(1) << MANTISSA) - re, -im);
-        let step = Plane { precision: MANTISSA }.estimate_ratio(&newton, &damping)?;
-        self.points[i] = plane.sub(point, &step);
+    fn newton_step(&self, point: &Ball) -> Option<Ball> {
+        let [value, slope] = self.plane.value_and_slope(self.f, point);
+        self.plane.estimate_ratio(&value, &slope).filter(|step| !value.may_vanish() && step.upper().bits() > 2)
+    }
+
+    /// Moves a point by newton / (1 - pull), where the pull is that of the other points. `floats` follows the points.
+    fn step(&mut self, i: usize, newton: &Ball, floats: &mut [Float]) -> Option<()> {
+        work::poll();
+        let (plane, point, rough) = (self.plane, &self.points[i], Float::of(self.plane, newton));
+        let mut pull = Float::default();
+        for (other, float) in self.points.iter().zip(&*floats) {
+            let gap = floats[i].minus(*float);
+            if gap.size() > 1e-6 * float.size() && (1e-100..1e100).contains(&gap.size()) && rough.size() < 1e100 {
+                pull = pull.plus(rough.over(gap));
+            } else if other != point {
+                pull = pull.plus(float_ratio(newton, &plane.sub(point, other)));
+            }
+        }
+        let fixed = |part: f64| BigInt::from_f64(part * 2f64.powi(MANTISSA as i32)).unwrap_or_default();
+        let damping = Ball::point((BigInt::from(1) << MANTISSA) - fixed(pull.re), -fixed(pull.im));
+        self.points[i] = plane.sub(point, &Plane { precision: MANTISSA }.estimate_ratio(newton, &damping)?);
+        floats[i] = Float::of(plane, &self.points[i]);
         Some(())
     }
 
     fn disc_about(&self, point: &Ball) -> Ball {
-        let taylor = self.plane.taylor(self.f, point, 2);
-        let (value, slope) = (taylor[0].upper() * self.points.len(), taylor[1].lower());
+        let [value, slope] = self.plane.value_and_slope(self.f, point);
+        let (value, slope) = (value.upper() * self.points.len(), slope.lower());
         let radius = match slope.is_positive() {
             true => (value << self.plane.precision) / slope + 1,
             // No root is larger than the sum of the coefficients.
@@ -181,8 +197,8 @@ fn on_circles(plane: Plane, centre: &Ball, coefficients: &[Ball]) -> Vec<Ball> {
 }
 
 /// The quotient of two centres, where `b` is not 0.
-fn float_ratio(a: &Ball, b: &Ball) -> [f64; 2] {
+fn float_ratio(a: &Ball, b: &Ball) -> Float {
     let shift = b.re.bits().max(b.im.bits()) as i64;
     let [p, q, r, s] = [&a.re, &a.im, &b.re, &b.im].map(|part| integer::scaled(part, shift).clamp(-1e100, 1e100));
-    [p * r + q * s, q * r - p * s].map(|part| part / (r * r + s * s))
+    Float { re: p, im: q }.over(Float { re: r, im: s })
 }

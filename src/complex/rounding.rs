@@ -12,6 +12,7 @@ use num_traits::{Signed, Zero};
 
 use super::ball::{Ball, Plane};
 use super::{Complex, Decimal};
+use crate::arith::Ring;
 use crate::field::{Element, Field};
 use crate::poly::dense;
 use crate::work;
@@ -32,10 +33,40 @@ struct Line {
     level: BigRational,
 }
 
+/// What an interval says of the digits of a real number in it.
+pub enum Rounding {
+    Settled(Decimal),
+    /// The interval holds 0 or a tie. If the number is exactly `level`, it is written as `then`.
+    Across {
+        level: BigRational,
+        then: Decimal,
+    },
+    TooWide,
+}
+
+impl Rounding {
+    pub fn of(centre: &BigInt, radius: &BigInt, plane: Plane, digits: usize) -> Rounding {
+        if centre.abs() <= *radius {
+            return Rounding::Across { level: BigRational::zero(), then: Decimal::default() };
+        }
+        let outwards = radius * centre.signum();
+        let [inner, outer] =
+            [centre - &outwards, centre + &outwards].map(|end| Decimal::nearest(&end, plane.precision, digits));
+        if inner == outer {
+            Rounding::Settled(inner)
+        } else if (radius * &inner.mantissa).bits() + SUSPICION < centre.bits() {
+            // So narrow an interval reaches two neighbouring roundings only.
+            Rounding::Across { level: (inner.ratio() + outer.ratio()) / BigInt::from(2), then: outer }
+        } else {
+            Rounding::TooWide
+        }
+    }
+}
+
 /// Rounds the numbers that `discs` closes in on. They must be all the roots of `f`, which is squarefree over Q, each
 /// once or more.
 pub fn round(f: &[Element], digits: usize, mut discs: impl FnMut(Plane) -> Vec<Ball>) -> Vec<Complex> {
-    let plane = Plane { precision: 64 + digits as u64 * 10 / 3 };
+    let plane = Plane::for_digits(digits);
     let mut rounder = Rounder { f, digits, plane, roots: Vec::new(), mirrored: HashMap::new(), lying: HashMap::new() };
     loop {
         if let Some(rounded) = rounder.attempt(&discs(rounder.plane)) {
@@ -75,20 +106,11 @@ impl Rounder<'_> {
     fn part(&mut self, root: usize, part: Part) -> Option<Decimal> {
         work::progress("rounding", root, Some(self.roots.len()));
         let Ball { re, im, radius } = &self.roots[root];
-        let centre = if part == Part::Real { re } else { im };
-        if centre.abs() <= *radius {
-            return self.lies_on(root, Line { part, level: BigRational::zero() }).then(Decimal::default);
+        match Rounding::of(if part == Part::Real { re } else { im }, radius, self.plane, self.digits) {
+            Rounding::Settled(rounded) => Some(rounded),
+            Rounding::Across { level, then } => self.lies_on(root, Line { part, level }).then_some(then),
+            Rounding::TooWide => None,
         }
-        let outwards = radius * centre.signum();
-        let [inner, outer] = [centre - &outwards, centre + &outwards]
-            .map(|end| Decimal::nearest(&end, self.plane.precision, self.digits));
-        if inner == outer {
-            return Some(inner);
-        }
-        // So narrow a disc reaches two neighbouring roundings only.
-        ((radius * &inner.mantissa).bits() + SUSPICION < centre.bits()).then_some(())?;
-        let level = (inner.ratio() + outer.ratio()) / BigInt::from(2);
-        self.lies_on(root, Line { part, level }).then_some(outer)
     }
 
     /// False when it does not, or that cannot be told yet.
@@ -118,6 +140,14 @@ impl Line {
     /// are roots too are the common roots of u and v.
     fn count_mirrored(&self, f: &[Element]) -> usize {
         let q = &Field::rationals();
+        if self.level.is_zero() {
+            // On the real axis v is 0. On the other one u and v are the even and the odd part, up to signs.
+            let half = |parity: usize| {
+                let kept = |(k, c): (usize, &Element)| if k % 2 == parity { c.clone() } else { q.zero() };
+                dense::trimmed(q, f.iter().enumerate().map(kept).collect())
+            };
+            return dense::degree(&if self.part == Part::Real { q.gcd(&half(0), &half(1)) } else { f.to_vec() });
+        }
         let level = dense::trimmed(q, q.ratio(&self.level).into_iter().collect());
         let [x, y] = match self.part {
             Part::Real => [level, dense::variable(q)],

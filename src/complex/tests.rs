@@ -1,13 +1,14 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
+use rand::RngExt;
 
 use super::ball::{Ball, Plane};
-use super::{Complex, roots, values};
+use super::{Complex, RealRoots, Roots, roots, round, values};
 use crate::arith::{Ring, seeded};
 use crate::field::{Element, Field};
 use crate::poly::dense;
-use crate::testing::{element, field, number_fields, polynomial};
+use crate::testing::{element, field, number_fields, polynomial, read};
 
 fn shown(values: &[Complex]) -> Vec<String> {
     let part = |part: &super::Decimal| {
@@ -83,4 +84,46 @@ fn every_element_is_embedded_in_the_same_order() {
             assert!(plane.mul(&disc(a), &disc(b)).touches(&disc(product)), "{k:?}");
         }
     }
+}
+
+#[test]
+fn real_roots_are_those_of_the_complex_roots_that_are_real() {
+    let (q, mut random) = (Field::rationals(), seeded(2));
+    for case in 0..150 {
+        // Rational roots fall on the ends of the intervals, and a small last change makes clusters of the repeated ones.
+        let mut factor =
+            |length| (0..length).map(|_| q.small(random.random_range(-6..=6))).chain([q.small(1 + case % 4)]).collect();
+        let factors: [Vec<Element>; 5] = [1, 1, 1, 2, case % 20].map(&mut factor);
+        let mut f = dense::product(&q, &factors);
+        if case % 3 == 0 {
+            f = dense::scale(&q, &dense::mul(&q, &f, &factors[3]), &q.integer(&(BigInt::from(1) << case)));
+            f[0] = q.add(&f[0], &q.one());
+        }
+        let f = q.exact_quo(&f, &q.gcd(&f, &dense::derivative(&q, &f))).unwrap();
+        let mut all = Roots::isolate(&f);
+        let rounded = round(&f, 5, |plane| all.discs(plane));
+        let plane = Plane { precision: 700 };
+        let all = all.discs(plane);
+        let real = RealRoots::isolate(q.join(&f).numerators()).discs(plane);
+        assert!(real.iter().all(|disc| disc.radius.bits() <= 3));
+        let mut places: Vec<_> = real.iter().map(|disc| disc.place_among(&all).unwrap()).collect();
+        places.sort_unstable();
+        assert_eq!(places, (0..all.len()).filter(|&i| rounded[i].im.is_zero()).collect::<Vec<_>>(), "case {case}");
+    }
+}
+
+#[test]
+fn roots_that_agree_in_many_digits_are_still_in_order() {
+    for exponent in [80, 81, 200, 301] {
+        let near = |sign| format!("10^{exponent}*y^2-2*10^{exponent}*y+10^{exponent}{sign}2");
+        let k = field(0, "y", &near('-'));
+        let [low, high] = &values(&k, &k.generator(0), 200)[..] else { panic!() };
+        assert!(low.re.ratio() < high.re.ratio());
+    }
+    // The real parts are 1 ± 10^-40 √2, and the smaller one comes with the larger imaginary part.
+    let k = field(0, "is", "i^2+1, s^2-2");
+    let large = k.integer(&BigInt::from(10).pow(40));
+    let r = read(&k, "", "10^40+s+3*10^40*i-10^40*i*s").to_dense(&k).remove(0);
+    let listed = roots(&k.minpoly(&k.mul(&r, &k.inv(&large).unwrap())), 50);
+    assert!(listed[0].re == listed[1].re && listed[1].re.ratio() < listed[2].re.ratio());
 }

@@ -174,6 +174,8 @@ impl State<'_> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tracing {
     On,
+    /// On, and for homogenized generators: stop at the degree in which the new variable first divides an element.
+    UntilFall,
     Off,
 }
 
@@ -210,10 +212,14 @@ pub fn run<S: Sums>(
             results.push(rest.columns);
             is_useful[rest.row] = true;
         }
-        if tracing == Tracing::On && !results.is_empty() {
+        if tracing != Tracing::Off && !results.is_empty() {
             matrix.rows =
                 matrix.rows.into_iter().zip(is_useful).filter_map(|(row, keep)| keep.then_some(row)).collect();
             steps.push(Step { matrix, results });
+        }
+        let has_fallen = |lead: &Id| state.monomials.exponents(*lead)[order.variables()] > 0;
+        if tracing == Tracing::UntilFall && state.pairs.leads.iter().any(has_fallen) {
+            break;
         }
     }
     let element = |member: &usize| {

@@ -5,6 +5,7 @@ mod division;
 mod f4;
 mod fglm;
 mod forms;
+mod images;
 mod lift;
 mod matrix;
 pub mod modular;
@@ -14,6 +15,7 @@ mod reducer;
 pub mod route;
 pub mod staircase;
 mod sums;
+pub mod table;
 #[cfg(test)]
 pub mod tests;
 
@@ -21,6 +23,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 pub use division::Division;
+pub use images::Images;
+pub use lift::lift;
 pub use reducer::Reducer;
 pub use sums::Dots;
 use sums::{Rationals, Scalar, Sums, Words};

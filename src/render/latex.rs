@@ -21,6 +21,7 @@ impl Text {
                 Block::Picture(plot) => verbatim(&Text::new().picture(plot.clone()).plain()),
                 Block::Table(rows) => table(rows),
                 Block::Matrix { labels, rows } => matrix(labels, rows),
+                Block::Grid(grid) => grid.latex(),
                 Block::Blank => return None,
             })
         });

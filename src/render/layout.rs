@@ -64,6 +64,7 @@ impl Page {
             Block::Verbatim(text) => _ = self.out.line(Role::Plain, text),
             Block::Table(rows) => self.table(rows),
             Block::Matrix { labels, rows } => self.matrix(labels, rows),
+            Block::Grid(grid) => grid.lay_out(&mut self.out, self.width, self.elide, &mut self.elided),
             Block::Picture(plot) => plot.draw(&mut self.out, self.width.unwrap_or(usize::MAX)),
             Block::Blank => _ = self.out.line(Role::Plain, ""),
         }

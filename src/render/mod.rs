@@ -2,9 +2,12 @@
 //!
 //! Mathematics is always held in input syntax, so what is printed can be typed back in.
 
+mod chart;
+pub mod curves;
 pub mod decimal;
 mod excerpt;
 pub mod export;
+mod grid;
 mod latex;
 mod layout;
 pub mod notation;

@@ -32,6 +32,7 @@ impl Text {
                     lines.extend(paragraph(text, "text").iter().map(|line| format!("{{\\small {line}}}")))
                 }
                 Block::Matrix { labels, rows } => lines.push(array(labels, rows)),
+                Block::Grid(grid) => lines.extend(grid.arrays()),
                 Block::Blank => lines.push(String::new()),
                 Block::Verbatim(_) | Block::Table(_) | Block::Picture(_) => return None,
             }

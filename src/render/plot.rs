@@ -1,16 +1,14 @@
 //! Points of the complex plane, drawn in characters or as SVG.
 
 use std::collections::HashMap;
-use std::fmt::Write;
 
+use super::chart::{ALERT_COLOUR, Frame, Scale, colour, draw_cells, label, opening, text};
 use super::{Picture, Role, Tagged, shorten};
+use crate::complex::Complex;
 
 /// Opens every picture, so that one can be told from a file of another origin.
 pub const SVG_OPENING: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"adjoin-plot\"";
 
-/// Okabe and Ito's palette, whose colours the colour-blind can tell apart.
-const COLOURS: [&str; 6] = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#8c6d31"];
-const COLLISION_COLOUR: &str = "#d55e00";
 const MARKS: &str = "123456789abcdefghijklmnopqrstuvwxyz";
 
 #[derive(Clone, Debug)]
@@ -18,7 +16,7 @@ pub struct Plot {
     pub title: String,
     /// The label of each series.
     pub series: Vec<String>,
-    /// Symmetric about the real axis, and not empty.
+    /// Not empty.
     pub points: Vec<Point>,
 }
 
@@ -30,6 +28,18 @@ pub struct Point {
     pub series: Vec<usize>,
 }
 
+impl Point {
+    pub fn at(value: &Complex, series: Vec<usize>) -> Point {
+        Point { re: value.re.float(), im: value.im.float(), series }
+    }
+}
+
+/// Whether the largest part is well within the range of floats.
+pub fn can_draw<'a>(values: impl Iterator<Item = &'a Complex>) -> bool {
+    let parts = values.flat_map(|value| [&value.re, &value.im]).filter(|part| !part.is_zero());
+    parts.map(|part| part.exponent).max().is_none_or(|largest| largest.abs() <= 250)
+}
+
 /// The part of the plane that is drawn: the real axis runs through its middle.
 struct Window {
     middle: f64,
@@ -37,30 +47,8 @@ struct Window {
     half_height: f64,
 }
 
-impl Window {
-    /// Round numbers within `half` of `middle`, with their labels.
-    fn ticks(&self, middle: f64, half: f64) -> Vec<(f64, String)> {
-        let rough = self.half_width / 4.0;
-        let power = rough.log10().floor();
-        let step = [1.0, 2.0, 5.0, 10.0].map(|m| m * 10f64.powf(power)).into_iter().find(|&step| step >= rough);
-        let step = step.unwrap_or(rough);
-        let multiples = ((middle - half) / step).ceil() as i64..=((middle + half) / step).floor() as i64;
-        multiples.map(|k| k as f64 * step).map(|at| (at, label(at))).collect()
-    }
-}
-
-/// Without the noise in the last digits of a float.
-fn label(value: f64) -> String {
-    let value: f64 = format!("{value:.11e}").parse().unwrap_or(value);
-    if value == 0.0 || (1e-4..1e7).contains(&value.abs()) { (value + 0.0).to_string() } else { format!("{value:e}") }
-}
-
 fn mark(series: usize) -> &'static str {
     &MARKS[series % MARKS.len()..][..1]
-}
-
-fn escaped(text: &str) -> String {
-    shorten(text, 76).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 impl Plot {
@@ -71,7 +59,8 @@ impl Plot {
     /// Both axes get the same scale, in a frame `aspect` times as wide as it is high.
     fn window(&self, aspect: f64) -> Window {
         let largest = |part: fn(&Point) -> f64| self.points.iter().map(part).fold(f64::MIN, f64::max);
-        let (left, right, top) = (-largest(|point| -point.re), largest(|point| point.re), largest(|point| point.im));
+        let (left, right, top) =
+            (-largest(|point| -point.re), largest(|point| point.re), largest(|point| point.im.abs()));
         let extent = (right - left).max(2.0 * top);
         // The origin is shown, unless that would squeeze the points together.
         let is_near = left.max(-right) <= 2.0 * extent || extent <= 1e-9 * right.abs();
@@ -82,13 +71,9 @@ impl Plot {
     }
 }
 
-fn text([x, y]: [f64; 2], anchor: &str, text: &str) -> String {
-    format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{}</text>\n", escaped(text))
-}
-
 fn ring([x, y]: [f64; 2]) -> String {
     format!(
-        "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"10\" fill=\"none\" stroke=\"{COLLISION_COLOUR}\" stroke-width=\"2\"/>\n"
+        "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"10\" fill=\"none\" stroke=\"{ALERT_COLOUR}\" stroke-width=\"2\"/>\n"
     )
 }
 
@@ -96,7 +81,6 @@ fn ring([x, y]: [f64; 2]) -> String {
 fn dot([x, y]: [f64; 2], series: &[usize]) -> String {
     let mut distinct = series.to_vec();
     distinct.dedup();
-    let colour = |series: usize| COLOURS[series % COLOURS.len()];
     let slice = |(i, &series): (usize, &usize)| match i {
         0 => format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"6\" fill=\"{}\"/>\n", colour(series)),
         _ => format!(
@@ -118,7 +102,10 @@ impl Picture for Plot {
         let row = |im: f64| above - (im / window.half_height * above as f64).round() as i64;
         let mut cells = HashMap::new();
         for point in &self.points {
+            let is_twin = |other: &&Point| (other.re, other.im) == (point.re, point.im);
             let own = match point.series[..] {
+                // Floats cannot tell these apart, so no picture could.
+                [_] if self.points.iter().filter(is_twin).count() > 1 => (Role::Plain, "~"),
                 [series] => (Role::Series(series), mark(series)),
                 _ => (Role::Error, "@"),
             };
@@ -128,19 +115,7 @@ impl Picture for Plot {
             }
         }
         out.line(Role::Note, &format!("# {}", self.title));
-        for y in 0..=2 * above {
-            let axis = |x| match (y == above, x == column(0.0)) {
-                (true, true) => "+",
-                (true, false) => "-",
-                (false, true) => "|",
-                (false, false) => " ",
-            };
-            let line: Vec<_> =
-                (0..=2 * side as i64).map(|x| *cells.get(&(y, x)).unwrap_or(&(Role::Note, axis(x)))).collect();
-            let used = line.iter().rposition(|(_, text)| *text != " ").map_or(0, |last| last + 1);
-            line[..used].iter().for_each(|(role, text)| _ = out.push(*role, text));
-            out.line(Role::Plain, "");
-        }
+        draw_cells(out, &cells, [2 * above, 2 * side as i64], [above, column(0.0)]);
         let brief = |value: f64| {
             let unit = 10f64.powf(window.half_height.log10().floor() - 1.0);
             label((value / unit).round() * unit)
@@ -160,35 +135,22 @@ impl Picture for Plot {
     }
 
     fn svg(&self) -> String {
-        const WIDTH: f64 = 640.0;
-        const FRAME: [f64; 4] = [60.0, 36.0, 560.0, 350.0];
-        let [left, top, across, down] = FRAME;
-        let (window, bottom) = (self.window(across / down), top + down);
-        let x = |re: f64| left + across / 2.0 * (1.0 + (re - window.middle) / window.half_width);
-        let y = |im: f64| top + down / 2.0 * (1.0 - im / window.half_height);
-        let legend = |line: usize| bottom + 42.0 + 22.0 * line as f64;
-        let height = legend(self.series.len() + usize::from(self.collisions() > 0)) - 4.0;
-        let mut svg = format!(
-            "{SVG_OPENING} width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" role=\"img\" \
-             font-family=\"sans-serif\" font-size=\"13\" fill=\"#222\">\n<title>{}</title>\n\
-             <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
-            escaped(&self.title)
-        );
-        svg += &text([WIDTH / 2.0, 22.0], "middle", &self.title);
-        let stroke = |at: f64| if at == 0.0 { "#666" } else { "#e4e4e4" };
-        for (at, name) in window.ticks(window.middle, window.half_width) {
-            _ = writeln!(svg, "<path d=\"M{:.1} {top}v{down}\" stroke=\"{}\"/>", x(at), stroke(at));
-            svg += &text([x(at), bottom + 16.0], "middle", &name);
-        }
-        for (at, name) in window.ticks(0.0, window.half_height) {
-            _ = writeln!(svg, "<path d=\"M{left} {:.1}h{across}\" stroke=\"{}\"/>", y(at), stroke(at));
-            let name = match name.as_str() {
-                "0" => name,
-                "1" | "-1" => name.replace('1', "i"),
-                _ => name + "i",
-            };
-            svg += &text([left - 6.0, y(at) + 4.0], "end", &name);
-        }
+        let (width, height) = (560.0, 350.0);
+        let window = self.window(width / height);
+        let rough_step = window.half_width / 4.0;
+        let frame = Frame {
+            width,
+            height,
+            across: Scale { middle: window.middle, half: window.half_width, rough_step },
+            up: Scale { middle: 0.0, half: window.half_height, rough_step },
+        };
+        let (left, legend, x, y) = (Frame::LEFT, |line| frame.legend(line), |re| frame.x(re), |im| frame.y(im));
+        let mut svg = opening(&self.title, legend(self.series.len() + usize::from(self.collisions() > 0)) - 4.0);
+        svg += &frame.grid(|name| match name.as_str() {
+            "0" => name,
+            "1" | "-1" => name.replace('1', "i"),
+            _ => name + "i",
+        });
         for point in &self.points {
             svg += &dot([x(point.re), y(point.im)], &point.series);
             if point.series.len() > 1 {

@@ -15,6 +15,7 @@ pub(super) enum Block {
     Verbatim(String),
     Table(Vec<Vec<String>>),
     Matrix { labels: Vec<String>, rows: Vec<Vec<String>> },
+    Grid(super::grid::Grid),
     Picture(Arc<dyn Picture>),
     Blank,
 }
@@ -71,6 +72,11 @@ impl Text {
     /// A square matrix whose rows and columns both carry `labels`, or without them a matrix of any shape.
     pub fn matrix(self, labels: Vec<String>, rows: Vec<Vec<String>>) -> Text {
         self.with(Block::Matrix { labels, rows })
+    }
+
+    /// Numbered rows of mathematics, under a name for each column.
+    pub fn grid(self, names: Vec<String>, rows: Vec<Vec<String>>) -> Text {
+        self.with(Block::Grid(super::grid::Grid { names, rows }))
     }
 
     pub fn picture(self, picture: Arc<dyn Picture>) -> Text {

@@ -23,6 +23,7 @@ mod seeded;
 mod sessions;
 #[cfg(unix)]
 mod signals;
+mod solving;
 #[cfg(unix)]
 mod terminal;
 mod textbook;

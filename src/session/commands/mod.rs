@@ -19,6 +19,7 @@ mod numbers;
 mod polynomials;
 mod programs;
 mod radicals;
+mod solutions;
 mod solving;
 mod textbook;
 mod varieties;
@@ -44,6 +45,7 @@ const GROUPS: &[Group] = &[
     matrices::GROUP,
     ideals::GROUP,
     varieties::GROUP,
+    solutions::GROUP,
     solving::GROUP,
     textbook::GROUP,
     programs::GROUP,

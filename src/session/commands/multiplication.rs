@@ -202,7 +202,7 @@ fn given_map(cx: &mut Context, call: &Call, modulus: &Expr) -> Result<Map> {
 }
 
 /// The map of an `r` that has no `mod` after it.
-fn implied_map(cx: &mut Context, r: Polynomial, call: &Call) -> Result<Map> {
+pub fn implied_map(cx: &mut Context, r: Polynomial, call: &Call) -> Result<Map> {
     if let Some(element) = r.constant() {
         return Ok(Map { space: Space::field(cx, r.field()), element, r });
     }

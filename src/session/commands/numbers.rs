@@ -6,19 +6,20 @@ use num_traits::{Signed, ToPrimitive};
 use serde_json::{Value as Json, json};
 
 use super::files::write_picture;
-use super::multiplication::{Map, Subject, subject};
-use super::{Command, Group};
+use super::multiplication::{Map, Subject, implied_map, subject};
+use super::solutions::solve;
+use super::{Command, Group, miswritten};
 use crate::complex::{self, Complex};
 use crate::factor::univariate;
 use crate::field::{Element, Field, Number};
-use crate::poly::dense;
+use crate::poly::{OrderKind, dense};
 use crate::radicals;
 use crate::render::decimal::{self, decimal};
-use crate::render::plot::{Plot, Point};
+use crate::render::plot::{Plot, Point, can_draw};
 use crate::render::{Text, count, notation};
 use crate::session::eval::Context;
-use crate::session::values::{Drawing, Message, Value};
-use crate::syntax::{Call, Error, Expr, Result, Takes};
+use crate::session::values::{Drawing, Ideal, Message, Value, curves_of};
+use crate::syntax::{Call, Error, Expr, Node, Reach, Result, Takes};
 
 const USUAL_DIGITS: usize = 15;
 
@@ -44,14 +45,21 @@ pub const GROUP: Group = Group {
             ..Command::new("approx", approx)
         },
         Command {
-            usage: &["plot r [mod f] [\"file.svg\"] [overwrite]"],
-            summary: "Draw the eigenvalues of multiplication by an element",
+            usage: &["plot r [mod f] [\"file.svg\"] [overwrite]", "plot f = g, ... [\"file.svg\"] [overwrite]"],
+            summary: "Draw the eigenvalues of multiplication by an element, or plane curves",
             details: &[
                 "Each eigenvalue has the colour of the irreducible factor of `f` that it belongs to. Those that are exactly equal are marked: they make `r` unlucky for factoring `f`. A repeated factor is drawn once. Without `mod`, `f` is chosen as for `matrix`.",
+                "Equations, a polynomial or an ideal in two variables are drawn as real curves, with the points where all of them meet, numbered as `solve` lists them. The result of `solve` is drawn in the same way, or in the complex plane if it has one unknown.",
                 "With a file the picture is written as SVG. It replaces an earlier plot, and any other file only if you add `overwrite`.",
             ],
-            example: &["field K = Q[i]/<i^2 + 1>", "plot y + i mod y^2 + 1", "plot y + 2*i mod y^2 + 1 \"lucky.svg\""],
-            arguments: 1..=2,
+            example: &[
+                "field K = Q[i]/<i^2 + 1>",
+                "plot y + i mod y^2 + 1",
+                "plot y + 2*i mod y^2 + 1 \"lucky.svg\"",
+                "plot y^2 = x^3 - x, x^2 + y^2 = 3",
+            ],
+            arguments: 1..=usize::MAX,
+            reach: Reach::Condition,
             clauses: &[("mod", Takes::Value), ("overwrite", Takes::Nothing)],
             saved: false,
             ..Command::new("plot", plot)
@@ -87,13 +95,32 @@ fn components(Map { space, element, .. }: &Map, call: &Call) -> Result<Vec<Compo
     Ok(components.collect())
 }
 
+/// As [`subject`], but a solution speaks for itself, and `plot` reads a polynomial in two variables as a curve.
+fn number_or_figure(cx: &mut Context, call: &Call) -> Result<Subject> {
+    if call.clause("mod").is_some() {
+        return subject(cx, call);
+    }
+    let value = cx.value(&call.args[0])?;
+    match value.polynomial().filter(|_| value.kind() != "point") {
+        Some(f) if call.name == "plot" && f.variables().len() == 2 => {
+            Ok(Subject::Other(Ideal::new(f.ring().clone(), vec![f.terms().clone()], OrderKind::default()).into()))
+        }
+        Some(r) => implied_map(cx, r, call).map(Subject::Number),
+        None => Ok(Subject::Other(value)),
+    }
+}
+
 fn cannot(call: &Call, value: &Value) -> Error {
     Error::new(format!("`{}` does not work on {}", call.name, value.a_kind())).at(call.args[0].span)
 }
 
 fn approx(cx: &mut Context, call: &Call) -> Result<Value> {
-    let digits = digits_asked(cx, call)?;
-    let map = match subject(cx, call)? {
+    let digits = match &call.args[0].node {
+        // In `approx solve f digits 30` the clause has gone to `solve`.
+        Node::Call(inner) if inner.name == "solve" && call.clause("digits").is_none() => digits_asked(cx, inner)?,
+        _ => digits_asked(cx, call)?,
+    };
+    let map = match number_or_figure(cx, call)? {
         Subject::Number(map) => map,
         Subject::Other(value) => {
             return value.approximation(&cx.env, digits).unwrap_or_else(|| Err(cannot(call, &value))).map(Value::from);
@@ -128,20 +155,52 @@ pub fn digits_asked(cx: &mut Context, call: &Call) -> Result<usize> {
 }
 
 fn plot(cx: &mut Context, call: &Call) -> Result<Value> {
-    let file = call.args.get(1).map(|file| svg_file(cx, file)).transpose()?;
-    let Drawing { picture, contents, keys } = match subject(cx, call)? {
+    let (args, file) = before_file(&call.args);
+    // In `plot solve f, g` the comma has ended `solve`, and in `plot solve I "a.svg"` the file has gone to it.
+    let solving = match &args[0].node {
+        Node::Call(inner) if inner.name == "solve" => Some((inner, before_file(&inner.args))),
+        _ => None,
+    };
+    let place = file.or(solving.and_then(|(_, (_, file))| file));
+    let file = place.map(|file| svg_file(cx, file).map(|name| (name, file.span))).transpose()?;
+    let subject = match (solving, args) {
+        (Some((inner, (equations, _))), [_]) => {
+            cx.check_call(inner)?;
+            Subject::Other(solve(cx, inner, equations)?)
+        }
+        (Some((inner, (equations, _))), [_, more @ ..]) => {
+            cx.check_call(inner)?;
+            let (first, more) = cx.ideal_of(equations)?.beside(&cx.ideal_of(more)?, &cx.env)?;
+            Subject::Other(first.sibling(first.engine().sum(&more)).into())
+        }
+        (_, [only]) if !matches!(only.node, Node::Relation(..) | Node::List(_)) => number_or_figure(cx, call)?,
+        _ if call.clause("mod").is_some() => return miswritten(cx, call),
+        _ => Subject::Other(cx.ideal_of(args)?.into()),
+    };
+    let Drawing { picture, contents, keys } = match subject {
         Subject::Number(map) => eigenvalue_drawing(&map, call)?,
-        Subject::Other(value) => value.drawing(&cx.env).unwrap_or_else(|| Err(cannot(call, &value)))?,
+        Subject::Other(value) => {
+            let drawing = value.drawing(&cx.env).or_else(|| Some(curves_of(&value.ideal()?, &cx.env)));
+            drawing.ok_or_else(|| cannot(call, &value))?.map_err(|error| error.at(args[0].span))?
+        }
     };
     let text = match file {
         None => Text::new().picture(picture),
-        Some(file) => {
+        Some((file, place)) => {
             let overwrite = call.clause("overwrite").is_some();
-            write_picture(file, &picture.svg(), overwrite).map_err(|error| error.at(call.args[1].span))?;
+            write_picture(file, &picture.svg(), overwrite).map_err(|error| error.at(place))?;
             Text::new().note(format!("drew {contents}, in {file}"))
         }
     };
     Ok(Message::new("plot", text).with_keys(keys).into())
+}
+
+/// Splits off the name of a file, if that is the last of several arguments.
+fn before_file(args: &[Expr]) -> (&[Expr], Option<&Expr>) {
+    match args {
+        [rest @ .., file @ Expr { node: Node::Quoted(_), .. }] if !rest.is_empty() => (rest, Some(file)),
+        _ => (args, None),
+    }
 }
 
 fn eigenvalue_drawing(map: &Map, call: &Call) -> Result<Drawing> {
@@ -180,14 +239,8 @@ fn eigenvalues(components: &[Component]) -> Result<Vec<Point>> {
         .iter()
         .flat_map(|(f, series)| complex::roots(f, USUAL_DIGITS).into_iter().zip(std::iter::repeat(series)));
     let roots: Vec<_> = roots.collect();
-    let parts = roots.iter().flat_map(|(root, _)| [&root.re, &root.im]).filter(|part| !part.is_zero());
-    if parts.map(|part| part.exponent).max().is_some_and(|largest| largest.abs() > 250) {
+    if !can_draw(roots.iter().map(|(root, _)| root)) {
         return Err(Error::new("these eigenvalues are too large or too small to draw").hint("`approx` lists them"));
     }
-    let point = |(root, series): &(Complex, &Vec<usize>)| Point {
-        re: root.re.float(),
-        im: root.im.float(),
-        series: series.to_vec(),
-    };
-    Ok(roots.iter().map(point).collect())
+    Ok(roots.iter().map(|(root, series)| Point::at(root, series.to_vec())).collect())
 }

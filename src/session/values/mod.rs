@@ -2,6 +2,7 @@
 
 mod absolute;
 mod buchberger;
+mod curves;
 mod decomposition;
 mod embedding;
 mod explanation;
@@ -12,11 +13,13 @@ mod ideal;
 mod list;
 mod matrix;
 mod message;
+mod point;
 mod polynomial;
 mod primitive;
 pub mod reasons;
 mod ring;
 mod roots;
+mod solutions;
 
 use std::any::Any;
 use std::ops::Deref;
@@ -24,6 +27,7 @@ use std::sync::Arc;
 
 pub use absolute::AbsoluteFactorization;
 pub use buchberger::BuchbergerExplanation;
+pub use curves::curves_of;
 pub use decomposition::Decomposition;
 pub use explanation::Explanation;
 pub use factorization::Factorization;
@@ -37,6 +41,7 @@ pub use primitive::Primitive;
 pub use ring::{PolynomialRing, common_field, tower_over};
 pub use roots::Roots;
 use serde_json::Value as Json;
+pub use solutions::Solutions;
 
 use super::ambient::Ambient;
 use crate::field::Field;

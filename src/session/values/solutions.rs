@@ -1,0 +1,346 @@
+//! The solutions of a system: complex ones as decimals, or the points of a finite field.
+
+use std::sync::Arc;
+
+use serde_json::{Value as Json, json};
+
+use super::curves::{curve_drawing, root_drawing};
+use super::point::Point;
+use super::{Drawing, Ideal, Message, Object, Value};
+use crate::complex::{self, Complex, Plane};
+use crate::field::Field;
+use crate::ideal::QuotientError;
+use crate::render::decimal::{self, decimal};
+use crate::render::{Text, count, enumerate, notation};
+use crate::session::ambient::Ambient;
+use crate::session::settings::over_limit;
+use crate::solve::{self, Bound, ComplexSolutions, Embedding, FiniteSolutions, Wanted};
+use crate::syntax::{Error, Name, Result};
+
+/// Of the values that say which embedding is meant, and of what is drawn.
+pub(super) const BRIEF_DIGITS: usize = 15;
+
+pub struct Solutions {
+    ideal: Ideal,
+    found: Found,
+}
+
+enum Found {
+    Complex(Listing),
+    Finite(FiniteSolutions),
+}
+
+#[derive(Clone)]
+pub(super) struct Listing {
+    pub solutions: Arc<ComplexSolutions>,
+    pub embedding: Embedding,
+    /// It spells the radicals of exact points.
+    pub env: Ambient,
+    wanted: Wanted,
+    digits: usize,
+    rows: Arc<Vec<Vec<Complex>>>,
+}
+
+/// `a = 1.41421356237310` for each generator that could have had another value.
+pub(super) fn chosen_values(field: &Field, embedding: &Embedding) -> Vec<String> {
+    let value = |variable: usize| {
+        let disc = |plane: Plane| embedding(plane).swap_remove(variable);
+        let value = complex::one_value(BRIEF_DIGITS, false, &disc, &|| field.minpoly(&field.generator(variable)));
+        format!("`{} = {}`", field.names()[variable], decimal::complex(&value))
+    };
+    (field.radical_base().variables()..field.variables()).map(value).collect()
+}
+
+pub(super) fn decimal_keys(value: &Complex) -> Json {
+    json!({ "re": decimal(&value.re, "e"), "im": decimal(&value.im, "e") })
+}
+
+impl Solutions {
+    /// Over a finite field, `wanted` and `digits` mean nothing.
+    pub fn of(ideal: Ideal, wanted: Wanted, digits: usize, env: &Ambient) -> Result<Solutions> {
+        let (engine, limit) = (ideal.engine(), env.settings.dimension as usize);
+        let refusal = |why| refusal(&ideal, why, env);
+        if ideal.ring.field.is_finite() {
+            return Ok(Solutions {
+                found: Found::Finite(FiniteSolutions::new(engine, limit).map_err(refusal)?),
+                ideal,
+            });
+        }
+        let embedding = solve::embedding(&ideal.ring.field);
+        let solutions = Arc::new(ComplexSolutions::new(engine, embedding.clone(), wanted, limit).map_err(refusal)?);
+        let rows = Arc::new(rounded(&solutions, &ideal, digits, env)?);
+        Ok(Solutions {
+            found: Found::Complex(Listing { solutions, embedding, env: env.clone(), wanted, digits, rows }),
+            ideal,
+        })
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.ideal.ring.variables.iter().map(Name::to_string).collect()
+    }
+
+    /// Over the closure: the distinct solutions, and the same with their multiplicities.
+    fn totals(&self) -> [usize; 2] {
+        match &self.found {
+            Found::Complex(Listing { solutions, .. }) => [solutions.count, solutions.length],
+            Found::Finite(solutions) => [solutions.count, solutions.length],
+        }
+    }
+
+    fn listed(&self) -> usize {
+        match &self.found {
+            Found::Complex(listing) => listing.rows.len(),
+            Found::Finite(solutions) => solutions.points.len(),
+        }
+    }
+
+    fn table(&self, cells: Vec<Vec<String>>) -> Text {
+        if cells.is_empty() { Text::new().formula("[]") } else { Text::new().grid(self.names(), cells) }
+    }
+
+    fn cells(&self) -> Vec<Vec<String>> {
+        match &self.found {
+            Found::Complex(listing) => decimals(&listing.rows),
+            Found::Finite(solutions) => {
+                let element = |x| notation::element(&self.ideal.ring.field, x);
+                solutions.points.iter().map(|point| point.iter().map(element).collect()).collect()
+            }
+        }
+    }
+
+    /// `4 solutions, 2 of them real`
+    fn tally(&self, env: &Ambient) -> String {
+        let ([total, _], listed) = (self.totals(), self.listed());
+        let some = |number, noun: &str| if number == 0 { format!("no {noun}") } else { count(number, noun) };
+        match &self.found {
+            _ if total == 0 => "no solution: the equations contradict each other".to_owned(),
+            Found::Finite(_) => {
+                let (points, field) = (some(listed, "solution"), env.name_of(&self.ideal.ring.field));
+                let rest = if listed == total { "no other".to_owned() } else { format!("{} more", total - listed) };
+                format!("{points} in `{field}`, and {rest} in its extensions")
+            }
+            Found::Complex(Listing { wanted: Wanted::Real, .. }) if listed < total => {
+                let rest = if total - listed == 1 { "is" } else { "are" };
+                format!("{}, and {} that {rest} not real", some(listed, "real solution"), total - listed)
+            }
+            Found::Complex(listing) => {
+                let real = match listing.real_rows().len() {
+                    0 if total == 1 => "not real".to_owned(),
+                    0 => "none of them real".to_owned(),
+                    1 if total == 1 => "real".to_owned(),
+                    real if real == total => "all real".to_owned(),
+                    real => format!("{real} of them real"),
+                };
+                format!("{}, {real}", count(total, "solution"))
+            }
+        }
+    }
+}
+
+impl Listing {
+    fn real_rows(&self) -> &[Vec<Complex>] {
+        &self.rows[..self.rows.partition_point(|row| row.iter().all(|z| z.im.is_zero()))]
+    }
+}
+
+fn rounded(solutions: &ComplexSolutions, ideal: &Ideal, digits: usize, env: &Ambient) -> Result<Vec<Vec<Complex>>> {
+    env.settings.allow_size(2.0 * digits as f64 * (solutions.count * ideal.ring.variables.len()) as f64)?;
+    Ok(solutions.rounded(digits))
+}
+
+fn decimals(rows: &[Vec<Complex>]) -> Vec<Vec<String>> {
+    rows.iter().map(|row| row.iter().map(decimal::complex).collect()).collect()
+}
+
+fn point_keys(rows: &[Vec<Complex>]) -> Json {
+    rows.iter().map(|row| row.iter().map(decimal_keys).collect::<Json>()).collect()
+}
+
+pub(super) fn refusal(ideal: &Ideal, why: QuotientError, env: &Ambient) -> Error {
+    let QuotientError::Infinite(dimension) = why else {
+        return over_limit("there are too many solutions", "dimension", env.settings.dimension);
+    };
+    let (field, variables) = (&ideal.ring.field, &ideal.ring.variables);
+    let shape = match dimension {
+        1 => "a curve".to_owned(),
+        2 => "a surface".to_owned(),
+        _ => "a set".to_owned(),
+    };
+    let place = if field.is_finite() { " over the algebraic closure" } else { "" };
+    let error = Error::new(match ideal.generators().iter().all(|f| f.is_zero()) {
+        true => "there are infinitely many solutions: the equations always hold".to_owned(),
+        false => format!("there are infinitely many solutions{place}: they form {shape}, of dimension {dimension}"),
+    });
+    let unknowns = enumerate(variables.iter().map(|name| format!("`{name}`")), "and");
+    error.hint(match variables.len() {
+        _ if field.is_finite() => {
+            let order = field.characteristic().pow(field.degree() as u32);
+            let equations = variables.iter().map(|name| format!("`{name}^{order} = {name}`"));
+            format!("for those in {}, add {}", env.name_of(field), enumerate(equations, "and"))
+        }
+        2 if dimension == 1 => format!("the unknowns are {unknowns}: add an equation, or `plot` the curve"),
+        _ => format!("add equations in {unknowns}"),
+    })
+}
+
+fn completeness(bound: &Bound, total: usize) -> String {
+    match bound {
+        Bound::Inconsistent => {
+            "The Groebner basis of the equations is `1`, so a combination of them is never 0.".into()
+        }
+        Bound::Degree => format!(
+            "The solutions are the roots of one polynomial. Without its repeated factors it has degree {total}, and so \
+             that many distinct complex roots."
+        ),
+        Bound::Bezout(degrees) => format!(
+            "There are no others. Equations of degrees {} with finitely many solutions have at most {total}, by Bezout's \
+             theorem, and a Groebner basis modulo a prime shows that these have finitely many.",
+            enumerate(degrees, "and")
+        ),
+        Bound::Modular => format!(
+            "There are no others. Modulo a prime, generators of the same ideal have no solution at infinity, and {} in \
+             their Groebner basis. A rank can only drop modulo a prime, so over `Q` there are no more.",
+            count(total, "standard monomial")
+        ),
+        Bound::Radical => format!(
+            "There are no others: a proved Groebner basis of the radical of the ideal has {}.",
+            count(total, "standard monomial")
+        ),
+    }
+}
+
+fn complex_proof(ideal: &Ideal, Listing { solutions, wanted, .. }: &Listing) -> Text {
+    let (mut text, mut total) = (Text::new(), solutions.count);
+    if solutions.needs_embedding() {
+        total *= ideal.ring.field.degree();
+        text = text.prose(
+            "The generators of the field are taken as further unknowns, with their equations. Every embedding has the \
+             same number of solutions, and discs are narrowed until just that many can belong to the one that is meant.",
+        );
+    }
+    if !matches!(solutions.bound, Bound::Inconsistent | Bound::Degree) {
+        text = text.prose(format!(
+            "Each coordinate is a fraction in a root `t` of one squarefree polynomial of degree {total}. These fractions \
+             were substituted into every equation exactly. A combination of them is `t` again, so they give {}.",
+            count(total, "distinct solution")
+        ));
+    }
+    text = text.prose(completeness(&solutions.bound, total));
+    if total == 0 {
+        return text;
+    }
+    let isolation = if *wanted == Wanted::Real && !solutions.needs_embedding() {
+        "Real solutions come from real roots. Descartes' rule of signs, in exact arithmetic, puts each of those in an \
+         interval of its own and shows that there are no others."
+    } else {
+        "Each root lies in a disc of its own. A root is real when the mirror image of its disc meets no other, since its \
+         conjugate is a root too."
+    };
+    text.prose(isolation).prose(
+        "The digits come from ball arithmetic, narrowed until each part can be rounded in one way only. A part that is \
+         exactly 0 is proved so by a gcd.",
+    )
+}
+
+impl Object for Solutions {
+    fn kind(&self) -> &'static str {
+        "solutions"
+    }
+
+    fn text(&self, _: &Ambient) -> Text {
+        self.table(self.cells())
+    }
+
+    fn notes(&self, env: &Ambient) -> Vec<String> {
+        let (field, [total, length]) = (&self.ideal.ring.field, self.totals());
+        let mut notes = vec![self.tally(env)];
+        if length > total {
+            notes[0] += &format!("; {length} in all with multiplicities");
+        }
+        if let Found::Complex(Listing { solutions, embedding, .. }) = &self.found
+            && solutions.needs_embedding()
+            && total > 0
+        {
+            let values = chosen_values(field, embedding);
+            let others = format!(
+                "one of {} choices for `{}`",
+                field.degree() / field.radical_base().degree(),
+                env.name_of(field)
+            );
+            notes.extend((!values.is_empty()).then(|| format!("with {}, {others}", enumerate(values, "and"))));
+        }
+        notes
+    }
+
+    fn keys(&self, _: &Ambient) -> Json {
+        let mut keys = json!({ "variables": self.names(), "count": self.totals()[0] });
+        match &self.found {
+            Found::Complex(listing) => {
+                (keys["points"], keys["digits"]) = (point_keys(&listing.rows), listing.digits.into())
+            }
+            Found::Finite(_) => {
+                let point =
+                    |point: Vec<String>| point.into_iter().map(|x| json!({ "re": x, "im": "0" })).collect::<Json>();
+                keys["points"] = self.cells().into_iter().map(point).collect();
+            }
+        }
+        keys
+    }
+
+    fn summary(&self, env: &Ambient) -> String {
+        self.tally(env)
+    }
+
+    fn proof(&self, env: &Ambient) -> Option<Text> {
+        let field = env.name_of(&self.ideal.ring.field);
+        Some(match &self.found {
+            Found::Complex(listing) => complex_proof(&self.ideal, listing),
+            Found::Finite(solutions) if solutions.count == 0 => Text::new().prose(completeness(&Bound::Inconsistent, 0)),
+            Found::Finite(solutions) => Text::new().prose(format!(
+                "Over `{field}` the equations split into primes, as `decompose` proves. A prime of degree `d` holds `d` \
+                 distinct solutions, which lie in `{field}` only if `d = 1`. The degrees add up to {}, and the number of \
+                 primes of degree 1 is {}.",
+                solutions.count,
+                solutions.points.len()
+            )),
+        })
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(&self.ideal.ring.field)
+    }
+
+    fn items(&self) -> Option<Vec<Value>> {
+        (0..self.listed()).map(|position| self.item(position)).collect()
+    }
+
+    fn item(&self, position: usize) -> Option<Value> {
+        let ring = &self.ideal.ring;
+        (position < self.listed()).then(|| match &self.found {
+            Found::Complex(listing) => Point::complex(ring, listing, position).into(),
+            Found::Finite(solutions) => Point::finite(ring, &solutions.points[position]).into(),
+        })
+    }
+
+    fn length(&self) -> Option<usize> {
+        Some(self.listed())
+    }
+
+    fn approximation(&self, env: &Ambient, digits: usize) -> Option<Result<Message>> {
+        let Found::Complex(listing) = &self.found else { return None };
+        Some(rounded(&listing.solutions, &self.ideal, digits, env).map(|rows| {
+            let keys = json!({ "digits": digits, "variables": self.names(), "points": point_keys(&rows) });
+            Message::new("approximation", self.table(decimals(&rows))).with_keys(keys)
+        }))
+    }
+
+    fn drawing(&self, _: &Ambient) -> Option<Result<Drawing>> {
+        let Found::Complex(listing) = &self.found else { return None };
+        let mut rows = listing.solutions.rounded(BRIEF_DIGITS);
+        if self.ideal.ring.variables.len() == 1 {
+            return Some(root_drawing(&self.ideal, &rows.concat()));
+        }
+        rows.truncate(listing.real_rows().len());
+        Some(curve_drawing(&self.ideal, &listing.embedding, Some(&rows)))
+    }
+}
