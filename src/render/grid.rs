@@ -34,8 +34,9 @@ impl Grid {
         self.names.iter().zip(row).map(|(name, cell)| format!("{name} = {cell}")).collect()
     }
 
-    /// Sets `elided` if anything is left out, which happens only if that is allowed.
+    /// Sets `elided` if anything is left out, which happens only on a terminal, if that is allowed.
     pub fn lay_out(&self, out: &mut Tagged, width: Option<usize>, may_elide: bool, elided: &mut bool) {
+        let may_elide = may_elide && width.is_some();
         let (columns, margin) = (self.columns(), self.rows.len().to_string().len());
         let widths: Vec<_> = columns.iter().map(|cells| cells.iter().map(String::len).max().unwrap_or(0)).collect();
         let room = width.unwrap_or(PAGE).saturating_sub(margin + 2);

@@ -122,6 +122,13 @@ fn a_wide_table_is_written_a_solution_at_a_time() {
 }
 
 #[test]
+fn a_pipe_gets_every_row_and_digit() {
+    let printed = |statement| Folder::new().run(&["-e", statement]).ok();
+    assert_eq!(printed("solve x^70 = 2").lines().count(), 72);
+    assert!(printed("solve x^3 = 2 real digits 3000").len() > 3000);
+}
+
+#[test]
 fn curves_are_drawn_with_their_real_intersections() {
     for typed in [
         "S = solve(x^2 + y^2 = 4, y = x^2 - 1); plot S",
