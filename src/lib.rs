@@ -27,12 +27,14 @@ mod cli;
 mod complex;
 mod factor;
 mod field;
+mod galois;
 mod groebner;
 mod ideal;
 #[cfg(feature = "jupyter")]
 mod jupyter;
 mod linalg;
 mod number_theory;
+mod permutation;
 mod poly;
 mod radicals;
 mod render;

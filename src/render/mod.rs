@@ -9,6 +9,7 @@ mod excerpt;
 pub mod export;
 mod grid;
 mod latex;
+pub mod lattice;
 mod layout;
 pub mod notation;
 #[cfg(feature = "jupyter")]
@@ -18,9 +19,11 @@ pub mod plot;
 mod radicals;
 mod tagged;
 mod text;
+mod typeset;
 
 pub use excerpt::{Locate, describe};
 pub use layout::{Layout, READABLE};
 pub use picture::Picture;
 pub use tagged::{Role, Tagged};
 pub use text::{Text, count, enumerate, shorten};
+pub use typeset::typeset;

@@ -165,7 +165,9 @@ pub fn call<'a>(start: Input<'a>, signature: Signature) -> Parsed<'a, Expr> {
         }
     }
     (input, ()) = clauses(input, signature, &mut call.clauses)?;
-    if input.kind() == Some(Kind::Quoted) {
+    // In `plot subfields L "f.svg"` the file belongs to the command that writes files.
+    let takes_file = call.args.is_empty() || signature.clauses.iter().any(|(keyword, _)| *keyword == "overwrite");
+    if input.kind() == Some(Kind::Quoted) && takes_file {
         let (rest, file) = sum(input)?;
         call.args.push(file);
         (input, ()) = clauses(rest, signature, &mut call.clauses)?;

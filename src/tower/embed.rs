@@ -2,12 +2,14 @@
 //! field that is not a tower is first rewritten on a primitive element.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use super::{relative, roots};
-use crate::arith::{Fractions, Ring};
+use crate::arith::{Fractions, Ring, primes};
 use crate::factor::{finite, local_primes};
 use crate::field::{Element, Field, Stage};
+use crate::linalg::Matrix;
 use crate::poly::{Monomial, Sparse, dense};
 use crate::work;
 
@@ -23,7 +25,7 @@ pub struct Embedding {
 }
 
 impl Embedding {
-    pub(super) fn identity(field: &Field) -> Embedding {
+    pub fn identity(field: &Field) -> Embedding {
         let images = (0..field.variables()).map(|variable| field.generator(variable)).collect();
         Embedding { source: field.clone(), target: field.clone(), images }
     }
@@ -40,6 +42,63 @@ impl Embedding {
         let images = first.images.iter().map(|image| self.apply(image)).collect();
         Embedding { source: first.source.clone(), target: self.target.clone(), images }
     }
+
+    /// The p-th power, in a finite field.
+    pub fn frobenius(field: &Field) -> Embedding {
+        let mut map = Embedding::identity(field);
+        map.images.iter_mut().for_each(|image| *image = field.pow_big(image, field.characteristic().magnitude()));
+        map
+    }
+
+    /// For a map of a field to itself, whose order divides the degree.
+    pub fn pow(&self, exponent: &BigInt) -> Embedding {
+        let exponent = exponent.mod_floor(&self.source.degree().into());
+        (0..exponent.bits()).rev().fold(Embedding::identity(&self.source), |power, bit| {
+            let square = power.after(&power);
+            if exponent.bit(bit) { square.after(self) } else { square }
+        })
+    }
+
+    /// For a map of a field to itself.
+    pub fn period(&self) -> usize {
+        let (identity, mut period) = (Embedding::identity(&self.source), self.source.degree());
+        for q in primes::prime_divisors(period as u64).into_iter().map(|q| q as usize) {
+            while period.is_multiple_of(q) && self.pow(&(period / q).into()) == identity {
+                period /= q;
+            }
+        }
+        period
+    }
+
+    /// Of the standard monomials of the source.
+    pub fn basis_images(&self) -> Vec<Element> {
+        basis_values(self.source.basis(), &self.target, &self.images)
+    }
+
+    /// `None` unless the map is onto.
+    pub fn inverse(&self) -> Option<Embedding> {
+        let (ground, n) = (self.source.ground(), self.target.degree());
+        (self.source.degree() == n).then_some(())?;
+        let coordinates = |a: &Element| dense::padded(ground, &ground.split(a.fractions()), n);
+        let rows: Vec<_> = self.basis_images().iter().map(coordinates).collect();
+        let solver = Matrix::from_rows(&rows).solver(ground)?;
+        let preimage = |generator: &Element| ground.join(&solver.solve(ground, &coordinates(generator)));
+        let images = Embedding::identity(&self.target).images.iter().map(preimage).collect();
+        Some(Embedding { source: self.target.clone(), target: self.source.clone(), images })
+    }
+}
+
+/// The values of the first standard monomials of a field at a point.
+pub fn basis_values<R: Ring>(basis: &[Monomial], ring: &R, point: &[R::Elem]) -> Vec<R::Elem> {
+    let mut values: Vec<R::Elem> = Vec::new();
+    let positions: FxHashMap<_, usize> = basis.iter().zip(0..).collect();
+    for monomial in basis {
+        values.push(monomial.variables().next().map_or(ring.one(), |variable| {
+            let below = monomial.with_exponent(variable, monomial.exponent(variable) - 1);
+            ring.mul(&values[positions[&below]], &point[variable])
+        }));
+    }
+    values
 }
 
 /// The value at `point` of some terms, whose later variables are ignored.

@@ -11,7 +11,7 @@ pub mod relative;
 mod split;
 
 pub use declare::{DeclareError, Quotient, declare, galois_field};
-pub use embed::{Embedding, automorphisms, isomorphism};
+pub use embed::{Embedding, automorphisms, basis_values, isomorphism};
 pub use order::{NoOrder, order};
 pub use split::{Root, roots, splitting_field};
 

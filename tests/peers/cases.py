@@ -3,8 +3,10 @@
 A case is a statement for adjoin, and a function that turns its answer into a condition for a peer to evaluate.
 """
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
+from math import comb, gcd
 from typing import Callable
 
 from fields import LARGE_PRIMES, for_singular
@@ -178,6 +180,55 @@ def isomorphism(K, random):
         return f"#rootsOf(one * subst({m}, u, y)) == 0"
 
     return Case("isomorphism", f"isomorphism(K, {K.ground}[u]/<{m}>)", check, f"polisirreducible(unit * ({m}))")
+
+
+def with_small_group(random, most):
+    """A polynomial over Z in y, of degree at most `most`, whose group is seldom the symmetric one."""
+    number = lambda: f"({random.choice([-1, 1]) * random.choice([1, 1, 2, 2, 3, 4, 5, 6, 7, 8, 9, 12, 16, 27])})"
+    monic = lambda degree, x: " + ".join([f"({x})^{degree}"] + [f"{number()}*({x})^{k}" for k in range(degree) if k == 0 or random.random() < 0.6])
+    inner = random.randint(2, min(5, most // 2))
+    outer, y = random.randint(2, most // inner), random.choice(["y", "y", f"y + {number()}"])
+    order = random.choice([m for m in (5, 7, 8, 9, 11, 12, 15, 16, 20, 24) if sum(gcd(k, m) == 1 for k in range(m)) <= most])
+    n = random.randint(3, most)
+    chebyshev = " + ".join(f"({(-1) ** k * n * comb(n - k, k) // (n - k)})*({y})^{n - 2 * k}" for k in range(n // 2 + 1))
+    return random.choice([
+        f"({y})^{random.randint(2, most)} - {number()}",
+        monic(outer, f"({y})^{inner}"),
+        monic(outer, monic(inner, y)),
+        f"({monic(inner, y)})^2 - {number()}*({monic(random.randint(0, inner - 1), y)})^2",
+        f"{chebyshev} - {number()}",
+        f"cyclotomic({order}, y)",
+        f"y^3 - {(c := number())}*y^2 - ({c} + 3)*y - 1",
+    ])
+
+
+def for_gp(f):
+    return f.replace("cyclotomic", "polcyclo")
+
+
+@kind(6)
+def galois(K, random):
+    if K.p:
+        f = planted(K, 8)
+    elif K.degree == 1 and random.random() < 0.7:
+        f = f"({K.number()})*({with_small_group(random, 11)})"
+    elif K.degree <= 2:
+        f = f"({with_small_group(random, 4)})*({random.choice(['1', f'y^2 - ({K.element()})', f'y^3 - {K.number()}'])})^2"
+    else:
+        f = f"y^{random.randint(2, 4 if K.degree <= 4 else 3)} - ({K.element()})"
+    number = lambda answer: answer["label"].split("T")[1] if answer["label"] else 0
+    check = lambda answer: f"isGroup(one * ({for_gp(f)}), {answer['order']}, {number(answer)}, {answer['generators']})"
+    return Case("galois", f"galois {f}", check, f"one * ({for_gp(f)}) != 0")
+
+
+@kind(3)
+def subfields(K, random):
+    fields = lambda answer: listed(f"[{field['generator']}, {field['minpoly']}]" for field in answer["fields"])
+    if K.p or random.random() < 0.3:
+        return Case("subfields", "subfields K", lambda answer: f"areSubfields(T, theta0, {fields(answer)})")
+    m = re.sub(r"\by\b", "u", with_small_group(random, 16))
+    check = lambda answer: f"areSubfields({for_gp(m)}, Mod(u, {for_gp(m)}), {fields(answer)})"
+    return Case("subfields", f"subfields Q[u]/<{m}>", check, f"polisirreducible({for_gp(m)})")
 
 
 @kind(5, is_number_field)

@@ -81,6 +81,42 @@ splittingDegree(f) =
   poldegree(S);
 }
 
+\\ The order of the group that some permutations generate, by the orbit and the stabilizer of each point in turn.
+groupOrder(G) =
+{
+  my(size = 1, d = if(#G, #G[1], 0));
+  G = Set([Vecsmall(g) | g <- G]);
+  for(i = 1, d,
+    my(reach = vector(d), orbit = List([i]), below = Map(), k = 0);
+    reach[i] = Vecsmall([1 .. d]);
+    while(k++ <= #orbit, foreach(G, g,
+      my(h = g * reach[orbit[k]]);
+      if(reach[h[i]], mapput(below, reach[h[i]]^-1 * h, 1), reach[h[i]] = h; listput(~orbit, h[i]))));
+    size *= #orbit;
+    G = Vec(below));
+  size;
+}
+
+\\ Labels are compared over Q; past degree 7 that takes the package galdata.
+isGroup(f, size, number, G) =
+{
+  my(F = factors(f), g = prod(i = 1, #F, F[i][1]), known = 0);
+  default(new_galois_format, 1);
+  if(!p && n == 1 && #F == 1, known = iferr(polgalois(simplify(lift(g))), E, 0));
+  groupOrder(G) == size && (number > 0) == (#F == 1 && deg(g) <= 11)
+    && if(known, [known[1], known[3]] == [size, number], splittingDegree(g) == n * size);
+}
+
+\\ Pairs of a generator and its minimal polynomial in t, for the field that a root w of m generates.
+areSubfields(m, w, pairs) =
+{
+  my(d = poldegree(m), values = [w^0 * e[1] | e <- pairs], degrees = [poldegree(e[2], t) | e <- pairs]);
+  my(span(i) = mathnf(matrixqz(Mat(vector(degrees[i], j, Colrev(lift(values[i]^(j - 1)), d))), -2)));
+  prod(i = 1, #pairs, subst(unit * pairs[i][2], t, values[i]) == 0 && polisirreducible(unit * pairs[i][2]))
+    && if(p, degrees == divisors(d),
+      degrees == vecsort([poldegree(e[1]) | e <- nfsubfields(m)]) && #Set(vector(#pairs, i, span(i))) == #pairs);
+}
+
 isPrimitive(e, m, expressions) =
 {
   unit * m == minpoly(multiplication(e, y), lambda) && poldegree(m) == n

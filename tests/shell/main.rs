@@ -6,6 +6,7 @@ mod check;
 mod command_line;
 mod files;
 mod fuzz;
+mod galois;
 mod ideals;
 mod kept_values;
 mod language;

@@ -8,6 +8,7 @@ mod extensions;
 mod factoring;
 mod fields;
 pub mod files;
+mod galois;
 pub mod help;
 mod ideals;
 mod inspection;
@@ -41,6 +42,7 @@ const GROUPS: &[Group] = &[
     radicals::GROUP,
     polynomials::GROUP,
     factoring::GROUP,
+    galois::GROUP,
     multiplication::GROUP,
     matrices::GROUP,
     ideals::GROUP,

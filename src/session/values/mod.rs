@@ -1,6 +1,7 @@
 //! The kinds of value. Each is one implementation of [`Object`]; LaTeX follows from its text.
 
 mod absolute;
+mod argument;
 mod buchberger;
 mod curves;
 mod decomposition;
@@ -9,10 +10,12 @@ mod explanation;
 mod factorization;
 mod field;
 mod function;
+pub mod group;
 mod ideal;
 mod list;
 mod matrix;
 mod message;
+mod permutation;
 mod point;
 mod polynomial;
 mod primitive;
@@ -20,6 +23,8 @@ pub mod reasons;
 mod ring;
 mod roots;
 mod solutions;
+pub mod subfields;
+mod subgroups;
 
 use std::any::Any;
 use std::ops::Deref;
@@ -42,6 +47,7 @@ pub use ring::{PolynomialRing, common_field, tower_over};
 pub use roots::Roots;
 use serde_json::Value as Json;
 pub use solutions::Solutions;
+pub use subgroups::Subgroups;
 
 use super::ambient::Ambient;
 use crate::field::Field;

@@ -1,0 +1,194 @@
+//! Guesses at a subgroup of a large group, from one of its elements and the cycle types that it seems to have.
+//!
+//! Nothing here is a proof, and no search is complete.
+
+use super::{CycleTypes, Group, Permutation, choose, shuffle};
+use crate::arith::{Random, primes, seeded, sort};
+use crate::work;
+
+/// How many elements are tried in all.
+const TRIES: usize = 400_000;
+/// How many of them are spent on enlarging one subgroup.
+const PATIENCE: usize = 3000;
+/// How many are taken from each classical group.
+const CLASSICAL_TRIES: usize = 2000;
+/// No guess is larger than this.
+const LARGEST: usize = 1_000_000;
+
+/// Distinct subgroups of `group` that hold `known` but not `avoided`, and have all the `types`.
+pub struct Guesses<'a> {
+    group: &'a Group,
+    avoided: &'a Group,
+    known: Permutation,
+    types: &'a CycleTypes,
+    /// Elements of prime order that have one of the types.
+    models: Vec<Permutation>,
+    classical: Vec<Group>,
+    random: Random,
+    tries: usize,
+    given: Vec<Group>,
+}
+
+impl<'a> Guesses<'a> {
+    pub fn new(group: &'a Group, avoided: &'a Group, known: &Permutation, types: &'a CycleTypes) -> Guesses<'a> {
+        let (mut random, mut models) = (seeded(0), Vec::<Permutation>::new());
+        for _ in 0..300 {
+            let element = group.random(&mut random);
+            let period = element.period().min(1 << 40);
+            for q in primes::prime_divisors(period as u64) {
+                let power = element.pow(period / q as usize);
+                let is_new = models.iter().all(|model| types.digest(model) != types.digest(&power));
+                models.extend((is_new && types.has(&power)).then_some(power));
+            }
+        }
+        let mut classical = classical_groups(group.degree());
+        classical.retain(|classical| classical.size() <= LARGEST && types.all_occur_in(classical));
+        Guesses { group, avoided, known: known.clone(), types, models, classical, random, tries: 0, given: Vec::new() }
+    }
+
+    /// A classical group, with its points so renamed that it holds the known element.
+    fn classical(&mut self) -> Option<Group> {
+        let classical = self.classical.get(self.tries / CLASSICAL_TRIES)?;
+        let element = classical.random(&mut self.random);
+        if self.types.digest(&element) != self.types.digest(&self.known) {
+            return None;
+        }
+        let [from, to] = [&element, &self.known].map(|element| {
+            let mut cycles = element.cycles();
+            shuffle(&mut cycles, &mut self.random);
+            sort::by_key(&mut cycles, Vec::len);
+            for cycle in &mut cycles {
+                let turn = self.random.below(cycle.len() as u64) as usize;
+                cycle.rotate_left(turn);
+            }
+            Permutation::from_iter(cycles.concat())
+        });
+        let renamed = classical.conjugate(&from.inverse().then(&to));
+        Some(match self.group.contains_all(&renamed) {
+            true => renamed,
+            false => even_part(&renamed),
+        })
+    }
+
+    /// A random element that may lie in the subgroup along with `elements`, going by the types of a few products.
+    fn companion(&mut self, elements: &[Permutation]) -> Option<Permutation> {
+        let new = choose(&self.models, &mut self.random).conjugate(&self.group.random(&mut self.random));
+        let mut word = new.clone();
+        let is_plausible = (0..40).all(|step| {
+            let old = &elements[step % elements.len()];
+            word = word.then(old);
+            if step > 1 && self.random.sign() > 0 {
+                word = word.then(&new);
+            }
+            self.types.has(&word)
+        });
+        is_plausible.then_some(new)
+    }
+
+    /// Joins companions to the known element until no type is missing.
+    fn grown(&mut self) -> Option<Group> {
+        let known = [self.known.clone()];
+        let first = self.companion(&known)?;
+        let mut subgroup = Group::new(self.group.degree(), &[self.known.clone(), first]);
+        let mut patience = PATIENCE;
+        while subgroup.size() <= LARGEST && !subgroup.contains_all(self.avoided) {
+            if self.types.all_occur_in(&subgroup) {
+                return Some(subgroup);
+            }
+            loop {
+                (patience, self.tries) = (patience.checked_sub(1)?, self.tries + 1);
+                if self.companion(subgroup.generators()).is_some_and(|next| subgroup.insert(&next)) {
+                    break;
+                }
+            }
+        }
+        None
+    }
+}
+
+impl Iterator for Guesses<'_> {
+    type Item = Group;
+
+    fn next(&mut self) -> Option<Group> {
+        while self.tries < TRIES && !self.known.is_identity() && !self.models.is_empty() {
+            work::poll();
+            let is_classical = self.tries < self.classical.len() * CLASSICAL_TRIES;
+            let guess = if is_classical { self.classical() } else { self.grown() };
+            self.tries += 1;
+            let is_new = |guess: &Group| {
+                self.group.contains_all(guess) && !guess.contains_all(self.avoided) && !self.given.contains(guess)
+            };
+            if let Some(guess) = guess.filter(is_new) {
+                self.given.push(guess.clone());
+                return Some(guess);
+            }
+        }
+        None
+    }
+}
+
+fn even_part(group: &Group) -> Group {
+    let (mut even, mut random) = (Group::new(group.degree(), &[]), seeded(0));
+    while group.index(&even) > 2 || even.is_trivial() {
+        let element = group.random(&mut random);
+        even.insert(&if element.is_even() { element } else { element.pow(2) });
+    }
+    even
+}
+
+/// The affine and projective groups of a line, and the affine group of a space, that have this many points.
+fn classical_groups(degree: usize) -> Vec<Group> {
+    let mut groups = Vec::new();
+    if let Some(line) = Line::new(degree) {
+        groups.push(Group::new(degree, &line.affine()));
+        if line.p < degree {
+            let shear = (0..degree).map(|x| line.add(x, x / line.p % line.p)).collect();
+            groups.push(groups[0].joined([&shear]));
+        }
+    }
+    if let Some(line) = Line::new(degree - 1) {
+        let q = degree - 1;
+        let logarithm = |x: usize| line.powers.iter().position(|power| *power == x);
+        let reciprocal = (0..q).map(|x| logarithm(x).map_or(q, |k| line.powers[(q - 1 - k) % (q - 1)])).chain([0]);
+        let affine = line.affine().into_iter().filter_map(|map| map.resized(degree));
+        groups.push(Group::new(degree, &affine.chain([reciprocal.collect()]).collect::<Vec<_>>()));
+    }
+    groups
+}
+
+/// A finite field, whose elements are numbers read as vectors of digits to the base p.
+struct Line {
+    p: usize,
+    /// Of a generator of the multiplicative group.
+    powers: Vec<usize>,
+}
+
+impl Line {
+    fn new(q: usize) -> Option<Line> {
+        let [p] = primes::prime_divisors(q as u64)[..] else { return None };
+        let mut line = Line { p: p as usize, powers: Vec::new() };
+        // The generator shifts the digits up, and adds `tail` for each unit that falls off the top.
+        (1..q).find(|tail| {
+            let times = |x: &usize| (0..x * line.p / q).fold(x * line.p % q, |sum, _| line.add(sum, *tail));
+            let later = std::iter::successors(Some(times(&1)), |x| Some(times(x))).take(q).take_while(|x| *x != 1);
+            line.powers = [1].into_iter().chain(later).collect();
+            line.powers.len() == q - 1
+        })?;
+        Some(line)
+    }
+
+    fn add(&self, a: usize, b: usize) -> usize {
+        if a + b == 0 { 0 } else { (a + b) % self.p + self.p * self.add(a / self.p, b / self.p) }
+    }
+
+    /// Adding 1, multiplying by the generator, and raising to the power p.
+    fn affine(&self) -> Vec<Permutation> {
+        let units = self.powers.len();
+        let on_logarithms = |scale: usize, shift: usize| {
+            let mut images = vec![0; units + 1];
+            (0..units).for_each(|k| images[self.powers[k]] = self.powers[(k * scale + shift) % units]);
+            Permutation::from_iter(images)
+        };
+        vec![(0..=units).map(|x| self.add(x, 1)).collect(), on_logarithms(1, 1), on_logarithms(self.p, 0)]
+    }
+}
