@@ -18,6 +18,8 @@ const LESSONS: &[Lesson] = &[
     Lesson { name: "worked-example", script: include_str!("../../sessions/worked-example.adj") },
     Lesson { name: "radicals", script: include_str!("../../sessions/lesson-6-radicals.adj") },
     Lesson { name: "buchberger", script: include_str!("../../sessions/lesson-7-buchberger.adj") },
+    Lesson { name: "galois-correspondence", script: include_str!("../../sessions/lesson-8-galois-correspondence.adj") },
+    Lesson { name: "unsolvable-quintic", script: include_str!("../../sessions/lesson-9-unsolvable-quintic.adj") },
 ];
 
 /// By its number or its name.

@@ -64,3 +64,16 @@ fn a_loaded_factorization_claims_no_proof() {
     assert_holds(&told, "F = 12 * (y^2 - 1)^2\n");
     assert_holds(&told, "not known to be irreducible");
 }
+
+#[test]
+fn solutions_and_groups_come_back_whole() {
+    let session = "S = solve x^5 - x - 1 real digits 20; T = solve x^2 = 2 over GF(7); B = galois x^20 - x - 1
+        G = galois x^4 - 2; U = subgroups G; H = U[3]; N = galois Q(root(2, 4), zeta(4)) over Q(sqrt(2))
+        field K = Q[a]/<a^2 + 3>; C = galois y^3 - a; x = 3";
+    let probes = "S; T; order(B); G; U; fixed H; N; C";
+    let folder = Folder::new();
+    let probed = |output: String| output.split_once(">> S\n").unwrap().1.to_owned();
+    let before = folder.run(&["--echo", "-e", session, "-e", "save \"v.adj\" values", "-e", probes]).ok();
+    assert_holds(&before, "G is kept as the question");
+    assert_eq!(probed(folder.run(&["--echo", "-e", "load \"v.adj\"", "-e", probes]).ok()), probed(before));
+}

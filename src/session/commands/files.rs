@@ -123,5 +123,8 @@ fn write_values(cx: &mut Context, script: &mut String) -> Result<String> {
     for name in kept.as_lists {
         cx.note(format!("`{name}` is kept as the list of its items"));
     }
+    for name in kept.proved_again {
+        cx.note(format!("`{name}` is kept as the question that it answers, which loading works out again"));
+    }
     Ok(count(kept.count, "value"))
 }

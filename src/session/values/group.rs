@@ -115,6 +115,12 @@ impl GaloisGroup {
         }
     }
 
+    /// As `galois` takes them.
+    pub fn quoted_generators(&self) -> String {
+        let generators: Vec<_> = self.group.generators().iter().map(|generator| format!("\"{generator}\"")).collect();
+        if self.group.is_trivial() { "\"()\"".to_owned() } else { generators.join(", ") }
+    }
+
     fn elements(&self) -> Option<&[Permutation]> {
         (self.group.size() <= MOST_ELEMENTS).then(|| &work::once(&self.elements, || self.group.elements().into())[..])
     }
@@ -157,12 +163,10 @@ impl Object for GaloisGroup {
     }
 
     fn text(&self, env: &Ambient) -> Text {
-        let generators = self.group.generators().iter().map(|generator| format!("\"{generator}\""));
-        let generators = if self.group.is_trivial() { vec!["\"()\"".to_owned()] } else { generators.collect() };
         let base = &self.whole.galois.field;
         let over = (base != self.whole.usual_base(env)).then(|| format!(" over {}", env.name_of(base)));
         let (subject, over) = (self.whole.subject_text(env), over.unwrap_or_default());
-        Text::new().formula(format!("galois({subject}, {}){over}", generators.join(", ")))
+        Text::new().formula(format!("galois({subject}, {}){over}", self.quoted_generators()))
     }
 
     fn notes(&self, env: &Ambient) -> Vec<String> {

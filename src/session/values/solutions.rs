@@ -75,6 +75,16 @@ impl Solutions {
         })
     }
 
+    /// What gives them again. Neither the digits nor the exact points say all that they do.
+    pub fn command(&self, env: &Ambient) -> String {
+        let system = self.ideal.formula(&self.ideal.texts(self.ideal.generators()), env);
+        match &self.found {
+            Found::Finite(_) => format!("solve({system})"),
+            Found::Complex(Listing { wanted: Wanted::All, digits, .. }) => format!("solve({system}) digits {digits}"),
+            Found::Complex(Listing { digits, .. }) => format!("solve({system}) real digits {digits}"),
+        }
+    }
+
     fn names(&self) -> Vec<String> {
         self.ideal.ring.variables.iter().map(Name::to_string).collect()
     }

@@ -15,7 +15,7 @@ use crate::syntax::Result;
 const LONGEST_LABEL: usize = 26;
 
 pub struct Subgroups {
-    parent: GaloisGroup,
+    pub parent: GaloisGroup,
     subgroups: Vec<Subgroup>,
     values: Vec<GaloisGroup>,
 }

@@ -1,11 +1,16 @@
 //! The script that `save "f" values` writes: each named value as it stands, and nothing of how it was found.
 
 use crate::field::Field;
+use crate::galois::Galois;
+use crate::poly::dense;
 use crate::session::ambient::{Ambient, generator_index};
 use crate::session::commands;
 use crate::session::environment::Environment;
 use crate::session::settings::Settings;
-use crate::session::values::{Factorization, Function, List, Matrix, Message, Polynomial, Primitive, Value};
+use crate::session::values::group::{GaloisGroup, Subject};
+use crate::session::values::{
+    Factorization, Function, List, Matrix, Message, Polynomial, Primitive, Solutions, Subgroups, Value,
+};
 use crate::syntax::{Error, Name, Result, greek_letter, split_subscript};
 use crate::tower::Embedding;
 
@@ -14,6 +19,8 @@ pub struct Kept {
     pub count: usize,
     /// The names of the values that come back as the plain lists of their items.
     pub as_lists: Vec<Name>,
+    /// Those of the values that loading proves again.
+    pub proved_again: Vec<Name>,
 }
 
 struct Writer<'a> {
@@ -25,16 +32,17 @@ struct Writer<'a> {
     temporary: Vec<Name>,
     /// Whether the value being written comes back as a plainer one.
     is_plainer: bool,
+    is_proved_again: bool,
 }
 
 pub fn script(env: &Environment) -> Result<Kept> {
     let mut reader = Ambient::new(env.settings);
     reader.declarations = env.declarations.clone();
     // The limits are lowered last, since a value may have been made under higher ones.
-    let (usual, mut writer) =
-        (Settings::default(), Writer { env, reader, statements: Vec::new(), temporary: Vec::new(), is_plainer: false });
+    let (usual, statements, temporary) = (Settings::default(), Vec::new(), Vec::new());
+    let mut writer = Writer { env, reader, statements, temporary, is_plainer: false, is_proved_again: false };
     writer.statements.extend(env.settings.highest(usual).statements_from(usual));
-    let (mut last, mut as_lists, mut count) = (Vec::new(), Vec::new(), 0);
+    let (mut last, mut as_lists, mut proved_again, mut count) = (Vec::new(), Vec::new(), Vec::new(), 0);
     let others =
         env.values().filter(|(_, value)| value.downcast::<Field>().is_none() && value.downcast::<Message>().is_none());
     let fields = env.fields().filter_map(|(name, _)| Some((name, env.get(name)?)));
@@ -51,6 +59,7 @@ pub fn script(env: &Environment) -> Result<Kept> {
         }
         last.extend((holder != *name).then(|| format!("use Q; {name} = {holder}")));
         as_lists.extend(std::mem::take(&mut writer.is_plainer).then(|| name.clone()));
+        proved_again.extend(std::mem::take(&mut writer.is_proved_again).then(|| name.clone()));
         count += 1;
     }
     let current = writer.field(&env.current)?;
@@ -60,7 +69,7 @@ pub fn script(env: &Environment) -> Result<Kept> {
     statements.push(format!("use {current}"));
     statements.extend((!temporary.is_empty()).then(|| format!("forget {}", temporary.join(", "))));
     statements.extend(env.settings.statements_from(env.settings.highest(usual)));
-    Ok(Kept { statements, count, as_lists })
+    Ok(Kept { statements, count, as_lists, proved_again })
 }
 
 impl Writer<'_> {
@@ -146,6 +155,13 @@ impl Writer<'_> {
             format!("map({}, {}, {})", self.field(&map.source)?, self.field(&map.target)?, plain(&self.reader))
         } else if value.downcast::<Primitive>().is_some() {
             format!("primitive({})", self.field(field)?)
+        } else if let Some(solutions) = value.downcast::<Solutions>() {
+            self.is_proved_again = true;
+            solutions.command(&self.reader)
+        } else if let Some(group) = value.downcast::<GaloisGroup>() {
+            self.group(group)?
+        } else if let Some(subgroups) = value.downcast::<Subgroups>() {
+            format!("subgroups({})", self.group(&subgroups.parent)?)
         } else if let Some(ideal) = value.ideal() {
             self.field(&ideal.ring.field)?;
             match value.kind() {
@@ -161,6 +177,20 @@ impl Writer<'_> {
         } else {
             plain(&self.reader)
         })
+    }
+
+    fn group(&mut self, group: &GaloisGroup) -> Result<String> {
+        self.is_proved_again = true;
+        let Galois { field, factors, .. } = &group.whole.galois;
+        let subject = match &group.whole.subject {
+            Subject::Field(extension) => self.field(&extension.top)?,
+            Subject::Polynomial(variable) => {
+                let name = self.new_name();
+                self.assign(&name, &Polynomial::dense(field, variable, &dense::product(field, factors)).into())?;
+                name.into()
+            }
+        };
+        Ok(format!("(galois({subject}, {}) over {})", group.quoted_generators(), self.field(field)?))
     }
 
     /// A variable that could be read as something else is declared, as only an ideal can declare it.
