@@ -6,13 +6,16 @@ use smallvec::SmallVec;
 use super::local::{Adic, powers};
 use super::module::{Relations, Vector};
 use super::proof::TooLarge;
+use super::signed::{self, Signed};
 use crate::arith::{Random, Ring, Zmod, Zp, sort};
 use crate::permutation::{Action, Graph, Group, Permutation, shuffle};
 use crate::poly::{Dense, dense};
 use crate::work;
 
 /// The most terms that an invariant may have.
-const MOST_TERMS: usize = 1 << 14;
+pub const MOST_TERMS: usize = 1 << 14;
+/// In a smaller group, plain monomials give short invariants.
+const LEAST_SIGNED: usize = 4096;
 
 /// A polynomial over Z to put the roots through, so that values which coincide by accident part (Tschirnhaus).
 #[derive(Clone, Debug)]
@@ -83,6 +86,7 @@ pub enum Invariant {
     Sum(Vec<Monomial>),
     /// A product of differences, each between the sums over two sets of one size.
     Product(Vec<[Vec<usize>; 2]>),
+    Signed(Signed),
 }
 
 fn moved(monomial: &[u8], permutation: &Permutation) -> Monomial {
@@ -116,7 +120,8 @@ impl Invariant {
     /// One whose stabilizer in `group` is the given maximal subgroup.
     pub fn of_maximal(group: &Group, subgroup: &Group, random: &mut Random) -> Result<Invariant, TooLarge> {
         let sign = || (group.index(subgroup) == 2).then(|| sign_product(group, subgroup))?;
-        if let Some(invariant) = sign() {
+        let in_differences = || (group.size() > LEAST_SIGNED).then(|| signed::invariant(group, subgroup, random))?;
+        if let Some(invariant) = sign().or_else(in_differences) {
             return Ok(invariant);
         }
         let n = group.degree();
@@ -160,6 +165,9 @@ impl Invariant {
                 let degree: f64 = terms[0].iter().map(|exponent| f64::from(*exponent)).sum();
                 degree * size + (terms.len() as f64).log2()
             }
+            Invariant::Signed(sum) => {
+                sum.degree() * (size + 1.0) + ((sum.added.len() + sum.subtracted.len()) as f64).log2()
+            }
             Invariant::Product(pairs) => pairs.iter().map(|[set, _]| size + 1.0 + (set.len() as f64).log2()).sum(),
         }
     }
@@ -200,9 +208,11 @@ impl Invariant {
         work::poll();
         let values: Vec<_> = permutation.images().map(|image| values[image].clone()).collect();
         match self {
-            Invariant::Sum(terms) => {
-                let count = usize::from(terms[0].iter().copied().max().unwrap_or(0)) + 1;
-                horner(ring, terms, &values.iter().map(|value| powers(ring, value, count)).collect::<Vec<_>>(), 0)
+            Invariant::Sum(terms) => sum_at(ring, terms, &values),
+            Invariant::Signed(Signed { pairs, added, subtracted }) => {
+                let differences: Vec<_> =
+                    pairs.iter().map(|pair| ring.sub(&values[pair[0]], &values[pair[1]])).collect();
+                ring.sub(&sum_at(ring, added, &differences), &sum_at(ring, subtracted, &differences))
             }
             Invariant::Product(pairs) => pairs.iter().fold(ring.one(), |product, sets| {
                 let [a, b] = sets.each_ref().map(|set| sum(ring, &values, set.iter().copied()));
@@ -210,6 +220,12 @@ impl Invariant {
             }),
         }
     }
+}
+
+/// Of ascending terms that differ only in the order of their exponents.
+fn sum_at<R: Ring>(ring: &R, terms: &[Monomial], values: &[R::Elem]) -> R::Elem {
+    let count = usize::from(terms.iter().take(1).flatten().copied().max().unwrap_or(0)) + 1;
+    horner(ring, terms, &values.iter().map(|value| powers(ring, value, count)).collect::<Vec<_>>(), 0)
 }
 
 /// Ascending terms that agree before `point`, without those variables. Terms share the products that they begin with.

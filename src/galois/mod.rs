@@ -22,6 +22,7 @@ mod principal;
 mod proof;
 mod resolvent;
 mod sets;
+mod signed;
 mod small;
 mod stem;
 mod subfields;
