@@ -159,7 +159,7 @@ impl ProductSum {
     /// Beyond this many limbs num-bigint's Karatsuba product wins.
     const SCHOOLBOOK_LIMBS: usize = 48;
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, a: &BigInt, b: &BigInt) {
         let sign = a.sign() * b.sign();
         if sign == Sign::NoSign {

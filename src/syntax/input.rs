@@ -90,6 +90,10 @@ impl<'a> Input<'a> {
         Input { position: self.position + 1, ..self }
     }
 
+    pub fn skip(self, count: usize) -> Input<'a> {
+        Input { position: self.position + count as u32, ..self }
+    }
+
     /// The token `back` places before the next one.
     pub fn behind(self, back: usize) -> Option<Token> {
         Some(self.setting.tokens[(self.position as usize).checked_sub(back)?])

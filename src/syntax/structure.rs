@@ -41,7 +41,10 @@ pub fn next_statement(text: &str, lexer: &mut Tokens) -> (Vec<Token>, bool) {
             Kind::Newline if cutter.level.bracket.is_some() || cutter.after(Kind::continues) => gap = Gap::Line,
             _ => {
                 token.gap = token.gap.max(std::mem::replace(&mut gap, Gap::None));
-                token.kind = cutter.classify(token, lexer);
+                // Most of a long input is arithmetic, which needs no closer look.
+                if !matches!(token.kind, Kind::Integer | Kind::Plus | Kind::Minus | Kind::Times | Kind::Caret) {
+                    token.kind = cutter.classify(token, lexer);
+                }
                 cutter.taken.push(token);
             }
         }

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::input::Input;
-use super::lexer::{Bracket, Control, Gap, Kind};
+use super::lexer::{Bracket, Control, Gap, Kind, Token};
 use super::program::{at_definition, is_foreign_word};
-use super::{Meaning, Name, is_reserved};
+use super::{Meaning, Name, Span, is_reserved};
 
 /// The names that mean something else in this statement than they do in the session. Its variables and parameters are
 /// values, as is whatever its bodies assign to. A command that is not reserved is a plain name throughout, if it
@@ -19,14 +19,14 @@ pub fn own_meanings(start: Input) -> FxHashMap<Name, Meaning> {
         meanings.extend(parameters.into_iter().chain([name]).map(|word| (word.name, Meaning::Value)));
     }
     let mut input = start;
-    while let Some(token) = input.peek() {
-        let (here, next) = (input, input.advance());
+    // Long polynomials are full of names such as `y` and `x1`, which are no words.
+    let text = start.setting.piece.source.text.as_bytes();
+    let is_word = |span: Span| span.range().len() > 1 && !text[span.end() - 1].is_ascii_digit();
+    let may_matter = |token: &Token| token.kind == Kind::Name && (is_program || is_word(token.span));
+    while let Some(distance) = input.remaining().iter().position(may_matter) {
+        let here = input.skip(distance);
+        let next = here.advance();
         input = next;
-        // Long polynomials are full of names such as `y` and `x1`, which are no words.
-        let is_word = |text: &str| text.len() > 1 && !text.ends_with(|c: char| c.is_ascii_digit());
-        if token.kind != Kind::Name || !(is_program || is_word(here.text(token.span))) {
-            continue;
-        }
         let Some(name) = here.name() else { continue };
         if runs_over_range(here) {
             // It is a number, after which a bracket multiplies, as in `n(n + 1)/2`.
