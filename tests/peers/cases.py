@@ -213,7 +213,7 @@ def galois(K, random):
     elif K.degree == 1 and random.random() < 0.7:
         f = f"({K.number()})*({with_small_group(random, 11)})"
     elif K.degree <= 2:
-        f = f"({with_small_group(random, 4)})*({random.choice(['1', f'y^2 - ({K.element()})', f'y^3 - {K.number()}'])})^2"
+        f = f"({with_small_group(random, 4)})*({random.choice(['1', f'y^2 - ({K.element()})', f'y^3 - ({K.number()})'])})^2"
     else:
         f = f"y^{random.randint(2, 4 if K.degree <= 4 else 3)} - ({K.element()})"
     number = lambda answer: answer["label"].split("T")[1] if answer["label"] else 0
