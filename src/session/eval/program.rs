@@ -39,6 +39,7 @@ pub struct Program {
     held: String,
     /// Whether anything has been printed, assigned or asserted.
     pub has_effect: bool,
+    pub has_looped: bool,
     started: Instant,
 }
 
@@ -50,7 +51,16 @@ fn stack_position() -> usize {
 impl Program {
     pub fn new() -> Program {
         let (definitions, held, started) = (Vec::new(), String::new(), Instant::now());
-        Program { loops: 0, calls: 0, stack_top: stack_position(), definitions, held, has_effect: false, started }
+        Program {
+            loops: 0,
+            calls: 0,
+            stack_top: stack_position(),
+            definitions,
+            held,
+            has_effect: false,
+            has_looped: false,
+            started,
+        }
     }
 
     pub fn is_running(&self) -> bool {
@@ -225,6 +235,7 @@ impl Context<'_> {
         };
         let (is_outermost, depth, mut current) = (self.program.loops == 0, self.env.locals.len(), None);
         self.program.loops += 1;
+        self.program.has_looped = true;
         let outcome = self.limited(|cx| {
             for (done, item) in items.enumerate() {
                 if is_outermost {

@@ -149,7 +149,9 @@ impl Context<'_> {
         let names_field = value.ideal().is_some() || value.kind() == "matrix";
         let is_number = |value: &Value| value.kind() == "element" && value.field().is_some_and(Field::is_embedded);
         let is_radical = |item: Value| is_number(&item) && item.field().is_some_and(|field| field.radical().is_some());
-        let is_plain = is_number(value) || (value.kind() == "list" && value.item(0).is_some_and(is_radical));
+        let is_list_of = |test: &dyn Fn(Value) -> bool| value.kind() == "list" && value.item(0).is_some_and(test);
+        let is_count = |item: Value| is_number(&item) && !self.env.current.is_finite();
+        let is_plain = is_number(value) || is_list_of(&is_radical) || self.program.has_looped && is_list_of(&is_count);
         let field = match value.field() {
             _ if names_field => None,
             Some(own) if !is_plain => Some(own),
