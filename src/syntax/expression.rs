@@ -253,8 +253,7 @@ fn postfix(start: Input) -> Parsed<Expr> {
             Some((Kind::Open(bracket @ (Bracket::Round | Bracket::Curly)), gap)) => {
                 match (&expr.node, expr.name().map(|name| input.meaning(name))) {
                     (_, Some(Meaning::Function)) => {}
-                    (Node::Name(name), _) if is_rationals(input, name) && input.touches(Kind::Open(Bracket::Round)) => {
-                    }
+                    (Node::Name(name), _) if is_rationals(input, name) && at_adjoined_numbers(input) => {}
                     _ if bracket == Bracket::Curly => break,
                     // A map, as it is printed.
                     (Node::List(_), _) if gap == Gap::None => {}
@@ -281,6 +280,31 @@ fn postfix(start: Input) -> Parsed<Expr> {
 /// Whether `name` is the field of `Q(sqrt(2))`.
 fn is_rationals(input: Input, name: &str) -> bool {
     matches!(name, "Q" | "QQ") && !input.setting.vocabulary.is_taken(name)
+}
+
+/// Whether the bracket after a `Q` makes it a field. `Q(x + 1)` is a product, unless a field is called for.
+fn at_adjoined_numbers(input: Input) -> bool {
+    if !input.touches(Kind::Open(Bracket::Round)) {
+        return false;
+    }
+    let is_word = |back: usize, words: &[&str]| input.behind(back).is_some_and(|t| words.contains(&input.text(t.span)));
+    if is_word(2, &["over", "in", "use"]) || is_word(4, &["field"]) {
+        return true;
+    }
+    let (mut rest, mut depth) = (input, 0);
+    while let Some(kind) = rest.kind() {
+        match kind {
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) if depth == 1 => break,
+            Kind::Close(_) => depth -= 1,
+            Kind::Comma | Kind::Radical => return true,
+            Kind::Caret if rest.advance().kind() != Some(Kind::Integer) => return true,
+            _ if rest.name().is_some_and(|name| !matches!(rest.meaning(&name), Meaning::Symbol)) => return true,
+            _ => {}
+        }
+        rest = rest.advance();
+    }
+    false
 }
 
 pub fn atom(input: Input) -> Parsed<Expr> {

@@ -106,7 +106,7 @@ fn a_radical_does_not_mix_where_no_root_is_singled_out() {
         ("field K = Q[a]/<a^2 - 2>; sqrt(2) in K", "single out no root"),
         ("factor y - sqrt(3) over Q(sqrt(2))", "do not all lie in Q(sqrt(2))"),
         ("sqrt(x)", "indeterminate `x`"),
-        ("Q(i)", "sqrt(-1)"),
+        ("field K = Q(i)", "sqrt(-1)"),
         ("cos(1)", "multiple of `pi`"),
         ("tan(pi/2)", "division by zero"),
         ("sqrt(-1) < 2", "not real"),

@@ -55,3 +55,12 @@ fn a_hidden_command_is_pointed_out() {
     assert_holds(&remarks("print - 1"), "the command is written");
     assert_refusals(&[("sum = 0; sum([1, 2])", "`forget sum`"), ("sqrt + sqrt(2)", "both as a command and as a name")]);
 }
+
+#[test]
+fn an_indeterminate_q_still_multiplies() {
+    crate::run::assert_values(&[
+        ("Q(x + 1)", "Q*x + Q"),
+        ("Q(x - 1)^2 == Q*(x - 1)^2", "true"),
+        ("r = sqrt(2); [degree Q(r), degree Q(2^(1/3)), degree Q(√5)]", "[2, 3, 2]"),
+    ]);
+}
