@@ -1,5 +1,7 @@
 //! Factors a polynomial over a field: `cargo run --example factor -- "Q[i]/<i^2 + 1>" "y^4 + 4"`.
 
+#![expect(clippy::disallowed_methods)]
+
 use std::time::Duration;
 
 use adjoin::{Error, ErrorKind, Session};

@@ -23,6 +23,7 @@
 mod api;
 mod arith;
 #[cfg(feature = "cli")]
+#[expect(clippy::disallowed_methods)]
 mod cli;
 mod complex;
 mod factor;
@@ -31,9 +32,12 @@ mod galois;
 mod groebner;
 mod ideal;
 #[cfg(feature = "jupyter")]
+#[expect(clippy::disallowed_methods)]
 mod jupyter;
 mod linalg;
 mod number_theory;
+#[cfg(target_family = "wasm")]
+mod page;
 mod permutation;
 mod poly;
 mod radicals;
@@ -49,10 +53,13 @@ mod tower;
 mod work;
 
 pub use api::{Canceller, Error, ErrorKind, Factorization, Field, Output, Polynomial, Session};
-// The binary is a crate of its own, so it needs this door. It is no part of the interface.
+// The binary and the page are crates of their own, so they need these doors. They are no part of the interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as __main;
+#[cfg(target_family = "wasm")]
+#[doc(hidden)]
+pub use page::{answer as __answer, connect as __connect};
 
 #[cfg(test)]
 mod testing;

@@ -4,11 +4,15 @@
 //! there, so no algebraic function has to return an error for it. Caches must therefore only ever be given
 //! finished entries.
 
+mod clock;
+
 use std::cell::RefCell;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+pub use clock::Instant;
 
 /// Why a computation stopped early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -50,6 +54,16 @@ pub struct Status {
     pub total: Option<u64>,
     pub iteration: Option<Iteration>,
 }
+
+/// What WebAssembly has to be given, as it has no clock, and no second thread to watch a computation from.
+#[cfg(target_family = "wasm")]
+pub struct Browser {
+    pub now: fn() -> std::time::Duration,
+    pub progress: fn(Status),
+}
+
+#[cfg(target_family = "wasm")]
+pub static BROWSER: OnceLock<Browser> = OnceLock::new();
 
 #[derive(Debug, Default)]
 struct Shared {
@@ -122,6 +136,10 @@ pub fn progress(phase: &'static str, done: usize, total: Option<usize>) {
         if let Some(monitor) = monitor {
             let total = total.map(|total| total as u64);
             *lock(&monitor.0.status) = Some(Status { phase, done: done as u64, total, iteration: None });
+            #[cfg(target_family = "wasm")]
+            if let Some((browser, status)) = BROWSER.get().zip(monitor.status()) {
+                (browser.progress)(status);
+            }
         }
     });
     poll();
@@ -151,7 +169,7 @@ fn exceeded(payload: Box<dyn std::any::Any + Send>) -> Exceeded {
     payload.downcast().map_or_else(|other| resume_unwind(other), |exceeded| *exceeded)
 }
 
-fn limits() -> Option<Limits> {
+pub fn limits() -> Option<Limits> {
     *lock(&current()?.0.limits)
 }
 
@@ -176,15 +194,20 @@ pub fn allow_working_degree(degree: u64) {
 /// Leaves the computation. No limit can be set so high that an exponent past 32 bits would be allowed.
 #[cold]
 pub fn refuse_degree(degree: u64) -> ! {
-    resume_unwind(Box::new(Exceeded::Degree(degree)))
+    leave(Exceeded::Degree(degree))
 }
 
 /// Leaves the computation if a number of this many bits is over the limit.
 pub fn allow_bits(bits: u64) {
     let digits = (bits as f64 * std::f64::consts::LOG10_2) as u64;
     if limits().is_some_and(|limits| digits > limits.digits) {
-        resume_unwind(Box::new(Exceeded::Digits(digits)));
+        leave(Exceeded::Digits(digits));
     }
+}
+
+/// Where nothing unwinds, only a panic's hook can still tell the reason.
+fn leave(exceeded: Exceeded) -> ! {
+    if cfg!(panic = "unwind") { resume_unwind(Box::new(exceeded)) } else { std::panic::panic_any(exceeded) }
 }
 
 /// Locks a cache, which a cancellation may have poisoned but cannot have left half written.
@@ -201,7 +224,7 @@ pub fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
 }
 
 pub fn threads() -> usize {
-    rayon_core::current_num_threads()
+    if cfg!(target_family = "wasm") { 1 } else { rayon_core::current_num_threads() }
 }
 
 /// Maps in parallel, under the caller's monitor, keeping the order.

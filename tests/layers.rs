@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 #[rustfmt::skip]
 const LAYERS: &[&str] = &[
     "work", "arith", "permutation", "poly", "number_theory", "linalg", "groebner", "field", "textbook", "resultant", "factor",
-    "ideal", "tower", "complex", "radicals", "solve", "galois", "syntax", "render", "session", "api", "jupyter", "repl",
+    "ideal", "tower", "complex", "radicals", "solve", "galois", "syntax", "render", "session", "api", "page", "jupyter", "repl",
     "cli",
 ];
 

@@ -1,5 +1,7 @@
 //! The public interface, as another crate sees it.
 
+#![expect(clippy::disallowed_methods)]
+
 use adjoin::{Canceller, Error, ErrorKind, Factorization, Field, Output, Polynomial, Session};
 
 #[test]

@@ -3,6 +3,8 @@
 //! `cargo bench` runs everything; `cargo bench -- WORD…` runs the cases whose family or name holds one of the words.
 //! The output is the Markdown of `docs/performance.md`.
 
+#![expect(clippy::disallowed_methods)]
+
 mod case;
 mod generate;
 mod ideals;

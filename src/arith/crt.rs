@@ -57,7 +57,7 @@ pub fn recover<T>(
         // Growing batches keep failed reconstructions cheap. They ignore the thread count, so that caches fill alike.
         let size = if used < 2 { 1 } else { 2 + 2 * (used / 12) };
         let batch: Vec<Zp> = primes.by_ref().take(size).collect();
-        let start = std::time::Instant::now();
+        let start = work::Instant::now();
         let images = work::map_if(is_slow, &batch, &image);
         is_slow |= start.elapsed().as_micros() > 200;
         used += size;

@@ -48,7 +48,7 @@ impl Random {
     }
 }
 
-/// For choices that never show, such as those of tests.
+#[cfg(test)]
 impl rand::TryRng for Random {
     type Error = std::convert::Infallible;
 

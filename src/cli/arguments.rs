@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::{ArgMatches, ColorChoice, Parser};
 use clap_complete::Shell;
 
-use super::lessons::{self, Lesson};
+use crate::session::lessons::{self, Lesson};
 
 /// A computer-algebra shell for polynomials over algebraic extension fields.
 ///

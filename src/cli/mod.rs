@@ -2,7 +2,6 @@
 
 mod arguments;
 mod check;
-mod lessons;
 mod script;
 mod signals;
 mod stream;
@@ -16,7 +15,7 @@ use self::arguments::{Arguments, Script};
 use self::script::Runner;
 use self::signals::Then;
 use crate::repl::{Console, Format, Prompt};
-use crate::session::{Interrupter, Options, Session, Verdict};
+use crate::session::{Interrupter, Options, Session, Verdict, lessons};
 
 /// The whole program.
 pub fn main() -> ExitCode {

@@ -4,11 +4,9 @@
 //! it or its proof fails, it is enough to begin again with primes not used before. The primes lie close
 //! together, so a large number can look small modulo each of them: every new start waits longer before it guesses.
 
-use std::time::Instant;
-
 use crate::arith::crt::Crt;
 use crate::arith::{Fractions, Ring, Zp, primes};
-use crate::work;
+use crate::work::{self, Instant};
 
 pub type Rows = Vec<Vec<u64>>;
 

@@ -34,7 +34,7 @@ impl<'a> Guesses<'a> {
         let (mut random, mut models) = (seeded(0), Vec::<Permutation>::new());
         for _ in 0..300 {
             let element = group.random(&mut random);
-            let period = element.period().min(1 << 40);
+            let period = element.period().min(1 << 30);
             for q in primes::prime_divisors(period as u64) {
                 let power = element.pow(period / q as usize);
                 let is_new = models.iter().all(|model| types.digest(model) != types.digest(&power));

@@ -62,7 +62,7 @@ fn words(message: &str, room: usize) -> Vec<&str> {
 }
 
 /// Shortens what is quoted, which may be a whole input.
-fn brief(message: &str) -> String {
+pub(super) fn brief(message: &str) -> String {
     let parts =
         message.split('`').enumerate().map(|(i, part)| shorten(part, if i % 2 == 1 { 400 } else { usize::MAX }));
     printable(&parts.collect::<Vec<_>>().join("`"))
@@ -73,8 +73,8 @@ fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
-/// Shows at most `room` characters of the line, around the place.
-fn point(out: &mut Tagged, piece: &Piece, span: Span, room: usize) {
+/// At most `room` characters of the line: those before the place, in it and after it.
+pub(super) fn around(piece: &Piece, span: Span, room: usize) -> [String; 3] {
     let text = &piece.source.text;
     let line = piece.source.line_around(span.start());
     let (start, end) = (line.start().max(piece.span.start()), line.end().min(piece.span.end()));
@@ -84,6 +84,11 @@ fn point(out: &mut Tagged, piece: &Piece, span: Span, room: usize) {
     let before = format!("{}{}", if from > start { "..." } else { "" }, printable(&text[from..span.start()]));
     let marked = printable(&text[span.start()..span.end().min(to)]);
     let after = format!("{}{}", printable(&text[span.end().min(to)..to]), if to < end { "..." } else { "" });
+    [before, marked, after]
+}
+
+fn point(out: &mut Tagged, piece: &Piece, span: Span, room: usize) {
+    let [before, marked, after] = around(piece, span, room);
     out.push(Role::Note, "  | ").line(Role::Math, &format!("{before}{marked}{after}"));
     out.push(Role::Note, "  | ").push(Role::Plain, &" ".repeat(before.width()));
     out.line(Role::Error, &"^".repeat(marked.width().max(1)));

@@ -12,8 +12,10 @@ mod latex;
 pub mod lattice;
 mod layout;
 pub mod notation;
-#[cfg(feature = "jupyter")]
+#[cfg(any(feature = "jupyter", target_family = "wasm"))]
 mod notebook;
+#[cfg(target_family = "wasm")]
+pub mod page;
 mod picture;
 pub mod plot;
 mod radicals;

@@ -8,8 +8,8 @@ use super::text::{Block, reads_as_words};
 /// In characters of input syntax.
 const LINE: usize = 110;
 /// Typesetting more than this would stall a browser.
-const LONGEST: usize = 20_000;
-const WIDEST: usize = 30;
+pub(super) const LONGEST: usize = 20_000;
+pub(super) const WIDEST: usize = 30;
 
 impl Text {
     pub fn svg(&self) -> Option<String> {
@@ -47,7 +47,7 @@ impl Text {
 }
 
 /// Keeps to what both MathJax and KaTeX know, with no dollar sign that could pass for the closing one.
-fn for_browsers(latex: &str) -> String {
+pub(super) fn for_browsers(latex: &str) -> String {
     const CHANGES: [(&str, &str); 6] = [
         ("\\allowbreak", ""),
         ("$<$", "<"),

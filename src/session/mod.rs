@@ -9,6 +9,7 @@ mod assistant;
 mod commands;
 mod environment;
 mod eval;
+pub mod lessons;
 mod query;
 mod radicals;
 mod report;
@@ -18,9 +19,11 @@ mod values;
 mod worker;
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub use assistant::{Assistant, is_complete, is_reserved};
+#[cfg(target_family = "wasm")]
+pub use commands::files::shelf;
 pub use query::definition_of;
 pub use report::{Output, Report, TIMING};
 pub use values::{Factorization, Polynomial};
@@ -31,7 +34,7 @@ use self::eval::Context;
 use self::settings::Settings;
 use self::worker::{Stopped, Terms, Worker, require_nesting};
 use crate::syntax::{Cause, Error, Piece};
-use crate::work::{Cancelled, Status};
+use crate::work::{Cancelled, Instant, Status};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -88,6 +91,12 @@ impl Session {
 
     pub fn interrupter(&self) -> &Interrupter {
         &self.interrupter
+    }
+
+    /// The time that a statement is allowed.
+    #[cfg(target_family = "wasm")]
+    pub fn timeout(&self) -> Option<Duration> {
+        self.environment.settings.timeout
     }
 
     pub fn assistant(&self) -> Assistant {
@@ -162,10 +171,23 @@ impl Session {
                     .caused_by(Cause::Limit)
                     .hint("`set nesting N` reserves 16 KB for each level; choose a smaller N")
             }
-            Err(Stopped::Panicked(message)) => Error::new(format!("internal error, a bug in adjoin: {message}"))
-                .caused_by(Cause::Bug)
-                .hint("the session is as it was; please report this statement, with the script that `save` writes"),
+            Err(Stopped::Panicked(message)) => bug(&message),
         };
         Err(error.within(piece))
+    }
+}
+
+fn bug(message: &str) -> Error {
+    Error::new(format!("internal error, a bug in adjoin: {message}"))
+        .caused_by(Cause::Bug)
+        .hint("the session is as it was; please report this statement, with the script that `save` writes")
+}
+
+/// Why a statement is panicking, where it cannot unwind to report that. `None` if it has run out of memory.
+#[cfg(target_family = "wasm")]
+pub fn last_words(payload: &(dyn std::any::Any + Send)) -> Option<Error> {
+    match payload.downcast_ref().zip(crate::work::limits()) {
+        Some((exceeded, limits)) => Some(settings::refusal(*exceeded, limits)),
+        None => Some(worker::panic_message(payload)).filter(|text| text != "capacity overflow").map(|text| bug(&text)),
     }
 }

@@ -104,19 +104,20 @@ pub fn over_limit(passes: impl Display, name: &str, limit: u64) -> Error {
         .hint(format!("`set {name} N` changes the limit"))
 }
 
+pub fn refusal(exceeded: Exceeded, limits: Limits) -> Error {
+    match exceeded {
+        Exceeded::Degree(degree) => over_limit(format!("the degree would be {degree}"), "degree", limits.degree),
+        Exceeded::Digits(digits) => {
+            over_limit(format!("too large: a number would have {digits} digits"), "digits", limits.digits)
+        }
+    }
+}
+
 impl Settings {
     /// Runs `job` under the limits that the algebra checks as it goes, where no prediction is possible.
     pub fn limiting<T>(self, job: impl FnOnce() -> Result<T>) -> Result<T> {
-        work::limited(Limits { degree: self.degree, digits: self.digits }, job).unwrap_or_else(
-            |exceeded| match exceeded {
-                Exceeded::Degree(degree) => {
-                    Err(over_limit(format!("the degree would be {degree}"), "degree", self.degree))
-                }
-                Exceeded::Digits(digits) => {
-                    Err(over_limit(format!("too large: a number would have {digits} digits"), "digits", self.digits))
-                }
-            },
-        )
+        let limits = Limits { degree: self.degree, digits: self.digits };
+        work::limited(limits, job).unwrap_or_else(|exceeded| Err(refusal(exceeded, limits)))
     }
 
     /// With each limit at the higher of its two values, and with the other settings of `usual`.

@@ -16,7 +16,7 @@ pub struct Piece {
     pub complete: bool,
     pub(super) tokens: Vec<Token>,
     /// Whether the line just above holds a statement too.
-    pub(super) follows_statement: bool,
+    pub follows_statement: bool,
 }
 
 impl Piece {

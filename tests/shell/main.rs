@@ -1,5 +1,6 @@
 //! The shell, tested as its users meet it: through the binary.
 
+#![expect(clippy::disallowed_methods)]
 #![cfg(feature = "cli")]
 
 mod check;

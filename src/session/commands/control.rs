@@ -1,6 +1,6 @@
 //! Commands that steer the session: `assert`, `time`, `try`, `set`, `forget` and `quit`.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use num_traits::ToPrimitive;
 
@@ -11,6 +11,7 @@ use crate::session::settings::{self, NUMBERS, Settings};
 use crate::session::suggest::suggesting;
 use crate::session::values::{Message, Truth, Value};
 use crate::syntax::{Call, Error, Expr, Name, Node, Reach, Relation, Result};
+use crate::work::Instant;
 
 pub const GROUP: Group = Group {
     title: "The session",

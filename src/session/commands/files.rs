@@ -1,7 +1,10 @@
 //! `load` and `save`.
 
+#[cfg(not(target_family = "wasm"))]
 mod disk;
 mod picture;
+#[cfg(target_family = "wasm")]
+pub mod shelf;
 mod values;
 
 use std::path::PathBuf;
@@ -9,14 +12,17 @@ use std::sync::Arc;
 
 pub use picture::write_picture;
 
-use self::disk::{holds, identity, write_file};
+#[cfg(not(target_family = "wasm"))]
+use self::disk::{holds, identity, read, write_file};
+#[cfg(target_family = "wasm")]
+use self::shelf::{holds, identity, read, write_file};
 use super::{Command, Group};
 use crate::render::count;
 use crate::session::eval::Context;
 use crate::session::settings::Settings;
 use crate::session::values::{Message, Value};
 use crate::session::worker::require_nesting;
-use crate::syntax::{Call, Error, Result, Source, Takes, pieces};
+use crate::syntax::{Call, Error, Result, Takes, pieces};
 
 pub const GROUP: Group = Group {
     title: "The session",
@@ -65,7 +71,7 @@ fn load(cx: &mut Context, call: &Call) -> Result<Value> {
     let (typed, span) = (cx.quoted(&call.args[0])?, call.args[0].span);
     let beside = cx.piece.source.path.as_ref().and_then(|script| Some(script.parent()?.join(expanded(typed))));
     let path = beside.filter(|path| path.exists()).unwrap_or_else(|| expanded(typed));
-    let source = Arc::new(Source::read(&path).map_err(|error| error.at(span))?);
+    let source = Arc::new(read(&path).map_err(|error| error.at(span))?);
     let open: Vec<_> = cx.loading.iter().chain([&cx.piece]).filter_map(|piece| piece.source.path.as_ref()).collect();
     if let Some(first) = open.iter().position(|other| identity(other) == identity(&path)) {
         let names = open[first..]

@@ -1,7 +1,6 @@
 //! Loops, conditions, comprehensions and functions, and what they print.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::Context;
 use super::statement::Outcome;
@@ -14,7 +13,7 @@ use crate::syntax::{
     Binder, Comprehension, Conditional, Connective, Definition, Error, Expr, Loop, Name, Node, Piece, Result,
     Statement, Step, parse,
 };
-use crate::work::{self, Iteration};
+use crate::work::{self, Instant, Iteration};
 
 /// The stack that calls may use for each level that the nesting limit allows. The worker's thread has more.
 const STACK_PER_CALL: usize = 12 << 10;

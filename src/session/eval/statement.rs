@@ -1,7 +1,6 @@
 //! Runs a whole statement: parses it, evaluates it, binds its name and renders its output.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use serde_json::Value as Json;
 
@@ -14,7 +13,7 @@ use crate::session::{Output, Report, TIMING, commands};
 use crate::syntax::{
     Cause, Declared, Error, Expr, Name, Node, Piece, Result, Statement, Word, is_reserved, is_reserved_command, parse,
 };
-use crate::work;
+use crate::work::{self, Instant};
 
 /// A polynomial that took more bytes than this to type is not printed back when it is named.
 const LONGEST_ECHOED: usize = 4000;

@@ -84,7 +84,7 @@ impl<F: FiniteField> Interpolation<'_, F> {
             })
         };
         // A wrong start shows in the first image.
-        let start = std::time::Instant::now();
+        let start = work::Instant::now();
         let mut images = vec![solve(&0)?];
         let is_slow = start.elapsed().as_micros() * count as u128 > 500;
         for image in work::map_if(is_slow, &(1..count).collect::<Vec<_>>(), solve) {

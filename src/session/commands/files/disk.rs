@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::expanded;
-use crate::syntax::{Error, Result};
+use crate::syntax::{Error, Result, Source};
 use crate::work;
 
 /// A longer chain of symbolic links is taken for a loop.
@@ -19,6 +19,10 @@ pub fn identity(path: &Path) -> PathBuf {
         let target = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
         std::iter::successors(Some(path.to_owned()), target).take(MOST_LINKS).last().unwrap_or_default()
     })
+}
+
+pub fn read(path: &Path) -> Result<Source> {
+    Source::read(path)
 }
 
 pub fn holds(path: &Path, text: &str) -> bool {

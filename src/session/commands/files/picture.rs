@@ -1,7 +1,6 @@
 //! Writes an SVG picture. It carries a checksum, which tells a later `plot` whether anyone has edited it since.
 
-use super::disk::write_file;
-use super::expanded;
+use super::{expanded, write_file};
 use crate::syntax::{Error, Result};
 
 /// An attribute of the `svg` element, up to its value.

@@ -6,8 +6,15 @@ pub struct Lesson {
     pub script: &'static str,
 }
 
+impl Lesson {
+    /// The script's first comment.
+    pub fn title(&self) -> &'static str {
+        self.script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']).trim_end_matches('.')
+    }
+}
+
 /// A new lesson goes last, so that each keeps its number.
-const LESSONS: &[Lesson] = &[
+pub const LESSONS: &[Lesson] = &[
     Lesson { name: "quotient-fields", script: include_str!("../../sessions/lesson-1-quotient-fields.adj") },
     Lesson {
         name: "multiplication-matrices",
@@ -28,11 +35,7 @@ pub fn find(wanted: &str) -> Result<&'static Lesson, String> {
     found.map(|(_, lesson)| lesson).ok_or_else(|| format!("choose a number or a name:\n{}", list().trim_end()))
 }
 
-/// A script's first comment is its title.
 pub fn list() -> String {
-    let line = |(number, Lesson { name, script }): (usize, &Lesson)| {
-        let title = script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']);
-        format!("{number}  {name:25}{}\n", title.trim_end_matches('.'))
-    };
+    let line = |(number, lesson): (usize, &Lesson)| format!("{number}  {:25}{}\n", lesson.name, lesson.title());
     (1..).zip(LESSONS).map(line).collect()
 }
