@@ -30,7 +30,14 @@ const PAGES: [(&str, &str); 4] = [
     ("tour", include_str!("help/tour.txt")),
     ("syntax", include_str!("help/syntax.txt")),
     ("programs", include_str!("help/programs.txt")),
-    ("keys", include_str!("help/keys.txt")),
+    (
+        "keys",
+        if cfg!(target_family = "wasm") {
+            include_str!("help/keys-in-page.txt")
+        } else {
+            include_str!("help/keys.txt")
+        },
+    ),
 ];
 
 pub fn topics<'a>() -> impl Iterator<Item = &'a str> {

@@ -1,0 +1,55 @@
+// Usage: node web/tests/measure.js PROGRAM SCRIPT
+// The bytes that a first answer takes, and the time of a script in the page against that of the program on one thread.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+
+import { openSite } from "./browser.js";
+
+const RUNS = 5;
+const SECONDS_TO_TYPE = 3;
+const [program, script] = process.argv.slice(2);
+const total = (objects) => objects.reduce((sum, { seconds }) => sum + 1000 * seconds, 0);
+
+function nativeMilliseconds() {
+  const lines = execFileSync(program, ["--threads", "1", "--json", script], { encoding: "utf8" });
+  return total(
+    lines
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  );
+}
+
+/** Each statement is timed by the engine's own `time`, in a new session. */
+async function pageMilliseconds(visitor) {
+  await visitor.page.click("#session");
+  await visitor.page.click("#new");
+  let sum = 0;
+  for (const statement of readFileSync(script, "utf8").trim().split("\n")) {
+    sum += 1000 * Number(/time: ([\d.]+) s/.exec(await visitor.answer(`time ${statement}`))[1]);
+  }
+  return sum;
+}
+
+const native = Math.min(...Array.from({ length: RUNS }, nativeMilliseconds));
+console.log(`program: ${native.toFixed(0)} ms at best`);
+
+const site = await openSite();
+const visitor = await site.visit("about:blank");
+const bodies = [];
+visitor.page.on("response", (response) => response.url().startsWith(site.url) && bodies.push(response.body()));
+await visitor.page.goto(site.url);
+await visitor.run("factor x^2 - 1");
+await visitor.page.evaluate(() => document.fonts.ready);
+const sizes = (await Promise.all(bodies)).map((body) => Math.min(body.length, gzipSync(body).length));
+console.log(`first answer: ${sizes.reduce((a, b) => a + b)} bytes in ${sizes.length} files, compressed`);
+await visitor.page.waitForTimeout(SECONDS_TO_TYPE * 1000);
+for (let run = 1; run <= RUNS; run++) {
+  const milliseconds = await pageMilliseconds(visitor);
+  console.log(
+    `page, run ${run}: ${milliseconds.toFixed(0)} ms, ${(milliseconds / native).toFixed(1)} times the program`,
+  );
+}
+await site.close();
