@@ -40,6 +40,8 @@ mod number_theory;
 mod page;
 mod permutation;
 mod poly;
+#[cfg(feature = "jupyter")]
+mod python;
 mod radicals;
 mod render;
 #[cfg(feature = "cli")]
@@ -53,13 +55,17 @@ mod tower;
 mod work;
 
 pub use api::{Canceller, Error, ErrorKind, Factorization, Field, Output, Polynomial, Session};
-// The binary and the page are crates of their own, so they need these doors. They are no part of the interface.
+// The binary, the page and the Python package are crates of their own, so they need these doors. They are no part of
+// the interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as __main;
 #[cfg(target_family = "wasm")]
 #[doc(hidden)]
 pub use page::{answer as __answer, connect as __connect};
+#[cfg(feature = "jupyter")]
+#[doc(hidden)]
+pub use python::{Session as __PythonSession, main as __python_main};
 
 #[cfg(test)]
 mod testing;

@@ -223,8 +223,19 @@ pub fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
     })
 }
 
+static IS_FORKED: AtomicBool = AtomicBool::new(false);
+
+/// The id of this process. A child of `fork` has none of its parent's threads, so asking there also gives up the pool.
+#[cfg(not(target_family = "wasm"))]
+pub fn process() -> u32 {
+    static FIRST: OnceLock<u32> = OnceLock::new();
+    let id = std::process::id();
+    IS_FORKED.fetch_or(id != *FIRST.get_or_init(|| id), Relaxed);
+    id
+}
+
 pub fn threads() -> usize {
-    if cfg!(target_family = "wasm") { 1 } else { rayon_core::current_num_threads() }
+    if cfg!(target_family = "wasm") || IS_FORKED.load(Relaxed) { 1 } else { rayon_core::current_num_threads() }
 }
 
 /// Maps in parallel, under the caller's monitor, keeping the order.

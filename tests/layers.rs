@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const LAYERS: &[&str] = &[
     "work", "arith", "permutation", "poly", "number_theory", "linalg", "groebner", "field", "textbook", "resultant", "factor",
     "ideal", "tower", "complex", "radicals", "solve", "galois", "syntax", "render", "session", "api", "page", "jupyter", "repl",
-    "cli",
+    "cli", "python",
 ];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {

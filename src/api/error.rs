@@ -41,7 +41,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    pub(super) fn new(error: syntax::Error) -> Error {
+    pub(crate) fn new(error: syntax::Error) -> Error {
         let kind = match error.cause {
             // The language promises these words.
             Cause::Meaning if error.message.starts_with("not a field") => ErrorKind::NotAField,

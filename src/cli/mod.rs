@@ -6,6 +6,7 @@ mod script;
 mod signals;
 mod stream;
 
+use std::ffi::OsString;
 use std::io::{self, ErrorKind, IsTerminal, Write, stderr, stdin, stdout};
 use std::process::ExitCode;
 
@@ -19,7 +20,12 @@ use crate::session::{Interrupter, Options, Session, Verdict, lessons};
 
 /// The whole program.
 pub fn main() -> ExitCode {
-    let matches = Arguments::command().get_matches();
+    launch(None, &mut std::env::args_os()).into()
+}
+
+/// Gives the exit status. The `launcher` is the command that starts the program, where that is not this executable.
+pub fn launch(launcher: Option<&[String]>, words: &mut dyn Iterator<Item = OsString>) -> u8 {
+    let matches = Arguments::command().get_matches_from(words);
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     if let Some(threads) = arguments.threads {
         // This fails only if the pool exists already, and nothing has used it yet.
@@ -29,15 +35,18 @@ pub fn main() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
-    match errand(&arguments).map_or_else(|| run(&arguments, arguments.scripts(&matches)), concluded) {
-        Verdict::Done | Verdict::Quit => ExitCode::SUCCESS,
-        Verdict::Failed => ExitCode::FAILURE,
+    let verdict = errand(&arguments, launcher).map_or_else(|| run(&arguments, arguments.scripts(&matches)), concluded);
+    _ = stdout().flush();
+    match verdict {
+        Verdict::Done | Verdict::Quit => 0,
+        Verdict::Failed => 1,
         Verdict::Interrupted => signals::end_as_interrupted(),
     }
 }
 
 /// Does what an option asks for in place of running statements, if one does.
-fn errand(arguments: &Arguments) -> Option<io::Result<()>> {
+#[cfg_attr(not(feature = "jupyter"), expect(unused_variables))]
+fn errand(arguments: &Arguments, launcher: Option<&[String]>) -> Option<io::Result<()>> {
     #[cfg(feature = "jupyter")]
     if let Some(connection_file) = &arguments.kernel {
         let options = Options { seed: arguments.seed, timeout: arguments.timeout, ..Options::default() };
@@ -46,7 +55,7 @@ fn errand(arguments: &Arguments) -> Option<io::Result<()>> {
     } else if arguments.install_kernel {
         let announce =
             |folder: std::path::PathBuf| writeln!(stdout(), "Installed the kernel `adjoin` in {}", folder.display());
-        return Some(crate::jupyter::install().and_then(announce));
+        return Some(crate::jupyter::install(launcher).and_then(announce));
     }
     if let Some(shell) = arguments.completions {
         let mut script = Vec::new();

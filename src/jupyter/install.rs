@@ -27,13 +27,22 @@ fn uses_platform_folders() -> bool {
     std::env::var_os("JUPYTER_PLATFORM_DIRS").is_some_and(|value| !is_off(&value.to_string_lossy()))
 }
 
-/// Registers this very program, and returns the folder of the registration.
-pub fn install() -> io::Result<PathBuf> {
+fn own_path() -> io::Result<String> {
+    let path = std::env::current_exe()?.into_os_string();
+    path.into_string().map_err(|_| io::Error::other("the path of this program is not Unicode"))
+}
+
+/// Registers this very program, or the `launcher` that started it, and returns the folder of the registration.
+pub fn install(launcher: Option<&[String]>) -> io::Result<PathBuf> {
     let folder = data_folder().ok_or_else(|| io::Error::other("there is no home folder; set JUPYTER_DATA_DIR"))?;
-    let (folder, program) = (folder.join("kernels").join("adjoin"), std::env::current_exe()?);
-    let program = program.to_str().ok_or_else(|| io::Error::other("the path of this program is not Unicode"))?;
+    let folder = folder.join("kernels").join("adjoin");
+    let mut command = match launcher {
+        Some(launcher) => launcher.to_vec(),
+        None => vec![own_path()?],
+    };
+    command.extend(["--kernel", "{connection_file}"].map(String::from));
     let specification = json!({
-        "argv": [program, "--kernel", "{connection_file}"],
+        "argv": command,
         "display_name": "adjoin",
         "language": "adjoin",
         "interrupt_mode": "message",

@@ -11,6 +11,7 @@ mod wire;
 use std::io;
 use std::path::Path;
 
+pub use cells::{failure, media};
 pub use install::install;
 
 use self::requests::Kernel;

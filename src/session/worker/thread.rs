@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use super::{Stopped, Terms, panic_message};
 use crate::session::{Host, Report};
-use crate::work::{Cancelled, Instant, Monitor};
+use crate::work::{self, Cancelled, Instant, Monitor};
 
 /// How often the waiting thread looks for an interrupt.
 const TICK: Duration = Duration::from_millis(20);
@@ -40,6 +40,8 @@ type Job = Box<dyn FnOnce() + Send>;
 pub struct Worker {
     /// The way to the thread, and the levels that it has room for.
     thread: Option<(Sender<Job>, u64)>,
+    /// The process that the thread runs in.
+    process: u32,
 }
 
 enum Event<T> {
@@ -50,7 +52,11 @@ enum Event<T> {
 impl Worker {
     /// Whether there is now a thread with a stack for this limit.
     pub fn reserve(&mut self, nesting: u64) -> bool {
-        let levels = nesting.max(FEWEST_LEVELS);
+        let (levels, process) = (nesting.max(FEWEST_LEVELS), work::process());
+        if std::mem::replace(&mut self.process, process) != process {
+            // After a `fork`, even closing the channel could wait for a lock that nobody will release.
+            std::mem::forget(self.thread.take());
+        }
         if self.thread.as_ref().is_some_and(|(_, room)| *room == levels) {
             return true;
         }
