@@ -7,12 +7,17 @@ import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
+import complex_values, groups, textbook  # Each adds its kinds of case.
 from cases import case_for
-from fields import Field
+from fields import Field, Rationals
+from large_fields import LargeField
 from programs import PATIENCE, Peer, adjoin
 
 BATCH = 500
 CASES_PER_FIELD = 20
+CASES_PER_LARGE_FIELD = 8
+# The classes of field, which take turns.
+ROTA = [Field] * 4 + [LargeField] + [Field] * 4 + [Rationals] + [Field] * 4 + [LargeField]
 
 
 def verdict(K, case, answer, peer):
@@ -37,13 +42,14 @@ def run_batch(options, seed, size):
     fields, statements, room, attempt = [], [], size, 0
     while room > 0:
         attempt += 1
-        K = Field(random.Random(f"{seed}/{attempt}"))
+        K = (LargeField if options.large else ROTA[attempt % len(ROTA)])(random.Random(f"{seed}/{attempt}"))
         K.identify(**peers)
         # Most random ideals modulo p are not maximal, and a few of those are enough.
         if K.degree is None or (K.degree == 0 and K.random.random() < 0.7):
             continue
         declaration = K.declaration()
-        cases = [case_for(K) for _ in range(min(CASES_PER_FIELD, room) - 1 if K.degree else 0)]
+        count = min(CASES_PER_LARGE_FIELD if K.is_large else CASES_PER_FIELD, room) - 1 if K.degree else 0
+        cases = [K.case() if K.is_large else case_for(K) for _ in range(count)]
         fields.append((K, declaration, cases))
         statements += declaration + [case.statement for case in cases]
         room -= 1 + len(cases)
@@ -57,7 +63,9 @@ def run_batch(options, seed, size):
             results.append((case.command, case.statement, answer, *verdict(K, case, answer, peers[case.peer])))
         for command, statement, answer, outcome, detail in results:
             counts["command", command, outcome] += 1
-            counts["field", f"{K.shape} over {'GF(p)' if K.p else 'Q'}", outcome] += 1
+            counts["field", f"{K.shape} over {'GF(p)' if K.p else 'Q'}{', large' * K.is_large}", outcome] += 1
+            if "route" in answer:
+                counts["route", answer["route"] + ", large field" * K.is_large, outcome] += 1
             if outcome != "agree":
                 script = "\n".join(declaration + [statement])
                 reports.append(f"{outcome}: {command}, batch {seed}\n{script}\nadjoin says: {answer['text']}\n{detail}\n")
@@ -73,6 +81,7 @@ def main():
     parser.add_argument("--seed", type=int, default=1, help="batches are numbered from this one")
     parser.add_argument("--jobs", type=int, default=1, help="batches to run at once")
     parser.add_argument("--patience", type=int, default=PATIENCE, help="seconds that a program gets for one case")
+    parser.add_argument("--large", action="store_true", help="only fields of degree 9 to 40")
     options = parser.parse_args()
 
     sizes = [min(BATCH, options.cases - done) for done in range(0, options.cases, BATCH)]
@@ -83,10 +92,10 @@ def main():
             print("".join(report + "\n" for report in reports), end="", flush=True)
 
     outcomes = ["agree", "disagree", "undecided"]
-    for heading in ("command", "field"):
-        print(f"\n{heading:32}" + "".join(f"{outcome:>10}" for outcome in outcomes))
+    for heading in ("command", "route", "field"):
+        print(f"\n{heading:36}" + "".join(f"{outcome:>10}" for outcome in outcomes))
         for row in sorted({row for table, row, _ in counts if table == heading}):
-            print(f"{row:32}" + "".join(f"{counts[heading, row, outcome]:10}" for outcome in outcomes))
+            print(f"{row:36}" + "".join(f"{counts[heading, row, outcome]:10}" for outcome in outcomes))
     totals = {outcome: sum(n for key, n in counts.items() if key[::2] == ("field", outcome)) for outcome in outcomes}
     print(f"\n{options.cases} cases: " + ", ".join(f"{n} {outcome}" for outcome, n in totals.items()))
     # A peer that hardly ever answers must not pass for agreement.

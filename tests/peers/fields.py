@@ -21,6 +21,8 @@ def monomials(names, degree):
 class Field:
     """A random quotient ring. `identify` finds out, without adjoin, whether it is a field."""
 
+    is_large = False
+
     def __init__(self, random):
         self.random = random
         self.p = random.choices([0, random.choice(SMALL_PRIMES), random.choice(LARGE_PRIMES)], [30, 63, 7])[0]
@@ -116,6 +118,14 @@ class Field:
         ring = f"({self.p}, t), {ring} minpoly = {self.modulus};" if self.degree > 1 else f"{self.p}, {ring}"
         values = [f"number {name} = {value};" for name, value in zip(self.generators, self.images)]
         return f"fresh(); ring R = {ring} {' '.join(values)}"
+
+
+class Rationals(Field):
+    """Radicals and real solutions need Q itself, which is a rare choice among the random fields."""
+
+    def __init__(self, random):
+        self.random, self.p, self.ground, self.shape, self.awkward = random, 0, "Q", "prime", False
+        self.generators, self.equations, self.degree = [], [], None
 
 
 def for_singular(text):

@@ -12,7 +12,7 @@ COMMANDS = {
     "gp": ["gp", "--quiet", "--fast", "--default", "parisizemax=1G", "--default", "debugmem=0"],
     "singular": ["Singular", "--quiet", "--no-tty", "--no-rc", "--no-warn"],
 }
-LIBRARIES = {"gp": "checks.gp", "singular": "checks.sing"}
+LIBRARIES = {"gp": "*.gp", "singular": "*.sing"}
 PATIENCE = 30
 END = "end of answer"
 
@@ -44,7 +44,9 @@ class Peer:
             lines.put(None)
 
         threading.Thread(target=listen, args=(self.process.stdout, self.lines), daemon=True).start()
-        self.process.stdin.write((HERE / LIBRARIES[self.name]).read_text())
+        # The others build on the file called `checks`.
+        for library in sorted(HERE.glob(LIBRARIES[self.name]), key=lambda path: (path.stem != "checks", path)):
+            self.process.stdin.write(library.read_text())
 
     def ask(self, script):
         """The lines that the script prints, or None if the peer failed to finish."""
