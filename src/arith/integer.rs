@@ -270,6 +270,14 @@ impl Ring for Integers {
         sum.total()
     }
 
+    fn to_word(&self, a: &BigInt) -> Option<i64> {
+        a.to_i64()
+    }
+
+    fn word_characteristic(&self) -> Option<u64> {
+        Some(0)
+    }
+
     fn has_fast_convolution(&self) -> bool {
         true
     }

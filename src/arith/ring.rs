@@ -79,6 +79,11 @@ pub trait Ring: Clone + Send + Sync {
         None
     }
 
+    /// The characteristic, if it is below 2^63 and [`Ring::to_word`] finds words.
+    fn word_characteristic(&self) -> Option<u64> {
+        None
+    }
+
     /// Whether [`Ring::convolve`] takes nearly linear time, so that padding with zeros can pay.
     fn has_fast_convolution(&self) -> bool {
         self.newton_threshold() < usize::MAX

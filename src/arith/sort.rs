@@ -22,7 +22,7 @@ fn ranking(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usiz
 }
 
 /// Brings the item at `sources[i]` to position i, one cycle at a time.
-fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+pub fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for start in 0..sources.len() {
         let mut position = start;
         while sources[position] != start {

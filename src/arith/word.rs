@@ -208,6 +208,14 @@ impl Ring for Zp {
         product
     }
 
+    fn to_word(&self, a: &u64) -> Option<i64> {
+        Some(*a as i64)
+    }
+
+    fn word_characteristic(&self) -> Option<u64> {
+        Some(self.p)
+    }
+
     fn is_vectorized(&self) -> bool {
         self.is_half_word()
     }

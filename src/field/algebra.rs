@@ -197,6 +197,14 @@ impl Algebra {
     /// The generators may have any exponents.
     pub fn unflatten(&self, f: &[Term<BigInt>], denominator: &BigInt) -> Sparse<Element> {
         let generators = self.variables();
+        if generators == 0 {
+            let term = |Term { monomial, coefficient }: &Term<BigInt>| {
+                work::poll();
+                let fraction = Fractions { numerators: vec![coefficient.clone()], denominator: denominator.clone() };
+                Term { monomial: monomial.clone(), coefficient: self.element(fraction) }
+            };
+            return Sparse::from_terms(self, f.iter().map(term));
+        }
         let mut sorted: Vec<_> =
             f.iter().map(|term| (term.monomial.exponents().get(generators..).unwrap_or(&[]), term)).collect();
         sort::by(&mut sorted, |(a, _), (b, _)| b.cmp(a));
@@ -206,12 +214,7 @@ impl Algebra {
         };
         let reduced = sorted.chunk_by(|(a, _), (b, _)| a == b).map(|group| {
             work::poll();
-            let coefficient = if generators == 0 {
-                let numerators = vec![group.iter().map(|(_, term)| &term.coefficient).sum()];
-                self.element(Fractions { numerators, denominator: denominator.clone() })
-            } else {
-                self.reduce(&group.iter().map(inner).collect::<Vec<_>>(), denominator)
-            };
+            let coefficient = self.reduce(&group.iter().map(inner).collect::<Vec<_>>(), denominator);
             Term { monomial: group[0].0.iter().copied().collect(), coefficient }
         });
         Sparse::from_terms(self, reduced)

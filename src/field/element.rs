@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 use crate::arith::{Fractions, Residues, integer};
 
@@ -23,7 +23,8 @@ impl Element {
                 let scale = integer::inverse(&denominator, characteristic).expect("the denominator is a unit");
                 coordinates.numerators.iter_mut().for_each(|n| *n *= &scale);
             }
-            coordinates.numerators.iter_mut().for_each(|n| *n = n.mod_floor(characteristic));
+            let outside = coordinates.numerators.iter_mut().filter(|n| n.is_negative() || **n >= *characteristic);
+            outside.for_each(|n| *n = n.mod_floor(characteristic));
         }
         while coordinates.numerators.last().is_some_and(Zero::is_zero) {
             coordinates.numerators.pop();

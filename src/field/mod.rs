@@ -203,6 +203,10 @@ impl Ring for Field {
         a.numerators().first().filter(|_| a.is_scalar() && a.denominator().is_one())?.try_into().ok()
     }
 
+    fn word_characteristic(&self) -> Option<u64> {
+        i64::try_from(self.characteristic()).ok().map(i64::unsigned_abs)
+    }
+
     fn has_fast_convolution(&self) -> bool {
         self.needs_no_table()
     }

@@ -4,10 +4,21 @@ use smallvec::SmallVec;
 
 use crate::work;
 
+/// Up to this many variables a monomial needs no allocation.
+const INLINE: usize = 12;
+
 /// Exponents with no trailing zero, so a monomial means the same in any ring that has its variables.
 /// `Ord` is the lexicographic order with variable 0 largest.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Monomial(SmallVec<[u32; 8]>);
+#[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Monomial(SmallVec<[u32; INLINE]>);
+
+/// One copy of memory, where the derived clone would push each exponent.
+impl Clone for Monomial {
+    #[inline]
+    fn clone(&self) -> Monomial {
+        Monomial(SmallVec::from_slice(&self.0))
+    }
+}
 
 impl FromIterator<u32> for Monomial {
     fn from_iter<I: IntoIterator<Item = u32>>(exponents: I) -> Monomial {
@@ -17,9 +28,13 @@ impl FromIterator<u32> for Monomial {
 
 impl Monomial {
     #[inline]
-    fn trimmed(mut exponents: SmallVec<[u32; 8]>) -> Monomial {
+    fn trimmed(mut exponents: SmallVec<[u32; INLINE]>) -> Monomial {
         exponents.truncate(exponents.iter().rposition(|e| *e > 0).map_or(0, |last| last + 1));
         Monomial(exponents)
+    }
+
+    pub fn new(exponents: &[u32]) -> Monomial {
+        Monomial::trimmed(SmallVec::from_slice(exponents))
     }
 
     pub fn one() -> Monomial {
@@ -85,6 +100,17 @@ impl Monomial {
 
     pub fn lcm(&self, other: &Monomial) -> Monomial {
         self.zip(other, Ord::max)
+    }
+
+    pub fn lcm_of<'a>(monomials: impl Iterator<Item = &'a Monomial>) -> Monomial {
+        let mut degrees = SmallVec::<[u32; INLINE]>::new();
+        for exponents in monomials.map(Monomial::exponents) {
+            if degrees.len() < exponents.len() {
+                degrees.resize(exponents.len(), 0);
+            }
+            degrees.iter_mut().zip(exponents).for_each(|(degree, e)| *degree = (*degree).max(*e));
+        }
+        Monomial(degrees)
     }
 
     pub fn gcd(&self, other: &Monomial) -> Monomial {

@@ -1,17 +1,22 @@
 //! Polynomials in numbered variables, as lists of terms.
 
+mod cuts;
 mod division;
 mod keys;
+mod list;
 mod product;
+mod small;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Monomial, Order, dense};
-use crate::arith::Ring;
+use self::list::List;
+use super::{Monomial, Order, OrderKind, dense};
+use crate::arith::{Ring, sort};
 use crate::work;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,15 +25,22 @@ pub struct Term<E> {
     pub coefficient: E,
 }
 
-/// Nonzero terms in descending lexicographic order, variable 0 largest.
+/// Nonzero terms in descending lexicographic order, variable 0 largest. Cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Sparse<E> {
-    terms: Vec<Term<E>>,
+    terms: List<E>,
+}
+
+impl<E> Sparse<E> {
+    /// For terms that are nonzero and descend already.
+    fn sorted(terms: Vec<Term<E>>) -> Self {
+        Sparse { terms: terms.into() }
+    }
 }
 
 impl<E> Default for Sparse<E> {
     fn default() -> Self {
-        Sparse { terms: Vec::new() }
+        Sparse { terms: List::EMPTY }
     }
 }
 
@@ -50,12 +62,23 @@ impl<E: Clone> Sparse<E> {
             is_like
         });
         terms.retain(|term| !ring.is_zero(&term.coefficient));
-        Sparse { terms }
+        Sparse::sorted(terms)
     }
 
     /// Apart from its caller, so that it is compiled once for each type of coefficient and not for each ring.
     fn sort(terms: &mut [Term<E>]) {
-        terms.sort_by(|a, b| b.monomial.cmp(&a.monomial));
+        // The stable sort merges a few runs in linear time. Many are better sorted by packed keys.
+        let mut rises = terms.windows(2).filter(|pair| pair[0].monomial < pair[1].monomial);
+        match rises.next() {
+            None => (),
+            Some(_) if rises.nth(8).is_none() => terms.sort_by(|a, b| b.monomial.cmp(&a.monomial)),
+            Some(_) => {
+                let monomials: Vec<_> = terms.iter().map(|term| &term.monomial).collect();
+                let variables = monomials.iter().map(|monomial| monomial.exponents().len()).max().unwrap_or(0);
+                let sources = Order::new(OrderKind::Lex, variables).ranking(&monomials);
+                sort::permute(sources, &mut |i, j| terms.swap(i, j));
+            }
+        }
     }
 
     pub fn term<R: Ring<Elem = E>>(ring: &R, monomial: Monomial, coefficient: E) -> Self {
@@ -73,13 +96,13 @@ impl<E: Clone> Sparse<E> {
     pub fn from_dense<R: Ring<Elem = E>>(ring: &R, variable: usize, coefficients: &[E]) -> Self {
         let nonzero = coefficients.iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c));
         let term = |(i, c): (usize, &E)| Term { monomial: Monomial::power(variable, i as u32), coefficient: c.clone() };
-        Sparse { terms: nonzero.map(term).collect() }
+        Sparse::sorted(nonzero.map(term).collect())
     }
 
     /// For a polynomial in at most one variable, whichever it is.
     pub fn to_dense<R: Ring<Elem = E>>(&self, ring: &R) -> Vec<E> {
         let mut coefficients = vec![ring.zero(); self.degree() as usize + 1];
-        for term in &self.terms {
+        for term in self.terms() {
             coefficients[term.monomial.degree() as usize] = term.coefficient.clone();
         }
         dense::trimmed(ring, coefficients)
@@ -90,7 +113,7 @@ impl<E: Clone> Sparse<E> {
     }
 
     pub fn into_terms(self) -> Vec<Term<E>> {
-        self.terms
+        self.terms.into_vec()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -106,6 +129,12 @@ impl<E: Clone> Sparse<E> {
         self.terms.iter().max_by(|a, b| order.compare(&a.monomial, &b.monomial))
     }
 
+    /// The terms, from the largest in `order` down.
+    pub fn descending(&self, order: &Order) -> Vec<&Term<E>> {
+        let monomials: Vec<_> = self.terms.iter().map(|term| &term.monomial).collect();
+        order.ranking(&monomials).into_iter().map(|position| &self.terms[position]).collect()
+    }
+
     pub fn coefficient(&self, monomial: &Monomial) -> Option<&E> {
         self.terms.binary_search_by(|term| monomial.cmp(&term.monomial)).ok().map(|i| &self.terms[i].coefficient)
     }
@@ -116,19 +145,12 @@ impl<E: Clone> Sparse<E> {
     }
 
     pub fn degree_in(&self, variable: usize) -> u32 {
-        self.terms.iter().map(|term| term.monomial.exponent(variable)).max().unwrap_or(0)
+        self.degrees().exponent(variable)
     }
 
     /// The degree in each variable, as the least common multiple of the monomials.
     pub fn degrees(&self) -> Monomial {
-        let mut degrees = smallvec::SmallVec::<[u32; 8]>::new();
-        for exponents in self.terms.iter().map(|term| term.monomial.exponents()) {
-            if degrees.len() < exponents.len() {
-                degrees.resize(exponents.len(), 0);
-            }
-            degrees.iter_mut().zip(exponents).for_each(|(degree, e)| *degree = (*degree).max(*e));
-        }
-        degrees.into_iter().collect()
+        self.terms.degrees()
     }
 
     /// The variables that occur, ascending.
@@ -137,18 +159,19 @@ impl<E: Clone> Sparse<E> {
     }
 
     /// Maps each coefficient into `ring`.
-    pub fn map<R: Ring>(&self, ring: &R, mut image: impl FnMut(&E) -> R::Elem) -> Sparse<R::Elem> {
-        let terms = self.terms.iter().map(|term| {
-            work::poll();
-            Term { monomial: term.monomial.clone(), coefficient: image(&term.coefficient) }
-        });
-        Sparse { terms: terms.filter(|term| !ring.is_zero(&term.coefficient)).collect() }
+    pub fn map<R: Ring>(&self, ring: &R, image: impl FnMut(&E) -> R::Elem) -> Sparse<R::Elem> {
+        let mut terms = self.map_nonzero(image).terms.into_vec();
+        terms.retain(|term| !ring.is_zero(&term.coefficient));
+        Sparse::sorted(terms)
     }
 
     /// Like [`Sparse::map`], for a map that takes no coefficient to zero.
     pub fn map_nonzero<T>(&self, mut image: impl FnMut(&E) -> T) -> Sparse<T> {
-        let term = |term: &Term<E>| Term { monomial: term.monomial.clone(), coefficient: image(&term.coefficient) };
-        Sparse { terms: self.terms.iter().inspect(|_| work::poll()).map(term).collect() }
+        let terms = self.terms.iter().map(|term| {
+            work::poll();
+            Term { monomial: term.monomial.clone(), coefficient: image(&term.coefficient) }
+        });
+        Sparse::sorted(terms.collect())
     }
 
     pub fn map_monomials<R: Ring<Elem = E>>(&self, ring: &R, image: impl Fn(&Monomial) -> Monomial) -> Self {
@@ -163,7 +186,7 @@ impl<E: Clone> Sparse<E> {
 
     pub fn add<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
         // The sort finds the two runs and merges them.
-        Sparse::from_terms(ring, self.terms.iter().chain(&other.terms).cloned())
+        Sparse::from_terms(ring, self.terms.iter().chain(other.terms()).cloned())
     }
 
     pub fn neg<R: Ring<Elem = E>>(&self, ring: &R) -> Self {
@@ -171,7 +194,7 @@ impl<E: Clone> Sparse<E> {
     }
 
     pub fn sub<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
-        Sparse::from_terms(ring, self.terms.iter().cloned().chain(other.neg(ring).terms))
+        Sparse::from_terms(ring, self.terms.iter().cloned().chain(other.neg(ring).into_terms()))
     }
 
     pub fn scale<R: Ring<Elem = E>>(&self, ring: &R, factor: &E) -> Self {
@@ -189,22 +212,22 @@ impl<E: Clone> Sparse<E> {
 
     /// The coefficients as a polynomial in `variable`, from the constant term up.
     pub fn coefficients_in(&self, variable: usize) -> Vec<Self> {
-        let mut coefficients = vec![Sparse::zero(); self.degree_in(variable) as usize + usize::from(!self.is_zero())];
-        for Term { monomial, coefficient } in &self.terms {
+        let mut coefficients = vec![Vec::new(); self.degree_in(variable) as usize + usize::from(!self.is_zero())];
+        for Term { monomial, coefficient } in self.terms() {
             let term = Term { monomial: monomial.with_exponent(variable, 0), coefficient: coefficient.clone() };
-            coefficients[monomial.exponent(variable) as usize].terms.push(term);
+            coefficients[monomial.exponent(variable) as usize].push(term);
         }
-        coefficients
+        coefficients.into_iter().map(Sparse::sorted).collect()
     }
 
     /// Each power of `variable` that occurs, descending, with its coefficient.
     pub fn collected(&self, variable: usize) -> Vec<(u32, Self)> {
-        let mut groups: BTreeMap<u32, Self> = BTreeMap::new();
-        for Term { monomial, coefficient } in &self.terms {
+        let mut groups: BTreeMap<u32, Vec<Term<E>>> = BTreeMap::new();
+        for Term { monomial, coefficient } in self.terms() {
             let term = Term { monomial: monomial.with_exponent(variable, 0), coefficient: coefficient.clone() };
-            groups.entry(monomial.exponent(variable)).or_default().terms.push(term);
+            groups.entry(monomial.exponent(variable)).or_default().push(term);
         }
-        groups.into_iter().rev().collect()
+        groups.into_iter().rev().map(|(power, terms)| (power, Sparse::sorted(terms))).collect()
     }
 
     /// The value in `ring` at `point`, with coefficients mapped by `image`.

@@ -96,6 +96,10 @@ impl<E: Clone + Send + Sync> Sparse<E> {
         let bound = degrees.div(&divisor.degrees()).filter(|_| last.monomial.divides(&own_last.monomial))?;
         let terms = std::cell::Cell::new(0);
         let fits = |monomial: &Monomial, _: &E| terms.replace(terms.get() + 1) < most && monomial.divides(&bound);
+        if let Some(answer) = self.small_quotient(ring, divisor, &degrees, &mut |m| fits(m, &last.coefficient)) {
+            return answer;
+        }
+        terms.set(0);
         let quotient = |f: &Self, g: &Self| {
             let division = match Packing::new(&degrees) {
                 Some(packing) => f.long_division(ring, g, |monomial| packing.pack(monomial), true, fits),
@@ -154,6 +158,6 @@ impl<E: Clone + Send + Sync> Sparse<E> {
                 _ => remainder.push(Term { monomial, coefficient }),
             }
         }
-        Some(Division { quotient: Sparse { terms: quotient }, remainder: Sparse { terms: remainder } })
+        Some(Division { quotient: Sparse::sorted(quotient), remainder: Sparse::sorted(remainder) })
     }
 }

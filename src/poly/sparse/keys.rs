@@ -9,6 +9,13 @@ pub trait Key: Clone + Ord + Hash + Send + Sync {
     fn times(&self, other: &Self) -> Self;
 }
 
+impl Key for u64 {
+    #[inline]
+    fn times(&self, other: &u64) -> u64 {
+        self + other
+    }
+}
+
 impl Key for u128 {
     #[inline]
     fn times(&self, other: &u128) -> u128 {
@@ -40,17 +47,26 @@ impl Packing {
         Some(Packing { weights, volume })
     }
 
+    /// `None` when the numbers would not fit a word.
+    pub fn of_words(bound: &Monomial) -> Option<Packing> {
+        Packing::new(bound).filter(|packing| packing.volume <= u64::MAX.into())
+    }
+
+    /// For a volume that fits a word.
+    pub fn pack_word(&self, monomial: &Monomial) -> u64 {
+        monomial.exponents().iter().zip(&self.weights).map(|(e, weight)| u64::from(*e) * *weight as u64).sum()
+    }
+
     pub fn pack(&self, monomial: &Monomial) -> u128 {
         monomial.exponents().iter().zip(&self.weights).map(|(e, weight)| u128::from(*e) * weight).sum()
     }
 
     /// For a volume that fits a word.
-    pub fn unpack(&self, mut key: usize) -> Monomial {
-        let digit = |weight: &u128| {
-            let exponent = key / *weight as usize;
-            key %= *weight as usize;
-            exponent as u32
-        };
-        self.weights.iter().map(digit).collect()
+    pub fn unpack(&self, mut key: u64) -> Monomial {
+        let mut exponents = smallvec::SmallVec::<[u32; 16]>::from_elem(0, self.weights.len());
+        for (exponent, weight) in exponents.iter_mut().zip(&self.weights) {
+            (*exponent, key) = ((key / *weight as u64) as u32, key % *weight as u64);
+        }
+        Monomial::new(&exponents)
     }
 }

@@ -1,25 +1,22 @@
 //! Products and powers of sparse polynomials.
 //!
-//! Dense enough factors become one convolution (Kronecker substitution). Fairly dense ones with small
-//! coefficients are summed in an array. Otherwise the pairs of terms are taken in
-//! windows of the product's monomials and grouped, so that each coefficient is one sum of products, reduced once.
+//! Small coefficients are multiplied as [words](super::words), unless the factors are dense enough to become one
+//! convolution (Kronecker substitution). Otherwise the pairs of terms are taken in windows of the product's monomials
+//! and grouped, so that each coefficient is one sum of products, reduced once.
 
 use rustc_hash::FxHashMap;
 
+use super::cuts::Cuts;
 use super::keys::{Key, Packing};
 use super::{Sparse, Term};
-use crate::arith::{Ring, seeded};
+use crate::arith::Ring;
 use crate::poly::Monomial;
 use crate::work;
 
 /// How many pairs of terms cost as much as one coefficient of a convolution.
 const PAIRS_PER_SLOT: u128 = 24;
-/// The same, for pairs of words.
-const WORD_PAIRS_PER_SLOT: u128 = 200;
 /// The longest convolution worth its memory.
 const MAX_SLOTS: u128 = 1 << 23;
-/// About this many pairs stay in the cache.
-const WINDOW: usize = 1 << 14;
 
 /// A term of each factor, and the next pair with the same monomial.
 #[derive(Clone, Copy)]
@@ -49,47 +46,15 @@ trait Plan: Sync {
     fn window(&self, index: usize) -> Window;
 }
 
-struct Cuts<K> {
-    left: Vec<K>,
-    right: Vec<K>,
-    /// The least key of each window but the last.
-    floors: Vec<K>,
-}
-
-impl<K: Key> Cuts<K> {
-    fn new(left: Vec<K>, right: Vec<K>) -> Self {
-        const SAMPLES: usize = 8;
-        let count = left.len() * right.len() / WINDOW.max(8 * (left.len() + right.len()));
-        let mut random = seeded(0);
-        let mut index = |keys: &[K]| random.below(keys.len() as u64) as usize;
-        let mut sample = || left[index(&left)].times(&right[index(&right)]);
-        let mut samples: Vec<K> = (0..count * SAMPLES).map(|_| sample()).collect();
-        samples.sort_unstable_by(|a, b| b.cmp(a));
-        Cuts { floors: samples.into_iter().skip(SAMPLES).step_by(SAMPLES).collect(), left, right }
-    }
-
-    /// For each left key, how many right keys put the product in the first `windows` windows.
-    fn reach(&self, windows: usize) -> impl Iterator<Item = usize> {
-        let floor = windows.checked_sub(1).and_then(|last| self.floors.get(last));
-        let mut reach = if windows == 0 { 0 } else { self.right.len() };
-        self.left.iter().map(move |key| {
-            while reach > 0 && floor.is_some_and(|floor| key.times(&self.right[reach - 1]) < *floor) {
-                reach -= 1;
-            }
-            reach
-        })
-    }
-}
-
 impl<K: Key> Plan for Cuts<K> {
     fn windows(&self) -> usize {
-        self.floors.len() + 1
+        self.count()
     }
 
     fn window(&self, index: usize) -> Window {
         let (mut pairs, mut heads) = (Vec::new(), FxHashMap::<K, u32>::default());
-        for (i, (start, end)) in self.reach(index).zip(self.reach(index + 1)).enumerate() {
-            for j in start..end {
+        for (i, range) in self.ranges(index).enumerate() {
+            for j in range {
                 let next = heads.insert(self.left[i].times(&self.right[j]), pairs.len() as u32).unwrap_or(u32::MAX);
                 pairs.push(Pair { left: i as u32, right: j as u32, next });
             }
@@ -106,6 +71,7 @@ impl<E: Clone + Send + Sync> Sparse<E> {
         match &short.terms[..] {
             [] => return Sparse::zero(),
             [only] => return long.mul_term(ring, only),
+            _ if let Some(product) = Sparse::small_product(ring, &[short, long]) => return product,
             _ => (),
         }
         match [short, long].map(|f| f.denominator(ring)) {
@@ -119,32 +85,16 @@ impl<E: Clone + Send + Sync> Sparse<E> {
     }
 
     fn whole_product<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
-        self.by_words(ring, other).unwrap_or_else(|| match self.dense_packing(ring, other) {
+        match self.dense_packing(ring, other) {
             Some(packing) => self.convolved(ring, other, &packing),
             None => self.by_windows(ring, other),
-        })
+        }
     }
 
-    /// `None` unless the coefficients are words, and an array of all the possible monomials is the fastest way.
-    fn by_words<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Option<Self> {
-        let (packing, pairs) = (Packing::new(&self.degrees().mul(&other.degrees()))?, self.pairs(other));
-        let slots = Some(packing.volume).filter(|slots| *slots <= MAX_SLOTS.min(8 * pairs))?;
-        (pairs < slots * WORD_PAIRS_PER_SLOT).then_some(())?;
-        let word = |term: &Term<E>| Some((packing.pack(&term.monomial) as usize, ring.to_word(&term.coefficient)?));
-        let words = |f: &Self| f.terms.iter().map(word).collect::<Option<Vec<_>>>();
-        let (a, b) = (words(self)?, words(other)?);
-        let sizes = |side: &[(usize, i64)]| side.iter().map(|(_, c)| i128::from(*c).abs()).collect::<Vec<_>>();
-        sizes(&a).iter().sum::<i128>().checked_mul(sizes(&b).into_iter().max()?)?;
-        let mut sums = vec![0i128; slots as usize];
-        // A block of one factor at a time touches few enough sums to keep them in the cache.
-        for block in b.chunks(256) {
-            for (i, x) in &a {
-                work::poll();
-                block.iter().for_each(|(j, y)| sums[i + j] += i128::from(*x) * i128::from(*y));
-            }
-        }
-        let sums = sums.into_iter().enumerate().rev().filter(|(_, sum)| *sum != 0);
-        Some(Sparse::unpacked(ring, &packing, sums.map(|(key, sum)| (key, ring.integer(&sum.into())))))
+    /// The sum of the products of the pairs.
+    pub fn dot<R: Ring<Elem = E>>(ring: &R, pairs: &[[&Self; 2]]) -> Self {
+        let terms = pairs.iter().flat_map(|[f, g]| f.mul(ring, g).into_terms());
+        Sparse::small_dot(ring, pairs).unwrap_or_else(|| Sparse::from_terms(ring, terms))
     }
 
     fn pairs(&self, other: &Self) -> u128 {
@@ -154,20 +104,22 @@ impl<E: Clone + Send + Sync> Sparse<E> {
     /// From descending keys with their coefficients.
     fn unpacked<R: Ring<Elem = E>>(ring: &R, packing: &Packing, slots: impl Iterator<Item = (usize, E)>) -> Self {
         let nonzero = slots.filter(|(_, c)| !ring.is_zero(c)).inspect(|_| work::poll());
-        Sparse {
-            terms: nonzero.map(|(key, coefficient)| Term { monomial: packing.unpack(key), coefficient }).collect(),
-        }
+        Sparse::sorted(
+            nonzero.map(|(key, coefficient)| Term { monomial: packing.unpack(key as u64), coefficient }).collect(),
+        )
     }
 
     /// In a balanced tree, or in three or more variables one factor at a time.
     pub fn product<R: Ring<Elem = E>>(ring: &R, factors: &[Self]) -> Self {
+        let variables = || factors.iter().fold(Monomial::one(), |all, f| all.lcm(&f.degrees())).variables().count();
         match factors {
             [] => Sparse::constant(ring, ring.one()),
             [only] => only.clone(),
             // A sparse product has few like terms, so its last factor should be short.
-            [rest @ .., last] if factors.len() <= 4 || last.variables().len() > 2 => {
-                let first = rest[0].mul(ring, last);
-                rest[1..].iter().fold(first, |all, factor| all.mul(ring, factor))
+            [rest @ .., last] if factors.len() <= 4 || variables() > 2 => {
+                let factors: Vec<&Self> = [last].into_iter().chain(rest).collect();
+                let in_turn = || rest[1..].iter().fold(rest[0].mul(ring, last), |all, factor| all.mul(ring, factor));
+                Sparse::small_product(ring, &factors).unwrap_or_else(in_turn)
             }
             _ => {
                 let (left, right) = factors.split_at(factors.len() / 2);
@@ -205,9 +157,13 @@ impl<E: Clone + Send + Sync> Sparse<E> {
     }
 
     fn mul_term<R: Ring<Elem = E>>(&self, ring: &R, factor: &Term<E>) -> Self {
-        let mut product = self.scale(ring, &factor.coefficient);
-        product.terms.iter_mut().for_each(|term| term.monomial = term.monomial.mul(&factor.monomial));
-        product
+        let scaled = self.scale(ring, &factor.coefficient);
+        if factor.monomial.is_one() {
+            return scaled;
+        }
+        let mut terms = scaled.into_terms();
+        terms.iter_mut().for_each(|term| term.monomial = term.monomial.mul(&factor.monomial));
+        Sparse::sorted(terms)
     }
 
     /// The packing of the product, if a convolution is the faster way to it.
@@ -233,8 +189,8 @@ impl<E: Clone + Send + Sync> Sparse<E> {
     fn by_windows<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
         let (a, b) = (&self.terms, &other.terms);
         let plan: Box<dyn Plan> = match Packing::new(&self.degrees().mul(&other.degrees())) {
-            Some(packing) => Box::new(Cuts::new(self.keys(|m| packing.pack(m)), other.keys(|m| packing.pack(m)))),
-            None => Box::new(Cuts::new(self.keys(Monomial::clone), other.keys(Monomial::clone))),
+            Some(packing) => Box::new(Cuts::new(self.keys(|m| packing.pack(m)), other.keys(|m| packing.pack(m)), 8)),
+            None => Box::new(Cuts::new(self.keys(Monomial::clone), other.keys(Monomial::clone), 8)),
         };
         let indices: Vec<usize> = (0..plan.windows()).collect();
         let pieces = work::map_if(indices.len() > 3, &indices, |index| {
@@ -249,7 +205,7 @@ impl<E: Clone + Send + Sync> Sparse<E> {
         });
         let mut terms = Vec::with_capacity(pieces.iter().map(Vec::len).sum());
         pieces.into_iter().for_each(|piece| terms.extend(piece));
-        Sparse { terms }
+        Sparse::sorted(terms)
     }
 
     pub(super) fn keys<K>(&self, key: impl Fn(&Monomial) -> K) -> Vec<K> {

@@ -95,3 +95,37 @@ fn sums_of_words_do_not_overflow() {
         assert_eq!(f.mul(&field, &f), plain_product(&field, &f, &f));
     }
 }
+
+#[test]
+fn polynomials_of_words_multiply_and_divide_as_any_others_do() {
+    let mut random = seeded(5);
+    let fields = [0u64, 2, 32003, (1 << 61) - 1].map(|p| Field::ground_of(p.into()));
+    // Merged, in an array, and in a table.
+    for (variables, degree, terms) in [(3, 4, 4), (2, 14, 260), (6, 9, 200)] {
+        for field in &fields {
+            let whole = |_| polynomial(&fields[0], variables, degree, terms, &mut random);
+            let [f, g] = [0, 1]
+                .map(whole)
+                .map(|f| f.map(field, |c| field.integer(&(&c.numerators()[0] << 20 | BigInt::from(1)))));
+            let (product, x) = (plain_product(field, &f, &g), Sparse::variable(field, 0));
+            assert_eq!(f.mul(field, &g), product);
+            assert_eq!(Sparse::product(field, &[f.clone(), x.clone(), g.clone()]), plain_product(field, &product, &x));
+            assert_eq!(Sparse::dot(field, &[[&f, &g], [&x, &f], [&g.neg(field), &f]]), plain_product(field, &x, &f));
+            assert_eq!(product.short_quo(field, &g, f.terms().len() - 1), None);
+            assert_eq!(product.add(field, &x).exact_quo(field, &g), None);
+            assert_eq!(product.exact_quo(field, &g), Some(f));
+        }
+    }
+}
+
+#[test]
+fn a_quotient_may_outgrow_the_words_of_its_dividend() {
+    let field = Field::rationals();
+    let less_one = |exponent| {
+        Sparse::variable(&field, 0).pow(&field, exponent).sub(&field, &Sparse::constant(&field, field.one()))
+    };
+    let (f, g) = (less_one(16).pow(&field, 20), less_one(1).pow(&field, 20));
+    let quotient = f.exact_quo(&field, &g).unwrap();
+    assert!(quotient.terms().iter().any(|term| term.coefficient.bits() > 64));
+    assert_eq!(quotient.mul(&field, &g), f);
+}
