@@ -1,18 +1,15 @@
-//! Greatest common divisors and contents.
+//! Greatest common divisors.
 //!
 //! An image in one variable x bounds the degree of the gcd in x. A guess of that degree which divides both
 //! polynomials exactly leaves cofactors whose gcd is free of x, and so is the gcd of their coefficients, in fewer
 //! variables. Hence the result is the greatest common divisor, whatever the random choices were.
 
-use rustc_hash::FxHashMap;
-
 use super::exponents::{Compression, Deflation, strip};
 use super::image::{CommonDegree, CommonDivisor};
 use super::modular::{Attempt, Context, denominator};
 use super::{Polynomial, monic};
-use crate::arith::{Ring, sort};
-use crate::field::Element;
-use crate::poly::{Monomial, Sparse, Term};
+use crate::arith::Ring;
+use crate::poly::{Monomial, Sparse};
 use crate::work;
 
 /// Up to this degree a gcd in one variable is cheap.
@@ -38,7 +35,8 @@ impl Context {
         self.stripped_gcd(&f, &g).mul(field, &Sparse::term(field, a.gcd(&b), field.one()))
     }
 
-    fn stripped_gcd(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
+    /// Of polynomials that no variable divides.
+    pub fn stripped_gcd(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
         let field = &self.field;
         if f.is_constant() || g.is_constant() {
             return self.one();
@@ -85,38 +83,10 @@ impl Context {
         }
         self.recover(attempt, &inputs, CommonDivisor { problem, degree }, |guess| {
             let divisor = guess.first().filter(|divisor| divisor.degree_in(x) as usize == degree)?;
-            let cofactors = [&f.exact_quo(field, divisor)?, &g.exact_quo(field, divisor)?];
-            Some(divisor.mul(field, &self.content(&cofactors, &[x])))
+            let (first, second) =
+                work::join_if(f.terms().len() > 2000, || f.exact_quo(field, divisor), || g.exact_quo(field, divisor));
+            Some(divisor.mul(field, &self.content(&[&first?, &second?], &[x])))
         })
-    }
-
-    /// The monic gcd of all the coefficients in `variables`, which ascend, of polynomials that no variable divides.
-    pub fn content(&self, polynomials: &[&Polynomial], variables: &[usize]) -> Polynomial {
-        let field = &self.field;
-        let mut groups: FxHashMap<(usize, Monomial), Vec<&Term<Element>>> = FxHashMap::default();
-        for (i, f) in polynomials.iter().enumerate() {
-            for term in f.terms() {
-                work::poll();
-                let powers = variables.iter().map(|v| term.monomial.exponent(*v)).collect();
-                groups.entry((i, powers)).or_default().push(term);
-            }
-        }
-        let mut groups: Vec<_> = groups.into_values().collect();
-        sort::by_key(&mut groups, Vec::len);
-        let kept = |(v, e): (usize, &u32)| if variables.binary_search(&v).is_ok() { 0 } else { *e };
-        let mut coefficients = groups.iter().map(|terms| {
-            let free = |term: &&Term<Element>| Term {
-                monomial: term.monomial.exponents().iter().enumerate().map(kept).collect(),
-                coefficient: term.coefficient.clone(),
-            };
-            strip(field, &Sparse::from_terms(field, terms.iter().map(free))).1.into_owned()
-        });
-        let mut content = coefficients.next().unwrap_or_default();
-        while !content.is_constant() {
-            let Some(next) = coefficients.next() else { return monic(field, &content) };
-            content = self.stripped_gcd(&content, &next);
-        }
-        self.one()
     }
 }
 

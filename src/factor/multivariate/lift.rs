@@ -7,14 +7,15 @@
 use num_bigint::BigInt;
 
 use super::gcd::points_for;
-use super::image::{FiniteFactors, LiftedFactors, Point};
+use super::image::{FiniteFactors, LiftedFactors, Powers};
 use super::modular::{Attempt, denominator, lies_over};
 use super::split::{Factors, Splitter};
 use super::{Polynomial, Reason, multiplies_back};
-use crate::arith::{Integers, Ring, integer, seeded};
+use crate::arith::integer::ProductSum;
+use crate::arith::{Fractions, Integers, Ring, integer, seeded};
 use crate::factor::{Factor, FactorError, Options, univariate};
 use crate::field::{Element, Field};
-use crate::poly::{Sparse, dense};
+use crate::poly::{Sparse, Term, dense};
 use crate::work;
 
 /// Refuses a dense image of these degrees that would not fit in memory.
@@ -101,15 +102,32 @@ impl Splitter<'_> {
 
 /// `f` as a polynomial in `x`, with integers for the other variables, if it keeps its degree and is squarefree.
 pub fn restrict(field: &Field, f: &Polynomial, x: usize, base: &[i64]) -> Option<Vec<Element>> {
-    let others: Vec<usize> = f.variables().into_iter().filter(|v| *v != x).collect();
-    let values: Vec<BigInt> = base.iter().map(|value| (*value).into()).collect();
-    let (point, one) = (Point::new(&Integers, &others, &values, &f.degrees()), Integers.one());
-    let mut rows = vec![Vec::new(); f.degree_in(x) as usize + 1];
-    for term in f.terms() {
-        let value = field.integer(&point.times(&Integers, &term.monomial, &one));
-        rows[term.monomial.exponent(x) as usize].push((&term.coefficient, value));
+    let (degrees, denominator) = (f.degrees(), denominator(&[f]));
+    let value = |v: usize| BigInt::from(if v == x { 1 } else { base[v] });
+    let powers: Vec<_> =
+        (0..degrees.exponents().len()).map(|v| Powers::new(&Integers, &value(v), degrees.exponent(v))).collect();
+    let mut rows = vec![Vec::<ProductSum>::new(); degrees.exponent(x) as usize + 1];
+    // The products of the first few powers in a term, most of which it shares with the term before.
+    let (mut products, mut previous) = (vec![BigInt::from(1)], &[][..]);
+    for Term { monomial, coefficient } in f.terms() {
+        work::poll();
+        products.truncate(1 + monomial.exponents().iter().zip(previous).take_while(|(a, b)| a == b).count());
+        previous = monomial.exponents();
+        for v in products.len() - 1..previous.len() {
+            products.push(powers[v].times(&Integers, previous[v], &products[v]));
+        }
+        let scaled = (*coefficient.denominator() != denominator).then(|| coefficient.numerators_over(&denominator));
+        let (row, numerators) =
+            (&mut rows[monomial.exponent(x) as usize], scaled.as_deref().unwrap_or(coefficient.numerators()));
+        row.resize(row.len().max(numerators.len()), ProductSum::default());
+        row.iter_mut().zip(numerators).for_each(|(sum, n)| sum.add(n, &products[previous.len()]));
     }
-    let image = dense::map(field, &rows, |row| field.dot_pairs(row.iter().map(|(c, value)| (*c, value))));
+    let image = dense::map(field, &rows, |row| {
+        field.element(Fractions {
+            numerators: row.iter().map(ProductSum::total).collect(),
+            denominator: denominator.clone(),
+        })
+    });
     (image.len() == rows.len() && field.gcd(&image, &dense::derivative(field, &image)).len() == 1).then_some(image)
 }
 

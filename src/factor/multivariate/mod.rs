@@ -4,6 +4,7 @@
 //! then proved by exact arithmetic. Unlucky choices cost another attempt, and never change a result.
 
 mod absolute;
+mod content;
 mod exponents;
 mod gcd;
 mod image;

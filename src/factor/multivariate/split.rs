@@ -31,10 +31,9 @@ impl Splitter<'_> {
             _ if f.degree() == 1 => return Ok(vec![self.whole(f, Proof::Linear)]),
             _ => (),
         }
-        if let Some(content) = variables.iter().map(|x| cx.content(&[f], &[*x])).find(|content| !content.is_constant())
-        {
+        if let Some([content, rest]) = variables.iter().find_map(|x| cx.split_content(f, *x)) {
             let mut factors = self.split(&content, may_deflate)?;
-            factors.extend(self.split(&cx.quotient(f, &content), may_deflate)?);
+            factors.extend(self.split(&rest, may_deflate)?);
             return Ok(factors);
         }
         if let Some(reason) = self.by_two_powers(f).or_else(|| polygon::indecomposable(f).map(Reason::Polygon)) {

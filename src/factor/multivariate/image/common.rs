@@ -8,6 +8,7 @@ use super::{export, import};
 use crate::arith::FiniteField;
 use crate::field::{FiniteJob, Model};
 use crate::poly::{Dense, Sparse, dense};
+use crate::work;
 
 /// A proved upper bound on the degree of the gcd in `x`, which is nearly always that degree.
 #[derive(Clone, Copy)]
@@ -27,13 +28,18 @@ struct Start<F: FiniteField> {
 
 impl CommonDegree<'_> {
     fn start<F: FiniteField>(&self, model: &Model<F>, sampler: &mut Sampler<F>) -> Option<Start<F>> {
-        let (field, inputs) = (&model.field, self.inputs.map(|f| import(model, f)));
+        let field = &model.field;
         let (first, second) = (self.inputs[0].degrees(), self.inputs[1].degrees());
         let degrees = first.lcm(&second);
         let others: Vec<usize> = degrees.variables().filter(|v| *v != self.x).collect();
         let base = sampler.draw_many(degrees.exponents().len());
         let point = Point::new(field, &others, &base, &degrees);
-        let [f, g] = inputs.each_ref().map(|f| point.restrict(field, f, self.x));
+        let images = work::map_if(self.inputs[0].terms().len() > 2000, &self.inputs, |exact| {
+            let image = import(model, exact);
+            (point.restrict(field, &image, self.x), image)
+        });
+        let [(f, first_image), (g, second_image)] = images.try_into().ok()?;
+        let inputs = [first_image, second_image];
         // A divisor keeps its degree wherever a multiple does.
         field.inv(f.get(first.exponent(self.x) as usize)?)?;
         (!g.is_empty()).then_some(())?;

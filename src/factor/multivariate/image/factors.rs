@@ -2,9 +2,10 @@
 
 use super::super::Polynomial;
 use super::grid::Grid;
-use super::interpolate::{Image, Interpolation, Slices};
+use super::interpolate::{Image, Interpolation};
 use super::plane::{self, Plane};
 use super::point::{Point, Sampler};
+use super::slices::Values;
 use super::{export, hensel, import, recombine};
 use crate::arith::{FiniteField, sort};
 use crate::factor::finite;
@@ -68,9 +69,8 @@ impl<'a, F: FiniteField> Problem<'a, F> {
     /// On the line through `base` along the first of the other variables.
     fn on_axis(&self, base: &[F::Elem]) -> Option<Plane<F>> {
         let (field, y) = (self.field, self.others[0]);
-        let [fixed, moving] =
-            [&self.others[1..], &[]].map(|variables| Point::new(field, variables, base, &self.degrees));
-        let slice = Slices::new(field, &self.f, [self.x, y], &fixed, &moving, 1).get(0);
+        let fixed = Point::new(field, &self.others[1..], base, &self.degrees);
+        let slice = Values::new(field, &self.f, &fixed).slices(field, [self.x, y], 1).get(0);
         Some(plane::shifted(field, &slice.to_plane(field)?, &base[y]))
     }
 

@@ -6,10 +6,13 @@
 //! A generic base point hides no monomial in the earlier variables, so the new coefficients solve Vandermonde
 //! systems no larger than the known divisors. One more image checks that.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Mutex;
 
-use super::plane::{self, Plane, Row, Slice};
+use rustc_hash::FxHashSet;
+
+use super::plane::{self, Plane, Slice};
 use super::point::{Point, Sampler};
+use super::slices::{Change, Values, power_sums};
 use crate::arith::{FiniteField, Ring};
 use crate::poly::{Dense, Monomial, Sparse, Term, dense};
 use crate::work;
@@ -37,6 +40,15 @@ pub struct Interpolation<'a, F: Ring> {
     pub solve: &'a Solver<'a, F>,
 }
 
+/// What one step hands to the next.
+struct Progress<'a, E> {
+    degrees: Monomial,
+    inputs: Vec<Mutex<Values<'a, E>>>,
+    /// Whose powers the earlier variables run through.
+    point: Vec<E>,
+    is_large: bool,
+}
+
 /// The terms of a divisor that share a power of x, with the distinct values of their monomials.
 struct Group<'a, E> {
     terms: Vec<&'a Term<E>>,
@@ -48,9 +60,15 @@ impl<F: FiniteField> Interpolation<'_, F> {
     pub fn run(&self, start: &[Dense<F>], sampler: &mut Sampler<F>) -> Option<Vec<Sparse<F::Elem>>> {
         let degrees = self.inputs.iter().fold(Monomial::one(), |all, f| all.lcm(&f.degrees()));
         let start = start.iter().map(|g| Sparse::from_dense(self.field, self.x, g)).collect();
+        let fixed = Point::new(self.field, self.others.get(1..).unwrap_or_default(), self.base, &degrees);
+        let is_large = self.inputs.iter().all(|f| f.terms().len() > 2000);
+        let indices: Vec<usize> = (0..self.inputs.len()).collect();
+        let inputs =
+            work::map_if(is_large, &indices, |i| Mutex::new(Values::new(self.field, &self.inputs[*i], &fixed)));
+        let mut progress = Progress { degrees, inputs, point: self.base.to_vec(), is_large };
         (0..self.others.len()).try_fold(start, |known: Vec<_>, done| {
             work::progress(self.phase, done, Some(self.others.len()));
-            self.step(&known, done, &degrees, sampler)
+            self.step(&known, done, &mut progress, sampler)
         })
     }
 
@@ -58,19 +76,24 @@ impl<F: FiniteField> Interpolation<'_, F> {
         &self,
         known: &[Sparse<F::Elem>],
         done: usize,
-        degrees: &Monomial,
+        Progress { degrees, inputs, point, is_large }: &mut Progress<F::Elem>,
         sampler: &mut Sampler<F>,
     ) -> Option<Vec<Sparse<F::Elem>>> {
-        let (field, y) = (self.field, self.others[done]);
-        let (moving, groups) = (0..32).find_map(|_| {
-            let moving = Point::new(field, &self.others[..done], &sampler.draw_many(self.base.len()), degrees);
-            let groups: Vec<_> = known.iter().map(|g| self.groups(g, &moving)).collect::<Option<_>>()?;
-            Some((moving, groups))
+        let (field, y, moved) = (self.field, self.others[done], self.others[..done].last().copied());
+        // The point told the monomials in the earlier variables apart, so only its new coordinate can be at fault.
+        let groups = (0..32).find_map(|_| {
+            moved.iter().for_each(|variable| point[*variable] = sampler.draw());
+            let moving = Point::new(field, &self.others[..done], point, degrees);
+            known.iter().map(|g| self.groups(g, &moving)).collect::<Option<Vec<_>>>()
         })?;
         let count = groups.iter().flatten().map(|group| group.nodes.len()).max()? + usize::from(done > 0);
-        let fixed = Point::new(field, &self.others[done + 1..], self.base, degrees);
-        let inputs: Vec<_> =
-            self.inputs.iter().map(|f| Slices::new(field, f, [self.x, y], &fixed, &moving, count)).collect();
+        let freed = Change::new(field, y, &field.inv(&self.base[y])?, degrees);
+        let moved = moved.map(|variable| Change::new(field, variable, &point[variable], degrees));
+        let inputs = work::map_if(*is_large, inputs, |values| {
+            let mut values = work::lock(values);
+            moved.iter().for_each(|moved| values.advance(field, moved, &freed));
+            values.slices(field, [self.x, y], count)
+        });
         let sums = |group: &Group<F::Elem>| {
             power_sums(field, group.terms.iter().map(|term| term.coefficient.clone()).collect(), &group.nodes, count)
         };
@@ -155,65 +178,4 @@ impl<E: Clone> Group<'_, E> {
         }
         Some(terms)
     }
-}
-
-/// The images in x and y of one polynomial, as the moving variables run through the powers of their point.
-pub struct Slices<E> {
-    /// The exponents of x and y, ascending.
-    cells: Vec<[u32; 2]>,
-    /// For each cell, its value in each image.
-    values: Vec<Vec<E>>,
-}
-
-impl<E: Clone + Send + Sync> Slices<E> {
-    pub fn new<R: Ring<Elem = E>>(
-        ring: &R,
-        f: &Sparse<E>,
-        kept: [usize; 2],
-        fixed: &Point<E>,
-        moving: &Point<E>,
-        count: usize,
-    ) -> Self {
-        let mut cells: FxHashMap<[u32; 2], Vec<&Term<E>>> = FxHashMap::default();
-        f.terms().iter().for_each(|term| cells.entry(kept.map(|v| term.monomial.exponent(v))).or_default().push(term));
-        let mut cells: Vec<_> = cells.into_iter().collect();
-        cells.sort_unstable_by_key(|(cell, _)| *cell);
-        let ((cells, terms), one): ((_, Vec<_>), _) = (cells.into_iter().unzip(), ring.one());
-        let values = work::map_if(f.terms().len() * (count + 8) > 50_000, &terms, |terms| {
-            let weights = terms.iter().map(|term| fixed.times(ring, &term.monomial, &term.coefficient)).collect();
-            let nodes: Vec<_> = terms.iter().map(|term| moving.times(ring, &term.monomial, &one)).collect();
-            power_sums(ring, weights, &nodes, count)
-        });
-        Slices { cells, values }
-    }
-
-    pub fn get(&self, k: usize) -> Slice<E> {
-        let mut values = self.values.iter().map(|values| values[k].clone());
-        let row = |cells: &[[u32; 2]]| Row {
-            x: cells[0][0] as usize,
-            exponents: cells.iter().map(|[_, y]| *y).collect(),
-            values: values.by_ref().take(cells.len()).collect(),
-        };
-        Slice { rows: self.cells.chunk_by(|a, b| a[0] == b[0]).map(row).collect() }
-    }
-}
-
-/// The sums of `weights[i] * nodes[i]^k` for k from 1 to `count`, by baby steps and giant steps.
-fn power_sums<R: Ring>(ring: &R, mut weights: Vec<R::Elem>, nodes: &[R::Elem], count: usize) -> Vec<R::Elem> {
-    const CHUNK: usize = 512;
-    let mut sums = vec![ring.zero(); count];
-    for (weights, nodes) in weights.chunks_mut(CHUNK).zip(nodes.chunks(CHUNK)) {
-        let mut babies = vec![nodes.to_vec()];
-        for k in 1..count.isqrt() {
-            babies.push(babies[k - 1].iter().zip(nodes).map(|(power, node)| ring.mul(power, node)).collect());
-        }
-        for (giant, sums) in sums.chunks_mut(babies.len()).enumerate() {
-            work::poll();
-            if giant > 0 {
-                weights.iter_mut().zip(&babies[babies.len() - 1]).for_each(|(w, power)| *w = ring.mul(w, power));
-            }
-            sums.iter_mut().zip(&babies).for_each(|(sum, powers)| *sum = ring.add(sum, &ring.dot(weights, powers)));
-        }
-    }
-    sums
 }

@@ -11,10 +11,11 @@ mod interpolate;
 mod plane;
 mod point;
 mod recombine;
+mod slices;
 
 pub use common::{CommonDegree, CommonDivisor};
 pub use factors::{FiniteFactors, LiftedFactors, SquarefreeImage};
-pub use point::Point;
+pub use point::Powers;
 
 use super::Polynomial;
 use crate::arith::FiniteField;

@@ -57,7 +57,8 @@ impl<E: Clone> Powers<E> {
         self.0.get(exponent as usize).cloned().unwrap_or_else(|| ring.pow(&self.0[1], exponent.into()))
     }
 
-    fn times<R: Ring<Elem = E>>(&self, ring: &R, exponent: u32, factor: &E) -> E {
+    #[inline]
+    pub fn times<R: Ring<Elem = E>>(&self, ring: &R, exponent: u32, factor: &E) -> E {
         match self.0.get(exponent as usize) {
             Some(power) => ring.mul(power, factor),
             None => ring.mul(&self.get(ring, exponent), factor),

@@ -1,0 +1,111 @@
+//! The images of a polynomial in x and y, while the variables before y run through the powers of a point and those
+//! after it stay at the base point.
+
+use rustc_hash::FxHashMap;
+
+use super::plane::{Row, Slice};
+use super::point::{Point, Powers};
+use crate::arith::Ring;
+use crate::poly::{Monomial, Sparse};
+use crate::work;
+
+/// The value of each term of a polynomial. Going on to the next y costs two products for each.
+pub struct Values<'a, E> {
+    f: &'a Sparse<E>,
+    /// The coefficient times the variables at the base point.
+    weights: Vec<E>,
+    /// The moving variables at their point.
+    nodes: Vec<E>,
+}
+
+/// A variable, with the powers by which it changes the values of terms.
+pub struct Change<E> {
+    variable: usize,
+    powers: Powers<E>,
+}
+
+impl<E: Clone> Change<E> {
+    pub fn new<R: Ring<Elem = E>>(ring: &R, variable: usize, value: &E, degrees: &Monomial) -> Self {
+        Change { variable, powers: Powers::new(ring, value, degrees.exponent(variable)) }
+    }
+
+    fn apply<R: Ring<Elem = E>>(&self, ring: &R, f: &Sparse<E>, values: &mut [E]) {
+        for (term, value) in f.terms().iter().zip(values) {
+            work::poll();
+            // A product by 1 is cheaper than a branch that cannot be predicted, unless the elements are large.
+            let exponent = term.monomial.exponent(self.variable);
+            if exponent > 0 || !std::mem::needs_drop::<E>() {
+                *value = self.powers.times(ring, exponent, value);
+            }
+        }
+    }
+}
+
+impl<'a, E: Clone + Send + Sync> Values<'a, E> {
+    /// With no variable moving yet.
+    pub fn new<R: Ring<Elem = E>>(ring: &R, f: &'a Sparse<E>, fixed: &Point<E>) -> Self {
+        let weights = f.terms().iter().map(|term| fixed.times(ring, &term.monomial, &term.coefficient)).collect();
+        Values { f, weights, nodes: vec![ring.one(); f.terms().len()] }
+    }
+
+    /// One more variable moves, and the next is `freed` by the inverse of its value at the base point.
+    pub fn advance<R: Ring<Elem = E>>(&mut self, ring: &R, moved: &Change<E>, freed: &Change<E>) {
+        moved.apply(ring, self.f, &mut self.nodes);
+        freed.apply(ring, self.f, &mut self.weights);
+    }
+
+    /// The first `count` images in the two `kept` variables.
+    pub fn slices<R: Ring<Elem = E>>(&self, ring: &R, kept: [usize; 2], count: usize) -> Slices<E> {
+        let mut cells: FxHashMap<[u32; 2], Vec<u32>> = FxHashMap::default();
+        for (i, term) in (0..).zip(self.f.terms()) {
+            cells.entry(kept.map(|v| term.monomial.exponent(v))).or_default().push(i);
+        }
+        let mut cells: Vec<_> = cells.into_iter().collect();
+        cells.sort_unstable_by_key(|(cell, _)| *cell);
+        let (cells, members): (_, Vec<_>) = cells.into_iter().unzip();
+        let values = work::map_if(self.nodes.len() * (count + 8) > 50_000, &members, |members| {
+            let chosen = |all: &[E]| members.iter().map(|i| all[*i as usize].clone()).collect::<Vec<_>>();
+            power_sums(ring, chosen(&self.weights), &chosen(&self.nodes), count)
+        });
+        Slices { cells, values }
+    }
+}
+
+pub struct Slices<E> {
+    /// The exponents of x and y, ascending.
+    cells: Vec<[u32; 2]>,
+    /// For each cell, its value in each image.
+    values: Vec<Vec<E>>,
+}
+
+impl<E: Clone> Slices<E> {
+    pub fn get(&self, k: usize) -> Slice<E> {
+        let mut values = self.values.iter().map(|values| values[k].clone());
+        let row = |cells: &[[u32; 2]]| Row {
+            x: cells[0][0] as usize,
+            exponents: cells.iter().map(|[_, y]| *y).collect(),
+            values: values.by_ref().take(cells.len()).collect(),
+        };
+        Slice { rows: self.cells.chunk_by(|a, b| a[0] == b[0]).map(row).collect() }
+    }
+}
+
+/// The sums of `weights[i] * nodes[i]^k` for k from 1 to `count`, by baby steps and giant steps.
+pub fn power_sums<R: Ring>(ring: &R, mut weights: Vec<R::Elem>, nodes: &[R::Elem], count: usize) -> Vec<R::Elem> {
+    const CHUNK: usize = 512;
+    let mut sums = vec![ring.zero(); count];
+    for (weights, nodes) in weights.chunks_mut(CHUNK).zip(nodes.chunks(CHUNK)) {
+        let mut babies = vec![nodes.to_vec()];
+        for k in 1..count.isqrt() {
+            babies.push(babies[k - 1].iter().zip(nodes).map(|(power, node)| ring.mul(power, node)).collect());
+        }
+        for (giant, sums) in sums.chunks_mut(babies.len()).enumerate() {
+            work::poll();
+            if giant > 0 {
+                weights.iter_mut().zip(&babies[babies.len() - 1]).for_each(|(w, power)| *w = ring.mul(w, power));
+            }
+            sums.iter_mut().zip(&babies).for_each(|(sum, powers)| *sum = ring.add(sum, &ring.dot(weights, powers)));
+        }
+    }
+    sums
+}
