@@ -38,7 +38,9 @@ impl Text {
 
     /// Whole and unwrapped, without a final newline.
     pub fn plain(&self) -> String {
-        self.laid_out(Layout::default(), usize::MAX).as_str().trim_end_matches('\n').to_owned()
+        let mut text = self.laid_out(Layout::default(), usize::MAX).into_string();
+        text.truncate(text.trim_end_matches('\n').len());
+        text
     }
 }
 

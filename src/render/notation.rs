@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, ToPrimitive};
 
 use super::radicals::{self, RadicalTerm};
 use crate::arith::integer;
@@ -57,16 +57,18 @@ impl Sum<'_> {
         work::poll();
         self.sign(numerator.is_negative() != negate);
         let start = self.out.len();
-        write_number(&mut self.out, numerator, denominator, products == [""; 2]);
+        write_number(&mut self.out, numerator, denominator, products.iter().all(|product| product.is_empty()));
         for product in products.into_iter().filter(|product| !product.is_empty()) {
-            let times = if self.out.len() > start { "*" } else { "" };
-            self.out.extend([times, product]);
+            if self.out.len() > start {
+                self.out.push('*');
+            }
+            self.out.push_str(product);
         }
     }
 
     /// A coefficient of several terms is bracketed, with the sign of its first outside.
     fn term(&mut self, coefficient: &Element, outer: &str) {
-        if outer.is_empty() || coefficient.support().nth(1).is_none() {
+        if outer.is_empty() || coefficient.is_scalar() || coefficient.support().nth(1).is_none() {
             return self.terms(coefficient, false, outer);
         }
         let negative = match self.field.radical() {
@@ -90,17 +92,31 @@ fn write_number(out: &mut String, numerator: &BigInt, denominator: &BigInt, is_b
     if !denominator.is_one() {
         _ = write!(out, "{}/{denominator}", numerator.magnitude());
     } else if is_bare || !numerator.magnitude().is_one() {
-        _ = write!(out, "{}", numerator.magnitude());
+        match numerator.magnitude().to_u64() {
+            Some(word) => write_word(out, word),
+            None => _ = write!(out, "{}", numerator.magnitude()),
+        }
     }
+}
+
+/// Several times faster than `write!`, and long polynomials are mostly short numbers.
+fn write_word(out: &mut String, word: u64) {
+    if word >= 10 {
+        write_word(out, word / 10);
+    }
+    out.push(char::from(b'0' + (word % 10) as u8));
 }
 
 /// Continues the product that `out` holds, which may be empty.
 pub(super) fn write_monomial(out: &mut String, names: &[impl AsRef<str>], monomial: &Monomial) {
-    for variable in monomial.variables() {
-        let times = if out.is_empty() { "" } else { "*" };
-        out.extend([times, names[variable].as_ref()]);
-        if monomial.exponent(variable) > 1 {
-            _ = write!(out, "^{}", monomial.exponent(variable));
+    for (variable, exponent) in monomial.exponents().iter().enumerate().filter(|(_, exponent)| **exponent > 0) {
+        if !out.is_empty() {
+            out.push('*');
+        }
+        out.push_str(names[variable].as_ref());
+        if *exponent > 1 {
+            out.push('^');
+            write_word(out, (*exponent).into());
         }
     }
 }
@@ -134,9 +150,7 @@ pub fn terms<'a>(
 
 /// With its terms descending in `order`.
 pub fn polynomial(field: &Field, names: &[impl AsRef<str>], f: &Sparse<Element>, order: OrderKind) -> String {
-    let (order, mut sorted) = (Order::new(order, names.len()), f.terms().iter().collect::<Vec<_>>());
-    sorted.sort_by(|a, b| order.compare(&b.monomial, &a.monomial));
-    terms(field, names, sorted)
+    terms(field, names, f.descending(&Order::new(order, names.len())))
 }
 
 /// A polynomial in one variable, from its coefficients.
@@ -168,7 +182,11 @@ pub fn bracketed(open: char, items: &[String], close: char) -> String {
     if items.len() == 1 || fits(items) || items.iter().all(|item| !item.contains(' ')) {
         return format!("{open}{}{close}", items.join(", "));
     }
-    format!("{open}\n  {}\n{close}", items.join(",\n  "))
+    let mut out = String::with_capacity(items.iter().map(|item| item.len() + 4).sum::<usize>() + LINE);
+    out.push(open);
+    items.iter().enumerate().for_each(|(i, item)| out.extend([if i == 0 { "\n  " } else { ",\n  " }, item]));
+    out.extend(['\n', close]);
+    out
 }
 
 /// ` order lex`, or nothing for the default.

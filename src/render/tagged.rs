@@ -42,6 +42,10 @@ impl Tagged {
         self.runs.iter().map(move |&(role, end)| (role, &self.text[std::mem::replace(&mut start, end)..end]))
     }
 
+    pub fn into_string(self) -> String {
+        self.text
+    }
+
     pub fn as_str(&self) -> &str {
         &self.text
     }

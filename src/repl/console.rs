@@ -155,9 +155,9 @@ impl Console {
         let mut object = report.json();
         object.extend(input.map(|input| ("input".to_owned(), input.into())));
         self.clear_progress();
-        let mut line = serde_json::to_vec(&object).expect("JSON with string keys can be written");
-        line.push(b'\n');
-        self.written(stdout().write_all(&line));
+        let mut out = io::BufWriter::with_capacity(1 << 16, stdout().lock());
+        let line = serde_json::to_writer(&mut out, &object).map_err(io::Error::from);
+        self.written(line.and_then(|()| out.write_all(b"\n")).and_then(|()| out.flush()));
     }
 
     fn written(&self, outcome: io::Result<()>) {

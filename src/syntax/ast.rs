@@ -1,8 +1,10 @@
 //! Syntax trees. Sums and products are flat lists, so depth follows the brackets, not the length.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
-use super::{Error, Name, Span};
+use super::{Error, Name, Span, Terms};
 
 #[derive(Debug)]
 pub enum Statement {
@@ -92,6 +94,8 @@ pub enum Node {
     Name(Name),
     Quoted(String),
     Sum(Vec<Operand>),
+    /// Many plain terms. It only ever stands as an added term of a sum.
+    Terms(Arc<Terms>),
     Product(Vec<Operand>),
     /// Base and exponent.
     Power(Box<[Expr; 2]>),

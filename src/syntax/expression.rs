@@ -314,6 +314,11 @@ pub fn atom(input: Input) -> Parsed<Expr> {
     match input.kind() {
         Some(Kind::Name) => named(input),
         Some(Kind::Integer) => Ok((input.advance(), integer(text, span))),
+        Some(Kind::Terms) => {
+            let runs = &input.setting.piece.runs;
+            let run = &runs[runs.partition_point(|run| run.span.start() < span.start())];
+            spanning((input.advance(), Node::Terms(run.clone())))
+        }
         Some(Kind::Decimal) => {
             let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
             let scale = format!("1{}", "0".repeat(fraction.len()));
@@ -448,7 +453,7 @@ fn integer(digits: &str, span: Span) -> Expr {
 }
 
 /// Halving keeps the cost of a very long number below the square of its length.
-fn decimal(digits: &[u8]) -> BigInt {
+pub(super) fn decimal(digits: &[u8]) -> BigInt {
     match digits.len() {
         0..=19 => digits.iter().fold(0u64, |n, digit| 10 * n + u64::from(digit - b'0')).into(),
         20..=4000 => BigInt::parse_bytes(digits, 10).expect("the lexer passes only digits"),

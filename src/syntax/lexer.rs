@@ -60,6 +60,8 @@ pub enum Kind {
     Range,
     /// A word that is first read as a name, and is found to be part of a loop or a condition.
     Control(Control),
+    /// A long run of plain terms. It too is found only when its statement is cut out.
+    Terms,
     /// `√`, `∛`, `∜` or `\sqrt`
     Radical,
     Comma,
@@ -99,13 +101,13 @@ impl Kind {
     pub(super) fn starts_operand(self) -> bool {
         use Kind::*;
         matches!(self, Name | Integer | Decimal | Vulgar | Scientific | Literal | Fraction | Radical | Quoted | Open(_))
-            || self == Control(self::Control::If)
+            || matches!(self, Terms | Control(self::Control::If))
     }
 
     pub(super) fn ends_operand(self) -> bool {
         use Kind::*;
         matches!(self, Name | Integer | Decimal | Vulgar | Scientific | Literal | Raised | Quoted | Close(_))
-            || self == Control(self::Control::End)
+            || matches!(self, Terms | Control(self::Control::End))
     }
 }
 
@@ -132,6 +134,12 @@ pub struct Tokens<'a> {
 
 pub fn tokens(text: &str) -> Tokens<'_> {
     Tokens { text, rest: text }
+}
+
+impl Tokens<'_> {
+    pub(super) fn skip_past(&mut self, span: Span) {
+        self.rest = &self.text[span.end()..];
+    }
 }
 
 impl Iterator for Tokens<'_> {

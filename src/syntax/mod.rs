@@ -14,6 +14,7 @@ mod source;
 mod split;
 mod statement;
 mod structure;
+mod terms;
 mod vocabulary;
 mod words;
 
@@ -27,6 +28,7 @@ pub use names::{Name, greek_letter, natural_order, split_subscript};
 pub use source::{Encoding, Guess, Place, Source, mended};
 pub use split::{Passage, Piece, passages, pieces};
 pub use statement::parse;
+pub use terms::Terms;
 pub use vocabulary::{
     Clauses, Meaning, Reach, Signature, Takes, Vocabulary, is_reserved, is_reserved_command, is_reserved_keyword,
 };

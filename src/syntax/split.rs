@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::lexer::{Kind, Token, tokens};
-use super::structure::next_statement;
-use super::{Place, Source, Span};
+use super::structure::{Cut, next_statement};
+use super::{Place, Source, Span, Terms};
 
 /// The tokens of one statement.
 #[derive(Debug)]
@@ -15,6 +15,7 @@ pub struct Piece {
     /// False when the source ended in the middle of the statement.
     pub complete: bool,
     pub(super) tokens: Vec<Token>,
+    pub(super) runs: Vec<Arc<Terms>>,
     /// Whether the line just above holds a statement too.
     pub follows_statement: bool,
 }
@@ -28,7 +29,8 @@ impl Piece {
     pub fn longest_number(&self) -> Option<Span> {
         let numbers =
             self.tokens.iter().filter(|token| matches!(token.kind, Kind::Integer | Kind::Decimal | Kind::Raised));
-        numbers.map(|token| token.span).max_by_key(|span| span.range().len())
+        let in_runs = self.runs.iter().filter_map(|run| run.longest_number);
+        numbers.map(|token| token.span).chain(in_runs).max_by_key(|span| span.range().len())
     }
 
     /// The statement with the comment that ends its line.
@@ -54,14 +56,14 @@ pub fn pieces(source: &Arc<Source>) -> impl Iterator<Item = Arc<Piece>> {
     let mut lexer = tokens(&source.text);
     let (mut line, mut counted, mut previous_end) = (source.first_line, 0, None);
     std::iter::from_fn(move || {
-        let (tokens, complete) = next_statement(&source.text, &mut lexer);
+        let Cut { tokens, runs, complete } = next_statement(&source.text, &mut lexer);
         let span = tokens.first()?.span.to(tokens.last()?.span);
         line += source.text[counted..span.start()].matches('\n').count();
         counted = span.start();
         let follows_statement = previous_end
             .replace(span.end())
             .is_some_and(|end| source.text[end..span.start()].matches('\n').count() == 1);
-        Some(Arc::new(Piece { source: source.clone(), span, line, complete, tokens, follows_statement }))
+        Some(Arc::new(Piece { source: source.clone(), span, line, complete, tokens, runs, follows_statement }))
     })
 }
 

@@ -4,11 +4,26 @@
 //! This happens before the session is asked what any name means. So it is settled here, from the tokens alone, which
 //! `<` and `>` compare, and which words make up a loop or a condition.
 
+use std::sync::Arc;
+
 use super::is_reserved;
 use super::lexer::{Bracket, Control, Gap, Kind, Token, Tokens};
+use super::terms::{Terms, is_letter};
 
 /// Words that cannot stand inside an ideal, and so show that the `<` before them compares.
 const AFTER_COMPARISON: [&str; 8] = ["then", "do", "else", "end", "and", "or", "for", "if"];
+
+/// A run of terms is looked for once in this many tokens, so a short statement never has one.
+const TOKENS_BEFORE_RUN: usize = 64;
+
+pub struct Cut {
+    /// Inside a body, a line end becomes `;`.
+    pub tokens: Vec<Token>,
+    /// One for each token of the kind `Terms`.
+    pub runs: Vec<Arc<Terms>>,
+    /// Whether the statement ended before the text did.
+    pub complete: bool,
+}
 
 #[derive(Default)]
 struct Level {
@@ -22,22 +37,25 @@ struct Level {
 struct Cutter<'a> {
     text: &'a str,
     taken: Vec<Token>,
+    runs: Vec<Arc<Terms>>,
+    /// How many tokens were taken when a run was last looked for.
+    looked_at: usize,
     level: Level,
     outer: Vec<Level>,
     /// No further line can mend the statement, so none is waited for.
     is_hopeless: bool,
 }
 
-/// The tokens of the next statement, and whether it ended before the text did. Inside a body, a line end becomes `;`.
-pub fn next_statement(text: &str, lexer: &mut Tokens) -> (Vec<Token>, bool) {
-    let mut cutter = Cutter { text, taken: Vec::new(), level: Level::default(), outer: Vec::new(), is_hopeless: false };
+pub fn next_statement(text: &str, lexer: &mut Tokens) -> Cut {
+    let (taken, runs, level, outer) = Default::default();
+    let mut cutter = Cutter { text, taken, runs, looked_at: 0, level, outer, is_hopeless: false };
     let mut gap = Gap::None;
     while let Some(mut token) = lexer.next() {
         match token.kind {
             Kind::Comment | Kind::Layout => gap = gap.max(token.gap),
             Kind::Newline | Kind::Semicolon if cutter.taken.is_empty() => gap = Gap::None,
-            Kind::Newline if cutter.can_end() => return (cutter.taken, true),
-            Kind::Semicolon if cutter.outer.is_empty() => return (cutter.taken, true),
+            Kind::Newline if cutter.can_end() => return cutter.finish(true),
+            Kind::Semicolon if cutter.outer.is_empty() => return cutter.finish(true),
             Kind::Newline if cutter.level.bracket.is_some() || cutter.after(Kind::continues) => gap = Gap::Line,
             _ => {
                 token.gap = token.gap.max(std::mem::replace(&mut gap, Gap::None));
@@ -45,17 +63,38 @@ pub fn next_statement(text: &str, lexer: &mut Tokens) -> (Vec<Token>, bool) {
                 if !matches!(token.kind, Kind::Integer | Kind::Plus | Kind::Minus | Kind::Times | Kind::Caret) {
                     token.kind = cutter.classify(token, lexer);
                 }
-                cutter.taken.push(token);
+                match cutter.run_at(token) {
+                    Some(run) => {
+                        lexer.skip_past(run.span);
+                        cutter.taken.push(Token { kind: Kind::Plus, ..token });
+                        cutter.taken.push(Token { kind: Kind::Terms, span: run.span, gap: Gap::None });
+                        cutter.runs.push(Arc::new(run));
+                    }
+                    None => cutter.taken.push(token),
+                }
             }
         }
     }
     // The line ends of a body that is never closed are no part of it.
     while cutter.taken.pop_if(|last| &text[last.span.range()] == "\n").is_some() {}
     let complete = cutter.can_end();
-    (cutter.taken, complete)
+    cutter.finish(complete)
 }
 
 impl Cutter<'_> {
+    fn finish(self, complete: bool) -> Cut {
+        Cut { tokens: self.taken, runs: self.runs, complete }
+    }
+
+    fn run_at(&mut self, sign: Token) -> Option<Terms> {
+        let is_due = self.taken.len() >= self.looked_at + TOKENS_BEFORE_RUN && matches!(self.spelling(sign), "+" | "-");
+        let last = *self.taken.last().filter(|_| is_due)?;
+        let is_letter = last.kind == Kind::Name && is_letter(self.spelling(last).as_bytes());
+        (is_letter || last.kind == Kind::Integer).then_some(())?;
+        self.looked_at = self.taken.len();
+        Terms::read(self.text, sign.span.start())
+    }
+
     fn after(&self, test: fn(Kind) -> bool) -> bool {
         self.taken.last().is_some_and(|last| test(last.kind))
     }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::input::Input;
 use super::lexer::{Bracket, Control, Gap, Kind, Token};
 use super::program::{at_definition, is_foreign_word};
+use super::terms::is_letter;
 use super::{Meaning, Name, Span, is_reserved};
 
 /// The names that mean something else in this statement than they do in the session. Its variables and parameters are
@@ -21,7 +22,7 @@ pub fn own_meanings(start: Input) -> FxHashMap<Name, Meaning> {
     let mut input = start;
     // Long polynomials are full of names such as `y` and `x1`, which are no words.
     let text = start.setting.piece.source.text.as_bytes();
-    let is_word = |span: Span| span.range().len() > 1 && !text[span.end() - 1].is_ascii_digit();
+    let is_word = |span: Span| !is_letter(&text[span.range()]);
     let may_matter = |token: &Token| token.kind == Kind::Name && (is_program || is_word(token.span));
     while let Some(distance) = input.remaining().iter().position(may_matter) {
         let here = input.skip(distance);

@@ -12,6 +12,7 @@ mod ideals;
 mod kept_values;
 mod language;
 mod limits;
+mod long_sums;
 mod manual;
 mod numbers;
 mod other_systems;

@@ -50,6 +50,7 @@ impl<'e> Survey<'e> {
             Node::Sum(operands) | Node::Product(operands) => {
                 operands.iter().for_each(|operand| self.copy_leaves(&operand.expr, part))
             }
+            Node::Terms(run) => run.leaves().for_each(|leaf| self.copy_leaves(&leaf, part)),
             Node::Power(parts) => self.copy_leaves(&parts[0], part),
             _ => {}
         }
@@ -79,6 +80,7 @@ impl<'e> Survey<'e> {
                 operands.iter().any(|operand| self.holds_foreign(&operand.expr))
             }
             Node::Power(parts) if !self.operands.contains_key(&expr.span) => self.holds_foreign(&parts[0]),
+            Node::Terms(run) => run.leaves().any(|leaf| self.foreign(&leaf).is_some()),
             _ => self.foreign(expr).is_some(),
         }
     }
@@ -127,15 +129,9 @@ impl Context<'_> {
     fn survey<'e>(&mut self, expr: &'e Expr, survey: &mut Survey<'e>) -> Result<()> {
         match &expr.node {
             Node::Integer(_) => {}
-            Node::Name(name) if let Some(&position) = survey.positions.get(name.as_str()) => {
-                survey.is_repeated[position] = true;
-            }
-            Node::Name(name) => {
-                survey.positions.insert(name, survey.names.len());
-                survey.is_repeated.push(false);
-                let binding =
-                    self.short_form(name)?.map_or_else(|| self.binding(name), |term| Ok(Binding::Value(term)));
-                survey.names.push((name, expr.span, binding.map_err(|error| error.at(expr.span))?));
+            Node::Name(name) => self.survey_name(name, expr.span, false, survey)?,
+            Node::Terms(run) => {
+                run.names.iter().try_for_each(|word| self.survey_name(&word.name, word.span, true, survey))?
             }
             Node::Sum(operands) | Node::Product(operands) => {
                 operands.iter().try_for_each(|operand| self.survey(&operand.expr, survey))?
@@ -167,6 +163,24 @@ impl Context<'_> {
                 survey.operands.insert(expr.span, value);
             }
         }
+        Ok(())
+    }
+
+    fn survey_name<'e>(
+        &mut self,
+        name: &'e Name,
+        span: Span,
+        is_repeated: bool,
+        survey: &mut Survey<'e>,
+    ) -> Result<()> {
+        if let Some(&position) = survey.positions.get(name.as_str()) {
+            survey.is_repeated[position] = true;
+            return Ok(());
+        }
+        survey.positions.insert(name, survey.names.len());
+        survey.is_repeated.push(is_repeated);
+        let binding = self.short_form(name)?.map_or_else(|| self.binding(name), |term| Ok(Binding::Value(term)));
+        survey.names.push((name, span, binding.map_err(|error| error.at(span))?));
         Ok(())
     }
 
@@ -211,6 +225,7 @@ impl Context<'_> {
             // What has been worked out once is not worked out again: it may print, or be costly.
             _ if let Some(value) = survey.operands.get(&expr.span) => return Ok(value.clone()),
             _ if !survey.holds_foreign(expr) => return self.polynomial_arithmetic(expr, &survey.part(expr)),
+            Node::Terms(run) => return self.combine(&run.written_out(), survey),
             Node::Sum(terms) => (terms, [Operator::Add, Operator::Subtract]),
             Node::Product(factors) => (factors, [Operator::Multiply, Operator::Divide]),
             Node::Power(parts) => {

@@ -9,12 +9,15 @@ use smallvec::SmallVec;
 use super::growth::{Bounded, in_pairs};
 use crate::arith::{Ring, integer};
 use crate::field::Element;
-use crate::poly::{Sparse, Term};
+use crate::poly::{Monomial, Sparse, Term};
 use crate::session::ambient::Ambient;
-use crate::syntax::{Error, Expr, Node, Operand, Result, Span};
+use crate::syntax::{self, Error, Expr, Node, Operand, Result, Span};
 use crate::work;
 
 type Terms = Sparse<Element>;
+
+/// Room for these saves moving a long list.
+const TERMS_AFTER_RUN: usize = 16;
 
 pub enum Symbol {
     /// Its place among the generators followed by the variables.
@@ -87,6 +90,24 @@ impl Expansion<'_> {
         let mut by_denominator: FxHashMap<BigInt, Vec<Term<BigInt>>> = FxHashMap::default();
         for (negate, expr) in terms {
             work::poll();
+            if let Node::Terms(run) = &expr.node
+                && let Some(letters) = self.plain_letters(run)
+            {
+                whole.reserve(run.terms.len() + TERMS_AFTER_RUN);
+                let mut exponents = vec![0; letters.iter().max().map_or(0, |last| last + 1)];
+                for plain in &run.terms {
+                    exponents.fill(0);
+                    run.powers(plain)
+                        .iter()
+                        .for_each(|power| exponents[letters[power.name as usize]] += power.exponent);
+                    let term = Term { monomial: Monomial::new(&exponents), coefficient: plain.numerator.clone() };
+                    match plain.denominator.as_deref() {
+                        Some(denominator) => by_denominator.entry(denominator.clone()).or_default().push(term),
+                        None => whole.push(term),
+                    }
+                }
+                continue;
+            }
             let (mut plain, mut others) = (Plain::one(), Others::default());
             self.factor(expr, false, &mut plain, &mut others).map_err(|error| error.at(expr.span))?;
             if others.is_empty() && plain.denominator.is_one() {
@@ -119,6 +140,31 @@ impl Expansion<'_> {
         Ok(in_pairs(parts, add).unwrap_or_default())
     }
 
+    /// The letter of each name, if every term of the run is plain and within the limits.
+    fn plain_letters(&self, run: &syntax::Terms) -> Option<Vec<usize>> {
+        let letter = |word: &syntax::Word| match self.symbols[word.name.as_str()] {
+            Symbol::Letter(letter) => Some(letter),
+            Symbol::Value(_) => None,
+        };
+        let (field, letters) = (self.bounded.field, run.names.iter().map(letter).collect::<Option<Vec<_>>>()?);
+        let (generators, most) = (field.variables(), self.bounded.settings.degree.min(u32::MAX.into()));
+        let is_plain = run.terms.iter().all(|term| {
+            let mut degrees = [0; 2];
+            for power in run.powers(term) {
+                degrees[usize::from(letters[power.name as usize] >= generators)] += u64::from(power.exponent);
+            }
+            degrees[0] <= self.most_generator_power()
+                && degrees[1] <= most
+                && term.denominator.as_deref().is_none_or(|denominator| !field.integer(denominator).is_zero())
+        });
+        is_plain.then_some(letters)
+    }
+
+    /// Past this power of a generator, squaring is the better way.
+    fn most_generator_power(&self) -> u64 {
+        4 * self.bounded.field.degree() as u64 + 32
+    }
+
     /// Multiplies or divides by `expr`: into `plain` if it is plain, else by adding to `others`.
     fn factor(&mut self, expr: &Expr, inverse: bool, plain: &mut Plain, others: &mut Others) -> Result<()> {
         let general = match &expr.node {
@@ -147,6 +193,7 @@ impl Expansion<'_> {
                 self.power(base, exponent).map_err(|error| error.at(expr.span))?
             }
             Node::Sum(_) | Node::Product(_) => self.expand(expr)?,
+            Node::Terms(run) => self.expand(&run.written_out())?,
             _ => self.operands[&expr.span].clone(),
         };
         match inverse {
@@ -185,7 +232,7 @@ impl Expansion<'_> {
             if plain.degree > settings.degree {
                 settings.allow_degree(plain.degree as f64)?;
             }
-        } else if total > 4 * field.degree() as u64 + 32 {
+        } else if total > self.most_generator_power() {
             return Ok(false);
         }
         if plain.exponents.len() <= *letter {

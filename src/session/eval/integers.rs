@@ -51,6 +51,7 @@ impl Context<'_> {
             Node::Sum(terms) => terms.iter().try_fold(BigInt::zero(), |sum, term| {
                 Some(if term.inverse { sum - operand(term)? } else { sum + operand(term)? })
             }),
+            Node::Terms(run) => self.small_arithmetic(&run.written_out()),
             Node::Product(factors) => factors.iter().try_fold(BigInt::one(), |product, factor| {
                 let next = operand(Some(factor).filter(|factor| !factor.inverse)?)?;
                 (product.bits() + next.bits() <= longest).then(|| product * next)
@@ -131,6 +132,7 @@ impl Context<'_> {
 fn has_name(expr: &Expr) -> bool {
     match &expr.node {
         Node::Sum(operands) | Node::Product(operands) => operands.iter().any(|operand| has_name(&operand.expr)),
+        Node::Terms(run) => !run.names.is_empty(),
         Node::Power(parts) => has_name(&parts[0]),
         node => matches!(node, Node::Name(_)),
     }
@@ -140,6 +142,7 @@ fn is_typed_integer(expr: &Expr) -> bool {
     match &expr.node {
         Node::Sum(terms) => terms.iter().all(|term| is_typed_integer(&term.expr)),
         Node::Product(factors) => factors.iter().all(|factor| !factor.inverse && is_typed_integer(&factor.expr)),
+        Node::Terms(run) => is_typed_integer(&run.written_out()),
         Node::Power(parts) => is_typed_integer(&parts[0]) && matches!(parts[1].node, Node::Integer(_)),
         node => matches!(node, Node::Integer(_)),
     }

@@ -104,7 +104,7 @@ impl<'a> Context<'a> {
         let value = match &expr.node {
             _ if self.is_field_syntax(expr) => self.field(expr).map(Value::from),
             Node::Name(name) if let Ok(names::Binding::Value(value)) = self.binding(name) => Ok(value),
-            Node::Integer(_) | Node::Name(_) | Node::Sum(_) | Node::Product(_) | Node::Power(_) => {
+            Node::Integer(_) | Node::Name(_) | Node::Sum(_) | Node::Terms(_) | Node::Product(_) | Node::Power(_) => {
                 self.whole_number(expr).map_or_else(|| self.arithmetic(expr), |n| Ok(Polynomial::integer(n).into()))
             }
             Node::Quoted(_) => Err(Error::new("expected a value, found quoted text")

@@ -142,13 +142,15 @@ impl Context<'_> {
     /// generator or of a ring's variable, in a statement with no `^` and no name such as `x1`.
     fn detect_short_form(&mut self) -> bool {
         let piece = self.piece.clone();
+        if tokens(piece.text()).any(|token| matches!(token.kind, Kind::Caret | Kind::Raised)) {
+            return false;
+        }
         let all: Vec<_> = tokens(piece.text()).map(|token| (token.kind, &piece.text()[token.span.range()])).collect();
         let used = all.iter().zip(all.iter().skip(1).map(Some).chain([None]));
         let used = used.filter(|(this, next)| this.0 == Kind::Name && !matches!(next, Some((Kind::Assign, _))));
         let numbered = used.map(|(this, _)| this.1).filter(|name| name.contains(|c: char| c.is_ascii_digit()));
         let symbols = numbered.filter(|name| matches!(self.meaning(name), Meaning::Symbol));
         let monomials: Option<Vec<_>> = symbols.map(|name| Some((name, self.new_monomial(name)?))).collect();
-        let monomials = monomials.filter(|_| all.iter().all(|(kind, _)| !matches!(kind, Kind::Caret | Kind::Raised)));
         let is_declared =
             |letter: &str| self.is_ring_variable(letter) || matches!(self.binding(letter), Ok(Binding::Generator(_)));
         let is_telling = |(_, powers): &&(&str, Vec<(&str, u32)>)| match &powers[..] {

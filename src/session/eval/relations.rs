@@ -152,6 +152,7 @@ fn has_leaf(expr: &Expr, test: &dyn Fn(&Expr) -> bool) -> bool {
     match &expr.node {
         Node::Integer(_) => false,
         Node::Sum(operands) | Node::Product(operands) => operands.iter().any(|operand| has_leaf(&operand.expr, test)),
+        Node::Terms(run) => run.leaves().any(|leaf| test(&leaf)),
         Node::Power(parts) => has_leaf(&parts[0], test),
         Node::List(items) | Node::Ideal(items) => items.iter().any(|item| has_leaf(item, test)),
         _ => test(expr),

@@ -156,7 +156,8 @@ impl Ideal {
 
     /// Each polynomial with its terms descending in the ideal's order.
     pub fn texts(&self, polynomials: &[Sparse<Element>]) -> Vec<String> {
-        polynomials.iter().map(|f| self.ring.show(f, self.order)).collect()
+        let is_long = polynomials.iter().map(|f| f.terms().len()).sum::<usize>() > 1 << 11;
+        work::map_if(is_long, polynomials, |f| self.ring.show(f, self.order))
     }
 
     /// `<f, g> in K[x,y] order lex`
