@@ -1,8 +1,12 @@
-//! Resultants and discriminants: by Euclid's algorithm over a finite field, modulo primes up to Hadamard's bound over
-//! Q, and otherwise by the subresultant sequence of Collins and Brown.
+//! Resultants and discriminants: by evaluation and interpolation where the result is dense, by minors where the
+//! coefficients are sparse in many variables, and otherwise by the subresultant sequence of Collins and Brown.
 
-use crate::arith::crt::Crt;
-use crate::arith::{FiniteField, Fractions, Integers, Ring, Zp, integer, primes};
+mod grid;
+mod minors;
+
+use grid::Grid;
+
+use crate::arith::{FiniteField, Ring};
 use crate::field::{Element, Field, FiniteJob, Model};
 use crate::poly::{Sparse, dense};
 use crate::work;
@@ -10,6 +14,9 @@ use crate::work;
 type Polynomial = Sparse<Element>;
 
 const PHASE: &str = "computing a resultant";
+const MAX_POINTS: usize = 1 << 22;
+/// With a lower degree in one polynomial, the subresultant sequence has too few steps to swell.
+const LEAST_DEGREE: u32 = 3;
 
 /// Of nonzero polynomials over a field.
 fn by_euclid<R: Ring>(ring: &R, mut a: Vec<R::Elem>, mut b: Vec<R::Elem>) -> R::Elem {
@@ -38,22 +45,21 @@ impl FiniteJob for Finite<'_> {
     }
 }
 
-fn over_rationals(rationals: &Field, f: &[Element], g: &[Element]) -> Element {
-    let (m, n, f, g) = (dense::degree(f), dense::degree(g), rationals.join(f), rationals.join(g));
-    let length_bits = |h: &Element| Integers.dot(h.numerators(), h.numerators()).bits().div_ceil(2);
-    let bound = n as u64 * length_bits(&f) + m as u64 * length_bits(&g) + 1;
-    let image = |zp: &Zp| {
-        let [a, b] = [&f, &g].map(|h| dense::map(zp, h.numerators(), |c| zp.integer(c)));
-        (a.len() == m + 1 && b.len() == n + 1).then(|| (*zp, by_euclid(zp, a, b)))
+/// `None` unless the grid has no more points than the resultant could have terms. One generator of the field may
+/// serve as another variable.
+fn by_grid(field: &Field, f: &Polynomial, g: &Polynomial, variable: usize) -> Option<Polynomial> {
+    let (m, n, generators) = (f.degree_in(variable), g.degree_in(variable), field.variables());
+    let grid = Grid::new(&field.flatten(f), &field.flatten(g), variable + generators, MAX_POINTS)?;
+    let (inner, outer) = grid.axes.split_at(grid.axes.partition_point(|axis| axis.variable < generators));
+    let products = |h: &Polynomial, count: u32| -> f64 {
+        (1..=count).map(|i| (h.terms().len() as f64 + f64::from(i - 1)) / f64::from(i)).product()
     };
-    let (mut crt, mut primes) = (Crt::new(1), primes::word_primes());
-    while crt.modulus.bits() <= bound {
-        work::progress(PHASE, crt.modulus.bits() as usize, Some(bound as usize));
-        let batch: Vec<Zp> = primes.by_ref().take(((bound - crt.modulus.bits()) as usize / 61 + 1).min(64)).collect();
-        work::map_if(m * n > 2000, &batch, image).into_iter().flatten().for_each(|(zp, value)| crt.push(&zp, &[value]));
-    }
-    let denominator = f.denominator().pow(n as u32) * g.denominator().pow(m as u32);
-    rationals.element(Fractions { numerators: vec![integer::balanced(&crt.residues[0], &crt.modulus)], denominator })
+    let is_dense = outer.iter().map(|axis| axis.points as f64).product::<f64>() <= products(f, n) * products(g, m);
+    (grid.axes.is_empty() || (is_dense && inner.len() <= 1 && m.min(n) >= LEAST_DEGREE)).then(|| {
+        let denominator = |h: &Polynomial| Element::common_denominator(h.terms().iter().map(|term| &term.coefficient));
+        field
+            .unflatten(grid.resultant(field.characteristic()).terms(), &(denominator(f).pow(n) * denominator(g).pow(m)))
+    })
 }
 
 /// The remainder of lead(b)^(deg a - deg b + 1)·a by b.
@@ -72,21 +78,20 @@ fn pseudo_remainder(field: &Field, mut a: Vec<Polynomial>, b: &[Polynomial]) -> 
     a
 }
 
-/// Of nonzero polynomials, by their coefficients.
+fn both_odd(a: &[Polynomial], b: &[Polynomial]) -> bool {
+    dense::degree(a) % 2 == 1 && dense::degree(b) % 2 == 1
+}
+
+/// Of nonzero polynomials, by their coefficients. `b` has no more than `a`.
 fn by_subresultants(field: &Field, mut a: Vec<Polynomial>, mut b: Vec<Polynomial>) -> Polynomial {
-    let both_odd = |a: &[Polynomial], b: &[Polynomial]| dense::degree(a) % 2 == 1 && dense::degree(b) % 2 == 1;
     let quo = |f: &Polynomial, g: &Polynomial| f.exact_quo(field, g).expect("subresultants divide exactly");
     // g^e / h^(e - 1)
     let next_scale = |g: &Polynomial, h: Polynomial, e: usize| match e {
         0 => h,
         _ => quo(&g.pow(field, e as u32), &h.pow(field, e as u32 - 1)),
     };
-    let mut is_negated = a.len() < b.len() && both_odd(&a, &b);
-    if a.len() < b.len() {
-        std::mem::swap(&mut a, &mut b);
-    }
     let (one, steps) = (Sparse::constant(field, field.one()), dense::degree(&b));
-    let (mut g, mut h) = (one.clone(), one);
+    let (mut g, mut h, mut is_negated) = (one.clone(), one, false);
     while b.len() > 1 {
         work::progress(PHASE, steps - dense::degree(&b), Some(steps));
         let gap = a.len() - b.len();
@@ -107,16 +112,18 @@ pub fn resultant(field: &Field, f: &Polynomial, g: &Polynomial, variable: usize)
     if f.is_zero() || g.is_zero() {
         return Sparse::zero();
     }
-    if [f, g].iter().all(|h| h.variables().iter().all(|other| *other == variable)) {
-        let (f, g) = (f.to_dense(field), g.to_dense(field));
-        if field.is_finite() {
-            return Sparse::constant(field, field.run_finite(Finite(&f, &g)));
-        }
-        if f.iter().chain(&g).all(Element::is_scalar) {
-            return Sparse::constant(field, over_rationals(field.ground(), &f, &g));
-        }
+    let others = f.degrees().lcm(&g.degrees()).with_exponent(variable, 0).variables().count();
+    if others == 0 && field.is_finite() {
+        return Sparse::constant(field, field.run_finite(Finite(&f.to_dense(field), &g.to_dense(field))));
     }
-    by_subresultants(field, f.coefficients_in(variable), g.coefficients_in(variable))
+    by_grid(field, f, g, variable).unwrap_or_else(|| {
+        let (a, b) = (f.coefficients_in(variable), g.coefficients_in(variable));
+        let is_negated = a.len() < b.len() && both_odd(&a, &b);
+        let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        let suits_minors = others >= 3 && b.len() > LEAST_DEGREE as usize && a.len() <= minors::MAX_DEGREE + 1;
+        let result = if suits_minors { minors::resultant(field, &a, &b) } else { by_subresultants(field, a, b) };
+        if is_negated { result.neg(field) } else { result }
+    })
 }
 
 /// For a polynomial of positive degree in `variable`.
