@@ -50,7 +50,6 @@ impl Stop {
 
 pub struct Division<'a, S: Sums> {
     sums: &'a S,
-    order: &'a Order,
     monomials: Monomials,
     /// The first that applies is used, so the small ones should come first.
     leads: Vec<Id>,
@@ -63,11 +62,11 @@ type Remainder<S> = Vec<(Id, Fraction<Scalar<S>>)>;
 
 impl<'a, S: Sums> Division<'a, S> {
     /// No leading monomial may divide another. A variable that `order` lacks must be a homogenizing one.
-    pub fn new(sums: &'a S, order: &'a Order, variables: usize, rules: &[Rule<Scalar<S>>]) -> Self {
-        let mut monomials = Monomials::new(variables);
+    pub fn new(sums: &'a S, order: &Order, variables: usize, rules: &[Rule<Scalar<S>>]) -> Self {
+        let mut monomials = Monomials::ordered(order, variables);
         let leads = rules.iter().map(|rule| monomials.intern(&rule.lead)).collect();
         let tails = rules.iter().map(|rule| tail(sums, &mut monomials, rule)).collect();
-        Division { sums, order, monomials, leads, tails, products: Vec::new() }
+        Division { sums, monomials, leads, tails, products: Vec::new() }
     }
 
     /// The normal form; over Q, a multiple of it.
@@ -107,15 +106,14 @@ impl<'a, S: Sums> Division<'a, S> {
         (0..count).map(reduced).collect()
     }
 
-    /// Whether the rules are a Gröbner basis of an ideal that holds `members`.
-    pub fn is_basis_holding(&mut self, members: &[Sparse<Scalar<S>>]) -> bool {
+    /// Whether the rules are a Gröbner basis, up to a degree, of an ideal that holds `members`.
+    pub fn is_basis_holding(&mut self, members: &[Sparse<Scalar<S>>], degree: u64) -> bool {
         if !members.iter().all(|f| self.holds(f)) {
             return false;
         }
-        let (ring, mut pairs) = (self.sums.ring(), Pairs::default());
-        self.leads.iter().for_each(|lead| pairs.insert(&mut self.monomials, *lead));
-        pairs.waiting.iter().enumerate().all(|(done, pair)| {
-            work::progress("proving the Gröbner basis", done, Some(pairs.waiting.len()));
+        let (ring, pairs) = (self.sums.ring(), Pairs::of(&mut self.monomials, &self.leads, degree));
+        pairs.iter().enumerate().all(|(done, pair)| {
+            work::progress("proving the Gröbner basis", done, Some(pairs.len()));
             let mut difference = Dividend { weights: Vec::new(), heap: Vec::new() };
             for (member, sign) in pair.members.into_iter().zip([1, -1]) {
                 self.rewrite(&mut difference, pair.lcm, member, self.whole(ring.small(sign)));
@@ -198,14 +196,14 @@ impl<'a, S: Sums> Division<'a, S> {
         if self.products[monomial as usize].is_empty() {
             work::allow_working_degree(self.monomials.degree(monomial));
             heap.push(monomial);
-            self.monomials.sift_up(self.order, heap);
+            self.monomials.sift_up(heap);
         }
         self.products[monomial as usize].push(product);
     }
 
     fn pop(&self, heap: &mut Vec<Id>) -> Option<Id> {
         let largest = (!heap.is_empty()).then(|| heap.swap_remove(0))?;
-        self.monomials.sift_down(self.order, heap);
+        self.monomials.sift_down(heap);
         Some(largest)
     }
 

@@ -3,14 +3,20 @@
 //! A run can leave a trace (Traverso): its matrices, without the rows that came to zero. Modulo another prime only
 //! their linear algebra is repeated. For homogeneous generators the result is the reduced basis.
 
+use std::sync::Mutex;
+
 use super::Rule;
-use super::matrix::{Matrix, Remainder, Row};
-use super::monomials::{Id, Monomials};
-use super::pairs::Pairs;
+use super::matrix::{Matrix, Remainder};
+use super::monomials::Id;
 use super::sums::{Scalar, Sums};
-use crate::arith::{Ring, sort};
+use super::symbolic::{Labelled, Symbolic};
+use crate::arith::Ring;
 use crate::poly::{Monomial, Order, Sparse, Term};
 use crate::work;
+
+/// After a fall, a run goes on for this many times the effort so far, and this much more, in the hope of ending.
+const PERSISTENCE: u64 = 4;
+const SMALL_EFFORT: u64 = if cfg!(test) { 0 } else { 1 << 20 };
 
 /// Nonzero generators, each with its terms descending.
 pub struct Input<E> {
@@ -21,9 +27,7 @@ pub struct Input<E> {
 impl<E: Clone> Input<E> {
     pub fn new(order: &Order, generators: &[Sparse<E>]) -> Self {
         let sorted = |f: &Sparse<E>| {
-            let mut terms = f.terms().to_vec();
-            sort::by(&mut terms, |a, b| order.compare(&b.monomial, &a.monomial));
-            terms.into_iter().map(|term| (term.monomial, term.coefficient)).unzip()
+            f.descending(order).into_iter().map(|term| (term.monomial.clone(), term.coefficient.clone())).unzip()
         };
         let (supports, coefficients) = generators.iter().map(sorted).unzip();
         Input { supports, coefficients }
@@ -36,17 +40,43 @@ pub fn rule<R: Ring>(ring: &R, support: &[Monomial], coefficients: Vec<R::Elem>)
     Rule { lead: support[0].clone(), polynomial: Sparse::from_terms(ring, terms) }
 }
 
+/// [`rule`] for each support, with coefficients that are first `adjusted`.
+pub fn rules<R: Ring>(
+    ring: &R,
+    supports: &[Vec<Monomial>],
+    rows: Vec<Vec<R::Elem>>,
+    adjusted: &(dyn Fn(Vec<R::Elem>) -> Vec<R::Elem> + Sync),
+) -> Vec<Rule<R::Elem>> {
+    let is_large = supports.iter().map(Vec::len).sum::<usize>() > 1 << 12;
+    let rows: Vec<_> = supports.iter().zip(rows.into_iter().map(Mutex::new)).collect();
+    work::map_if(is_large, &rows, |(support, row)| rule(ring, support, adjusted(std::mem::take(&mut work::lock(row)))))
+}
+
 struct Step {
     matrix: Matrix,
     /// The columns of each new polynomial.
     results: Vec<Vec<u32>>,
 }
 
+impl Step {
+    /// Keeps only the `useful` rows.
+    fn new(mut matrix: Matrix, mut useful: Vec<usize>, results: Vec<Vec<u32>>) -> Step {
+        useful.sort_unstable();
+        let mut rows = 0..;
+        matrix.rows.retain(|_| rows.next().is_some_and(|row| useful.binary_search(&row).is_ok()));
+        Step { matrix, results }
+    }
+}
+
 /// How a basis was found.
 pub struct Trace {
     steps: Vec<Step>,
-    /// The monomials of each element of the basis.
+    /// The monomials of each element of the basis, by ascending degree.
     pub supports: Vec<Vec<Monomial>>,
+    /// The degree up to which it is a basis, if that is not all.
+    pub stopped_at: Option<u64>,
+    /// See [`Matrix::effort`].
+    pub effort: u64,
 }
 
 impl Trace {
@@ -55,7 +85,7 @@ impl Trace {
     pub fn replay<S: Sums>(&self, sums: &S, mut polynomials: Vec<Vec<Scalar<S>>>) -> Option<Vec<Vec<Scalar<S>>>> {
         let inputs = polynomials.len();
         for Step { matrix, results } in &self.steps {
-            let found = matrix.eliminate(sums, &polynomials).filter(|found| found.len() == results.len())?;
+            let found = sums.eliminate(matrix, &polynomials).filter(|found| found.len() == results.len())?;
             for (rest, columns) in found.into_iter().zip(results) {
                 polynomials.push(spread(sums.ring(), rest, columns)?);
             }
@@ -73,159 +103,106 @@ fn spread<R: Ring>(ring: &R, rest: Remainder<R::Elem>, columns: &[u32]) -> Optio
     (same_lead && entries.next().is_none()).then_some(coefficients)
 }
 
-struct State<'a> {
-    order: &'a Order,
-    monomials: Monomials,
-    /// Of the generators, then of the basis.
-    supports: Vec<Vec<Id>>,
-    inputs: usize,
-    /// The generators that have not been rows yet.
-    unused: Vec<usize>,
-    pairs: Pairs,
-    /// By monomial: its column in the draft, plus one. All zero between drafts.
-    places: Vec<u32>,
+struct Run<'a, S: Sums> {
+    sums: &'a S,
+    symbolic: Symbolic,
+    /// The coefficients on [`Symbolic::supports`].
+    polynomials: Vec<Vec<Scalar<S>>>,
 }
 
-/// A matrix being gathered, whose columns are numbered as they are met.
-#[derive(Default)]
-struct Draft {
-    columns: Vec<Id>,
-    reducers: Vec<Option<Row>>,
-    rows: Vec<Row>,
+fn support(columns: &[Id], positions: &[u32]) -> Vec<Id> {
+    positions.iter().map(|position| columns[*position as usize]).collect()
 }
 
-impl State<'_> {
-    /// The multiple of a polynomial that has this leading monomial.
-    fn row(&mut self, draft: &mut Draft, polynomial: usize, lead: Id) -> Row {
-        work::poll();
-        let support = &self.supports[polynomial];
-        let factor = self.monomials.div(lead, support[0]);
-        let mut columns: Vec<u32> = support.iter().map(|monomial| self.monomials.mul(*monomial, factor)).collect();
-        self.places.resize(self.monomials.count(), 0);
-        for entry in &mut columns {
-            let place = &mut self.places[*entry as usize];
-            if *place == 0 {
-                draft.columns.push(*entry);
-                draft.reducers.push(None);
-                *place = draft.columns.len() as u32;
-            }
-            *entry = *place - 1;
-        }
-        Row { polynomial, columns }
-    }
-
-    /// The rows of the lowest degree that waits.
-    fn select(&mut self) -> Option<Draft> {
-        let degree_of = |input: &usize| self.monomials.degree(self.supports[*input][0]);
-        let degrees = self.pairs.waiting.iter().map(|pair| self.monomials.degree(pair.lcm));
-        let degree = degrees.chain(self.unused.iter().map(degree_of)).min()?;
+impl<S: Sums> Run<'_, S> {
+    fn next_degree(&self) -> Option<u64> {
+        let degree = self.symbolic.next_degree()?;
         work::allow_working_degree(degree);
-        work::progress("computing a Gröbner basis", self.pairs.leads.len(), None);
-        let inputs: Vec<usize> = self.unused.extract_if(.., |input| degree_of(input) == degree).collect();
-        let pairs = self.pairs.waiting.extract_if(.., |pair| self.monomials.degree(pair.lcm) == degree);
-        let mut halves: Vec<(Id, usize)> = pairs.flat_map(|pair| pair.members.map(|i| (pair.lcm, i))).collect();
-        halves.sort_unstable();
-        halves.dedup();
-
-        let mut draft = Draft::default();
-        for (lcm, member) in halves {
-            let row = self.row(&mut draft, self.inputs + member, lcm);
-            match &mut draft.reducers[row.columns[0] as usize] {
-                Some(_) => draft.rows.push(row),
-                vacant => *vacant = Some(row),
-            }
-        }
-        for input in inputs {
-            let row = self.row(&mut draft, input, self.supports[input][0]);
-            draft.rows.push(row);
-        }
-        Some(draft)
+        work::progress("computing a Gröbner basis", self.symbolic.pairs.leads.len(), None);
+        Some(degree)
     }
 
-    /// Finds a reducer for every column that has one, and sorts the columns, whose monomials are returned too.
-    fn complete(&mut self, mut draft: Draft) -> (Matrix, Vec<Id>) {
-        let mut next = 0;
-        while let Some(&monomial) = draft.columns.get(next) {
-            let divides = |i: &&usize| self.monomials.divides(self.pairs.leads[**i], monomial);
-            if draft.reducers[next].is_none()
-                && let Some(&member) = self.pairs.minimal.iter().find(divides)
-            {
-                draft.reducers[next] = Some(self.row(&mut draft, self.inputs + member, monomial));
-            }
-            next += 1;
-        }
-        let Draft { columns, mut reducers, mut rows } = draft;
-        columns.iter().for_each(|monomial| self.places[*monomial as usize] = 0);
-        let mut sorted: Vec<usize> = (0..columns.len()).collect();
-        sorted.sort_unstable_by(|a, b| self.monomials.compare(self.order, columns[*b], columns[*a]));
-        let mut positions = vec![0; sorted.len()];
-        sorted.iter().zip(0..).for_each(|(met, position)| positions[*met] = position);
-        for row in reducers.iter_mut().flatten().chain(&mut rows) {
-            row.columns.iter_mut().for_each(|column| *column = positions[*column as usize]);
-        }
-        // Small rows first: they are the cheapest to replay.
-        sort::by_key(&mut rows, |row| std::cmp::Reverse(row.columns[0]));
-        let matrix = Matrix { reducers: sorted.iter().map(|met| reducers[*met].take()).collect(), rows };
-        (matrix, sorted.iter().map(|met| columns[*met]).collect())
+    /// Adds what the matrix of this degree yields, and gives the row and the columns of each. `None` when a pivot is
+    /// not a unit.
+    fn step(&mut self, Labelled { matrix, columns }: &Labelled, degree: u64) -> Option<(Vec<usize>, Vec<Vec<u32>>)> {
+        let found = self.sums.eliminate(matrix, &self.polynomials)?;
+        let add = |rest: Remainder<Scalar<S>>| {
+            self.symbolic.insert(support(columns, &rest.columns), degree);
+            self.polynomials.push(rest.coefficients);
+            (rest.row, rest.columns)
+        };
+        Some(found.into_iter().map(add).unzip())
+    }
+
+    /// The monomials and coefficients of the minimal basis, up to a degree.
+    fn finish(mut self, degree: u64) -> (Vec<Vec<Monomial>>, Vec<Vec<Scalar<S>>>) {
+        let Symbolic { monomials, supports, inputs, pairs, .. } = &self.symbolic;
+        let elements = pairs.minimal.iter().map(|member| inputs + member);
+        let element = |element: usize| {
+            let support = supports[element].iter().map(|id| monomials.monomial(*id)).collect();
+            (support, std::mem::take(&mut self.polynomials[element]))
+        };
+        elements.filter(|element| monomials.degree(supports[*element][0]) <= degree).map(element).unzip()
     }
 }
 
-/// Whether to keep the matrices.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Tracing {
-    On,
-    /// On, and for homogenized generators: stop at the degree in which the new variable first divides an element.
-    UntilFall,
-    Off,
+/// The reduced basis over a field, in no particular sequence. Either the order compares degrees first, or the
+/// generators are homogeneous with one more variable than it has.
+pub fn basis<S: Sums>(sums: &S, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Vec<Rule<Scalar<S>>> {
+    let Input { supports, coefficients } = Input::new(order, generators);
+    let mut run = Run { sums, symbolic: Symbolic::new(order, &supports), polynomials: coefficients };
+    while let Some(degree) = run.next_degree() {
+        if let Some(mut next) = run.symbolic.matrix(degree) {
+            next.matrix.may_mix = true;
+            run.step(&next, degree).expect("pivots are units");
+        }
+    }
+    let Labelled { matrix, columns } = run.symbolic.tails();
+    for rest in sums.eliminate(&matrix, &run.polynomials).expect("pivots are units") {
+        let element = matrix.rows[rest.row].polynomial;
+        run.symbolic.supports[element] = support(&columns, &rest.columns);
+        run.polynomials[element] = rest.coefficients;
+    }
+    let (supports, rows) = run.finish(u64::MAX);
+    rules(sums.ring(), &supports, rows, &|row| row)
 }
 
-/// A minimal monic Gröbner basis, as coefficients on [`Trace::supports`]. Either the order compares degrees first,
-/// or the generators are homogeneous with one more variable than it has. `None` when a pivot is not a unit.
-pub fn run<S: Sums>(
+/// The trace for homogenized generators, and the monic basis on its supports. `None` when a pivot is not a unit.
+///
+/// Given the `earlier` effort of runs for the same ideal, it may stop at the first degree in which the homogenizing
+/// variable divides an element.
+pub fn learn<S: Sums>(
     sums: &S,
     order: &Order,
     supports: &[Vec<Monomial>],
-    mut polynomials: Vec<Vec<Scalar<S>>>,
-    tracing: Tracing,
+    polynomials: Vec<Vec<Scalar<S>>>,
+    earlier: Option<u64>,
 ) -> Option<(Trace, Vec<Vec<Scalar<S>>>)> {
-    let mut monomials = Monomials::new(order.variables() + 1);
-    let supports = supports.iter().map(|support| support.iter().map(|m| monomials.intern(m)).collect()).collect();
-    let inputs = polynomials.len();
-    let mut state = State {
-        order,
-        monomials,
-        supports,
-        inputs,
-        unused: (0..inputs).collect(),
-        pairs: Pairs::default(),
-        places: Vec::new(),
-    };
-    let mut steps = Vec::new();
-    while let Some(draft) = state.select() {
-        let (mut matrix, columns) = state.complete(draft);
-        let (mut results, mut is_useful) = (Vec::new(), vec![false; matrix.rows.len()]);
-        for rest in matrix.eliminate(sums, &polynomials)? {
-            let support: Vec<Id> = rest.columns.iter().map(|column| columns[*column as usize]).collect();
-            state.pairs.insert(&mut state.monomials, support[0]);
-            state.supports.push(support);
-            polynomials.push(rest.coefficients);
-            results.push(rest.columns);
-            is_useful[rest.row] = true;
-        }
-        if tracing != Tracing::Off && !results.is_empty() {
-            matrix.rows =
-                matrix.rows.into_iter().zip(is_useful).filter_map(|(row, keep)| keep.then_some(row)).collect();
-            steps.push(Step { matrix, results });
-        }
-        let has_fallen = |lead: &Id| state.monomials.exponents(*lead)[order.variables()] > 0;
-        if tracing == Tracing::UntilFall && state.pairs.leads.iter().any(has_fallen) {
+    struct Fall {
+        degree: u64,
+        steps: usize,
+        effort: u64,
+    }
+    let mut run = Run { sums, symbolic: Symbolic::new(order, supports), polynomials };
+    let mut trace = Trace { steps: Vec::new(), supports: Vec::new(), stopped_at: None, effort: 0 };
+    let mut fall = None::<Fall>;
+    while let Some(degree) = run.next_degree() {
+        let Some(next) = run.symbolic.matrix(degree) else { continue };
+        trace.effort = trace.effort.saturating_add(next.matrix.effort());
+        if let (Some(fall), Some(earlier)) = (&fall, earlier)
+            && trace.effort.saturating_sub(SMALL_EFFORT) / PERSISTENCE > earlier.saturating_add(fall.effort)
+        {
+            trace.steps.truncate(fall.steps);
+            (trace.stopped_at, trace.effort) = (Some(fall.degree), fall.effort);
             break;
         }
+        let (useful, results) = run.step(&next, degree)?;
+        let Symbolic { monomials, supports, .. } = &run.symbolic;
+        let is_multiple = |support: &Vec<Id>| support.iter().all(|id| monomials.exponents(*id)[order.variables()] > 0);
+        let has_fallen = supports.iter().rev().take(results.len()).any(is_multiple);
+        trace.steps.extend((!results.is_empty()).then(|| Step::new(next.matrix, useful, results)));
+        fall = fall.or(has_fallen.then_some(Fall { degree, steps: trace.steps.len(), effort: trace.effort }));
     }
-    let element = |member: &usize| {
-        let support = state.supports[inputs + member].iter().map(|id| state.monomials.monomial(*id)).collect();
-        (support, std::mem::take(&mut polynomials[inputs + member]))
-    };
-    let (supports, basis) = state.pairs.minimal.iter().map(element).unzip();
-    Some((Trace { steps, supports }, basis))
+    let (supports, basis) = run.finish(trace.stopped_at.unwrap_or(u64::MAX));
+    Some((Trace { supports, ..trace }, basis))
 }

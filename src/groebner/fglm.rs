@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::forms::{Forms, Vector};
 use super::lift::lift;
 use super::monomials::Id;
+use super::reducer::Claim;
 use super::sums::{Rationals, Scalar, Sums, Words};
 use super::{Quotient, Rule, f4};
 use crate::arith::integer::{self, ProductSum};
@@ -57,6 +58,10 @@ impl Walk {
             f4::rule(ring, &visits.map(|visit| visit.monomial.clone()).collect::<Vec<_>>(), row)
         };
         self.leads.iter().zip(rows).map(rule).collect()
+    }
+
+    fn rational_rules(&self, rows: &[Fractions]) -> Vec<Rule<BigInt>> {
+        self.rules(&Integers, rows.iter().map(|row| row.numerators.clone()))
     }
 }
 
@@ -111,40 +116,60 @@ pub fn annihilator<S: Sums>(
     walk.rules(sums.ring(), rows.into_iter())
 }
 
-pub fn rational_annihilator(quotient: &Quotient<BigInt>, element: &Sparse<BigInt>, order: &Order) -> Vec<Rule<BigInt>> {
+/// An element of the quotient modulo a prime, or `None` for a bad prime.
+pub type Images<'a> = dyn Fn(&Zp) -> Option<Sparse<u64>> + Sync + 'a;
+
+/// Lifts the walk until a guess at its rows `is_proved`.
+fn lifted(
+    quotient: &Quotient<BigInt>,
+    element: &Images,
+    order: &Order,
+    is_proved: &dyn Fn(&Walk, &[Fractions]) -> bool,
+) -> Vec<Rule<BigInt>> {
     let image = |zp: &Zp| {
-        let image = |f: &Sparse<BigInt>| f.map(zp, |c| zp.integer(c));
-        let rule = |rule: &Rule<BigInt>| {
-            (zp.integer(rule.leading_coefficient()) != 0)
-                .then(|| Rule { lead: rule.lead.clone(), polynomial: image(&rule.polynomial) })
-        };
-        let rules = quotient.rules.iter().map(rule).collect::<Option<Vec<_>>>()?;
-        Some(walk(
-            &Words(*zp),
-            &Quotient { rules: &rules, variables: quotient.variables, dimension: quotient.dimension },
-            &image(element),
-            order,
-        ))
+        let is_kept = |rule: &Rule<BigInt>| zp.integer(rule.leading_coefficient()) != 0;
+        quotient.rules.iter().all(is_kept).then_some(())?;
+        let rules: Vec<_> = quotient.rules.iter().map(|rule| rule.map(zp, |c| zp.integer(c))).collect();
+        let quotient = Quotient { rules: &rules, variables: quotient.variables, dimension: quotient.dimension };
+        Some(walk(&Words(*zp), &quotient, &element(zp)?, order))
     };
     lift(
         PHASE,
         image,
         |walk, zp| image(zp).filter(|(other, _)| other == walk).map(|(_, rows)| rows),
-        |walk, guess, _| {
-            let mut forms = Forms::new(&Rationals, quotient.variables, quotient.rules);
-            let mut vectors = Vec::new();
-            for visit in &walk.standard {
-                work::progress("proving the Gröbner basis", vectors.len(), Some(walk.standard.len()));
-                vectors.push(visit.vector(&mut forms, element, &vectors));
-            }
-            let leads = walk.leads.iter().map(|(lead, _)| lead.vector(&mut forms, element, &vectors));
-            let claims: Vec<_> = leads.zip(guess).collect();
-            let is_large = guess.iter().map(|row| row.denominator.bits()).sum::<u64>() > 1 << 13;
-            let holds = work::map_if(is_large, &claims, |(lead, row)| is_dependence(row, lead, &vectors));
-            let rows = guess.iter().map(|row| row.numerators.clone());
-            holds.into_iter().all(|holds| holds).then(|| walk.rules(&Integers, rows)).into()
-        },
+        |walk, guess| is_proved(walk, guess).then(|| walk.rational_rules(guess)),
     )
+}
+
+/// A guess at the annihilator of an element that is known only modulo primes. It is proved to be the reduced basis of
+/// an ideal that holds the quotient's own. That it is the right one is for the caller to `accept`.
+pub fn annihilator_of_images(
+    quotient: &Quotient<BigInt>,
+    element: &Images,
+    order: &Order,
+    accept: &dyn Fn(&[Rule<BigInt>]) -> bool,
+) -> Vec<Rule<BigInt>> {
+    let members: Vec<_> = quotient.rules.iter().map(|rule| rule.polynomial.clone()).collect();
+    lifted(quotient, element, order, &|walk, guess| {
+        let rules = walk.rational_rules(guess);
+        Claim::new(quotient.variables, &rules, &members).holds(&Rationals, order) && accept(&rules)
+    })
+}
+
+pub fn rational_annihilator(quotient: &Quotient<BigInt>, element: &Sparse<BigInt>, order: &Order) -> Vec<Rule<BigInt>> {
+    lifted(quotient, &|zp| Some(element.map(zp, |c| zp.integer(c))), order, &|walk, guess| {
+        let mut forms = Forms::new(&Rationals, quotient.variables, quotient.rules);
+        let mut vectors = Vec::new();
+        for visit in &walk.standard {
+            work::progress("proving the Gröbner basis", vectors.len(), Some(walk.standard.len()));
+            vectors.push(visit.vector(&mut forms, element, &vectors));
+        }
+        let leads = walk.leads.iter().map(|(lead, _)| lead.vector(&mut forms, element, &vectors));
+        let claims: Vec<_> = leads.zip(guess).collect();
+        let is_large = guess.iter().map(|row| row.denominator.bits()).sum::<u64>() > 1 << 13;
+        let holds = work::map_if(is_large, &claims, |(lead, row)| is_dependence(row, lead, &vectors));
+        holds.into_iter().all(|holds| holds)
+    })
 }
 
 fn is_dependence(weights: &Fractions, lead: &Vector<BigInt>, standard: &[Vector<BigInt>]) -> bool {

@@ -5,15 +5,17 @@
 //! never consulted: the leading monomials are enough.
 
 use super::Rule;
+use super::marks::{Cover, Marks};
 use super::monomials::{Id, Monomials};
-use super::pairs::Pairs;
+use super::pairs::Overlap;
 use super::sums::{Scalar, Sums};
-use crate::arith::{Ring, sort};
+use crate::arith::Ring;
 use crate::poly::{Monomial, Sparse, Term};
 use crate::work;
 
-/// A polynomial over a denominator. Normal forms are in lowest terms with an ascending support, so they compare.
-#[derive(Clone, PartialEq)]
+pub const GROUPS: usize = 64;
+
+/// A polynomial over a denominator. Normal forms are in lowest terms.
 pub struct Vector<E> {
     pub support: Vec<Id>,
     pub numerators: Vec<E>,
@@ -29,11 +31,46 @@ pub fn tail<S: Sums>(sums: &S, monomials: &mut Monomials, rule: &Rule<Scalar<S>>
     Vector { support, numerators, denominator }
 }
 
-enum Form<E> {
+/// Another way to the normal form of an lcm, from that of a divisor.
+struct Detour {
+    from: Id,
+    /// The monomials of that form times the variable, and then the lcm.
+    support: Vec<Id>,
+}
+
+enum Form {
     Unseen,
     Standard,
     Reducible,
-    Known(Box<Vector<E>>),
+    Known(Box<Known>),
+}
+
+/// A normal form. If a variable takes each monomial of one to a standard monomial, the two share their row.
+struct Known {
+    support: Vec<Id>,
+    cover: Cover,
+    row: usize,
+}
+
+pub struct Row<E> {
+    pub numerators: Vec<E>,
+    denominator: E,
+    /// The degree of the first monomial to have this row, modulo [`GROUPS`].
+    pub group: usize,
+    /// That of the row which gave its weights.
+    source_group: Option<usize>,
+    /// False if it has only been compared with sums whose weights are of that same group. Their equations then hold
+    /// without it.
+    pub is_needed: bool,
+}
+
+/// What a [certificate](super::certificate) needs of a table.
+pub struct Record<E> {
+    pub rows: Vec<Row<E>>,
+    /// The monomials of each normal form.
+    pub shape: Vec<Option<Vec<Id>>>,
+    /// The groups of the rows that any one sum has combined are among the bits of one of these.
+    pub meetings: Vec<u64>,
 }
 
 pub struct Forms<'a, S: Sums> {
@@ -43,9 +80,19 @@ pub struct Forms<'a, S: Sums> {
     leads: Vec<Id>,
     /// What each leading monomial equals, not yet reduced.
     tails: Vec<Vector<Scalar<S>>>,
-    table: Vec<Form<Scalar<S>>>,
-    /// By monomial: its place in the sum being formed, plus one.
-    places: Vec<u32>,
+    table: Vec<Form>,
+    rows: Vec<Row<Scalar<S>>>,
+    /// By degree.
+    meetings: Vec<u64>,
+    totals: Totals<S::Sum>,
+}
+
+/// The sum being formed. Empty between sums.
+#[derive(Default)]
+struct Totals<T> {
+    /// By monomial.
+    sums: Vec<T>,
+    reached: Marks,
 }
 
 impl<'a, S: Sums> Forms<'a, S> {
@@ -55,20 +102,21 @@ impl<'a, S: Sums> Forms<'a, S> {
         let variables = (0..variables).map(|v| monomials.intern(&Monomial::power(v, 1))).collect();
         let leads = rules.iter().map(|rule| monomials.intern(&rule.lead)).collect();
         let tails = rules.iter().map(|rule| tail(sums, &mut monomials, rule)).collect();
-        Forms { sums, monomials, variables, leads, tails, table: Vec::new(), places: Vec::new() }
+        let (table, rows, totals) = Default::default();
+        Forms { sums, monomials, variables, leads, tails, table, rows, meetings: vec![0; GROUPS], totals }
     }
 
     pub fn normal_form(&mut self, f: &Sparse<Scalar<S>>) -> Vector<Scalar<S>> {
         let (support, numerators): (Vec<_>, Vec<_>) =
             f.terms().iter().map(|term| (self.monomials.intern(&term.monomial), term.coefficient.clone())).unzip();
         self.prepare(support.clone());
+        self.note_meeting(support.first(), &support);
         self.combine(&support, &numerators, &self.sums.ring().one())
     }
 
     /// The normal form of `vector` times a variable.
     pub fn shift(&mut self, variable: usize, vector: &Vector<Scalar<S>>) -> Vector<Scalar<S>> {
-        let support: Vec<Id> =
-            vector.support.iter().map(|m| self.monomials.mul(*m, self.variables[variable])).collect();
+        let support = self.monomials.multiples(&vector.support, self.variables[variable]);
         self.prepare(support.clone());
         self.combine(&support, &vector.numerators, &vector.denominator)
     }
@@ -100,44 +148,82 @@ impl<'a, S: Sums> Forms<'a, S> {
         members.iter().all(|f| self.normal_form(f).support.is_empty())
     }
 
-    /// Whether the rules are a Gröbner basis of an ideal that holds `members`.
-    pub fn is_basis_holding(&mut self, members: &[Sparse<Scalar<S>>]) -> bool {
-        if !self.holds(members) {
-            return false;
-        }
-        let mut pairs = Pairs::default();
-        self.leads.iter().for_each(|lead| pairs.insert(&mut self.monomials, *lead));
-        sort::by_key(&mut pairs.waiting, |pair| (self.monomials.degree(pair.lcm), pair.lcm));
-        let groups: Vec<_> = pairs.waiting.chunk_by(|a, b| a.lcm == b.lcm).collect();
-        groups.iter().enumerate().all(|(done, group)| {
-            work::progress("proving the Gröbner basis", done, Some(groups.len()));
-            let mut members: Vec<usize> = group.iter().flat_map(|pair| pair.members).collect();
-            members.sort_unstable();
-            members.dedup();
-            let first = self.rewrite(group[0].lcm, members[0]);
-            members[1..].iter().all(|member| self.rewrite(group[0].lcm, *member) == first)
+    /// Buchberger's criterion. By induction along the order, an lcm over a variable has the same normal form whichever
+    /// rule reduces it first. So it only remains to compare the ways of taking that last step.
+    pub fn resolves(&mut self, overlaps: &[Overlap]) -> bool {
+        overlaps.iter().all(|overlap| {
+            let Some(Detour { from, support }) = self.detour(overlap) else { return true };
+            let mut totals = std::mem::take(&mut self.totals);
+            let row = &self.rows[self.known(from).expect("the monomial is tabled").row];
+            let weights = [&row.numerators[..], &[self.sums.ring().neg(&row.denominator)]].concat();
+            let difference = self.sum(&mut totals, &support, &weights, &row.denominator);
+            self.totals = totals;
+            difference.support.is_empty()
         })
     }
 
-    /// The normal form of `monomial` when its first reduction is by this rule.
-    fn rewrite(&mut self, monomial: Id, rule: usize) -> Vector<Scalar<S>> {
-        let factor = self.monomials.div(monomial, self.leads[rule]);
-        let factor = self.monomials.monomial(factor);
-        let steps = factor.variables().flat_map(|v| std::iter::repeat_n(v, factor.exponent(v) as usize));
-        steps.fold(self.form(self.leads[rule]), |vector, variable| self.shift(variable, &vector))
+    /// Tables all that [`Forms::resolves`] would, but compares nothing.
+    pub fn prepare_for(&mut self, overlaps: &[Overlap]) {
+        overlaps.iter().for_each(|overlap| drop(self.detour(overlap)));
+    }
+
+    /// `None` if this is the way that the table itself takes to the lcm.
+    fn detour(&mut self, overlap: &Overlap) -> Option<Detour> {
+        let (lcm, variable) = (self.monomials.intern(&overlap.lcm), self.variables[overlap.variable]);
+        let from = self.monomials.div(lcm, variable);
+        (self.step(lcm) != Some((variable, from))).then_some(())?;
+        self.prepare(vec![lcm, from]);
+        let mut support = self.shifted(from, variable).expect("a leading monomial divides it");
+        self.prepare(support.clone());
+        self.note_meeting(Some(&lcm), &support);
+        let [source, target] = [from, lcm].map(|monomial| self.known(monomial).map_or(0, |known| known.row));
+        self.rows[source].is_needed = true;
+        self.rows[target].is_needed |= self.rows[target].source_group != Some(self.rows[source].group);
+        support.push(lcm);
+        Some(Detour { from, support })
+    }
+
+    /// Notes that the forms of `support` are added up in the degree of a monomial.
+    fn note_meeting(&mut self, level: Option<&Id>, support: &[Id]) {
+        let level = level.map_or(0, |monomial| self.group(*monomial));
+        for monomial in support {
+            if let Form::Known(known) = &self.table[*monomial as usize] {
+                self.rows[known.row].is_needed = true;
+                self.meetings[level] |= 1 << self.rows[known.row].group;
+            }
+        }
+    }
+
+    fn group(&self, monomial: Id) -> usize {
+        (self.monomials.degree(monomial) % GROUPS as u64) as usize
+    }
+
+    pub fn into_record(self) -> Record<Scalar<S>> {
+        let support = |form| if let Form::Known(known) = form { Some(known.support) } else { None };
+        Record { rows: self.rows, shape: self.table.into_iter().map(support).collect(), meetings: self.meetings }
     }
 
     /// Of a monomial that is not standard.
     fn form(&mut self, monomial: Id) -> Vector<Scalar<S>> {
         self.prepare(vec![monomial]);
-        self.known(monomial).expect("the monomial is reducible").clone()
+        self.note_meeting(Some(&monomial), &[monomial]);
+        let Known { support, row, .. } = self.known(monomial).expect("the monomial is reducible");
+        let Row { numerators, denominator, .. } = &self.rows[*row];
+        Vector { support: support.clone(), numerators: numerators.clone(), denominator: denominator.clone() }
     }
 
-    fn known(&self, monomial: Id) -> Option<&Vector<Scalar<S>>> {
-        if let Form::Known(vector) = &self.table[monomial as usize] { Some(vector) } else { None }
+    #[inline]
+    fn known(&self, monomial: Id) -> Option<&Known> {
+        if let Form::Known(known) = &self.table[monomial as usize] { Some(known) } else { None }
     }
 
-    fn classify(&mut self, monomial: Id) -> &Form<Scalar<S>> {
+    /// The monomials of a normal form times a variable, if that form is known.
+    fn shifted(&mut self, monomial: Id, variable: Id) -> Option<Vec<Id>> {
+        let Form::Known(known) = &self.table[monomial as usize] else { return None };
+        Some(self.monomials.multiples(&known.support, variable))
+    }
+
+    fn classify(&mut self, monomial: Id) -> &Form {
         self.table.resize_with(self.monomials.count(), || Form::Unseen);
         let form = &mut self.table[monomial as usize];
         if matches!(form, Form::Unseen) {
@@ -147,8 +233,12 @@ impl<'a, S: Sums> Forms<'a, S> {
         form
     }
 
+    #[inline]
     fn is_missing(&mut self, monomial: Id) -> bool {
-        matches!(self.classify(monomial), Form::Reducible)
+        match self.table.get(monomial as usize) {
+            Some(Form::Standard | Form::Known(_)) => false,
+            _ => matches!(self.classify(monomial), Form::Reducible),
+        }
     }
 
     /// A variable, and the monomial over it, still reducible. Leading monomials have none.
@@ -172,63 +262,73 @@ impl<'a, S: Sums> Forms<'a, S> {
             let rule = self.leads.iter().position(|lead| step.is_none() && *lead == monomial).unwrap_or(0);
             let support: Vec<Id> = match step {
                 None => self.tails[rule].support.clone(),
-                Some((variable, from)) => match &self.table[from as usize] {
-                    Form::Known(vector) => vector.support.iter().map(|m| self.monomials.mul(*m, variable)).collect(),
-                    _ => vec![from],
-                },
+                Some((variable, from)) => self.shifted(from, variable).unwrap_or_else(|| vec![from]),
             };
             let waiting = pending.len();
             pending.extend(support.iter().filter(|m| self.is_missing(**m)));
             if pending.len() == waiting {
-                let mut places = std::mem::take(&mut self.places);
-                let weights = step.and_then(|(_, from)| self.known(from)).unwrap_or(&self.tails[rule]);
-                let form = self.sum(&mut places, &support, &weights.numerators, &weights.denominator);
-                (self.table[monomial as usize], self.places) = (Form::Known(Box::new(form)), places);
+                self.enter(monomial, support, step.and_then(|(_, from)| Some(self.known(from)?.row)), rule);
             }
         }
     }
 
+    /// Tables a monomial as a combination of tabled or standard ones, with the weights of a row or else of a rule.
+    fn enter(&mut self, monomial: Id, mut support: Vec<Id>, source: Option<usize>, rule: usize) {
+        let group = self.group(monomial);
+        let is_standard = support.iter().all(|other| self.known(*other).is_none());
+        let row = source.filter(|_| is_standard).unwrap_or_else(|| {
+            self.note_meeting(Some(&monomial), &support);
+            let (mut totals, tail) = (std::mem::take(&mut self.totals), &self.tails[rule]);
+            let (weights, denominator) = match source {
+                Some(row) => (&self.rows[row].numerators, &self.rows[row].denominator),
+                None => (&tail.numerators, &tail.denominator),
+            };
+            let form = self.sum(&mut totals, &support, weights, denominator);
+            (self.totals, support) = (totals, form.support);
+            let Vector { numerators, denominator, .. } = form;
+            let source_group = source.map(|row| self.rows[row].group);
+            self.rows.push(Row { numerators, denominator, group, source_group, is_needed: false });
+            self.rows.len() - 1
+        });
+        source.iter().for_each(|source| self.rows[*source].is_needed = true);
+        self.meetings[group] |= 1 << self.rows[row].group;
+        self.table[monomial as usize] = Form::Known(Box::new(Known { cover: Cover::new(&support), support, row }));
+    }
+
     fn combine(&mut self, support: &[Id], weights: &[Scalar<S>], denominator: &Scalar<S>) -> Vector<Scalar<S>> {
-        let mut places = std::mem::take(&mut self.places);
-        let vector = self.sum(&mut places, support, weights, denominator);
-        self.places = places;
+        let mut totals = std::mem::take(&mut self.totals);
+        let vector = self.sum(&mut totals, support, weights, denominator);
+        self.totals = totals;
         vector
     }
 
     /// The combination of the normal forms of tabled or standard monomials.
     fn sum(
         &self,
-        places: &mut Vec<u32>,
+        Totals { sums: totals, reached }: &mut Totals<S::Sum>,
         support: &[Id],
         weights: &[Scalar<S>],
         denominator: &Scalar<S>,
     ) -> Vector<Scalar<S>> {
         let (sums, ring) = (self.sums, self.sums.ring());
-        let forms = support.iter().filter_map(|monomial| self.known(*monomial));
-        let common = forms.fold(ring.one(), |all, form| sums.common_multiple(all, &form.denominator));
-        places.resize(self.monomials.count(), 0);
-        let mut totals: Vec<(Id, S::Sum)> = Vec::new();
-        let mut add = |monomial: Id, a: &Scalar<S>, b: &Scalar<S>| {
-            let place = &mut places[monomial as usize];
-            if *place == 0 {
-                totals.push((monomial, S::Sum::default()));
-                *place = totals.len() as u32;
-            }
-            sums.add(&mut totals[*place as usize - 1].1, a, b);
-        };
+        let rows = support.iter().filter_map(|monomial| Some(&self.rows[self.known(*monomial)?.row]));
+        let common = rows.fold(ring.one(), |all, row| sums.common_multiple(all, &row.denominator));
+        totals.resize(self.monomials.count(), S::Sum::default());
         for (monomial, weight) in support.iter().zip(weights) {
-            work::poll();
-            let Some(form) = self.known(*monomial) else {
-                add(*monomial, weight, &common);
+            let Some(known) = self.known(*monomial) else {
+                sums.add(&mut totals[*monomial as usize], weight, &common);
+                reached.insert(*monomial);
                 continue;
             };
+            work::poll();
+            let form = &self.rows[known.row];
+            reached.extend(&known.cover);
             let scaled = sums.cofactor(&common, &form.denominator).map(|cofactor| ring.mul(weight, &cofactor));
-            let weight = scaled.as_ref().unwrap_or(weight);
-            form.support.iter().zip(&form.numerators).for_each(|(monomial, n)| add(*monomial, weight, n));
+            sums.add_row(totals, scaled.as_ref().unwrap_or(weight), &known.support, &form.numerators);
         }
-        totals.iter().for_each(|(monomial, _)| places[*monomial as usize] = 0);
-        totals.sort_unstable_by_key(|(monomial, _)| *monomial);
-        let (support, numerators) = totals.iter_mut().filter_map(|(id, sum)| Some((*id, sums.take(sum)?))).unzip();
+        let mut support = reached.take();
+        let mut numerators = Vec::with_capacity(support.len());
+        support.retain(|id| sums.take(&mut totals[*id as usize]).map(|total| numerators.push(total)).is_some());
         let (numerators, denominator) = sums.lowest_terms(numerators, ring.mul(&common, denominator));
         Vector { support, numerators, denominator }
     }

@@ -10,19 +10,6 @@ use crate::work::{self, Instant};
 
 pub type Rows = Vec<Vec<u64>>;
 
-pub enum Verdict<T> {
-    Proved(T),
-    Refuted,
-    /// The proof needs the product of the primes to have this many bits.
-    Needs(u64),
-}
-
-impl<T> From<Option<T>> for Verdict<T> {
-    fn from(proved: Option<T>) -> Self {
-        proved.map_or(Verdict::Refuted, Verdict::Proved)
-    }
-}
-
 /// Each row has its own denominator, and stops growing once it has been guessed.
 struct Lifted {
     /// The first rows. Modulo every prime so far, the numerators are the denominator times the image.
@@ -66,13 +53,12 @@ impl Lifted {
     }
 }
 
-/// `learn` and `replay` give `None` for a prime that is bad, or does not fit the shape. `prove` is given the guess
-/// and a lower bound for the bits of the modulus to which it agrees with the images.
+/// `learn` and `replay` give `None` for a prime that is bad, or does not fit the shape.
 pub fn lift<Shape: Sync, T>(
     phase: &'static str,
     learn: impl Fn(&Zp) -> Option<(Shape, Rows)>,
     replay: impl Fn(&Shape, &Zp) -> Option<Rows> + Sync,
-    mut prove: impl FnMut(&Shape, &[Fractions], u64) -> Verdict<T>,
+    mut prove: impl FnMut(&Shape, &[Fractions]) -> Option<T>,
 ) -> T {
     let (mut primes, mut patience) = (primes::word_primes(), 0);
     loop {
@@ -82,12 +68,11 @@ pub fn lift<Shape: Sync, T>(
         let mut lifted = Lifted { guessed: Vec::new(), open, bits: 0 };
         let (mut images, mut used, mut misfits, mut is_slow) = (vec![(first, rows)], 1, 0, false);
         while misfits <= used && lifted.push(&images) {
-            let mut size = if is_slow { 2 + 2 * (used / 16) } else { 1 + used / 8 };
+            let size = if is_slow { 2 + 2 * (used / 16) } else { 1 + used / 8 };
             if lifted.bits > patience && lifted.guess() {
-                match prove(&shape, &lifted.guessed, lifted.bits) {
-                    Verdict::Proved(result) => return result,
-                    Verdict::Refuted => break,
-                    Verdict::Needs(bits) => size = (bits - lifted.bits).div_ceil(first.p().ilog2().into()) as usize,
+                match prove(&shape, &lifted.guessed) {
+                    Some(result) => return result,
+                    None => break,
                 }
             }
             work::progress(phase, used, None);

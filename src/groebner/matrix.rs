@@ -15,6 +15,10 @@ pub struct Matrix {
     /// For each column, a monic row that begins there.
     pub reducers: Vec<Option<Row>>,
     pub rows: Vec<Row>,
+    /// No more than this many rows are independent modulo the reducers.
+    pub room: usize,
+    /// Whether the rows may be combined at will, which leaves [`Remainder::row`] without meaning.
+    pub may_mix: bool,
 }
 
 /// What is left of one of [`Matrix::rows`].
@@ -46,10 +50,7 @@ impl<'a, S: Sums> Accumulator<'a, S> {
 
     #[inline]
     fn add(&mut self, scale: &Scalar<S>, (columns, coefficients): Entries<Scalar<S>>) {
-        let (sums, slots) = (self.sums, &mut self.slots[..]);
-        for (column, coefficient) in columns.iter().zip(coefficients) {
-            sums.add(&mut slots[*column as usize], scale, coefficient);
-        }
+        self.sums.add_row(&mut self.slots, scale, columns, coefficients);
     }
 
     /// Clears every column of a nonempty row that has a `pivot`.
@@ -80,6 +81,12 @@ impl<'a, S: Sums> Accumulator<'a, S> {
 }
 
 impl Matrix {
+    /// The most products that its elimination can take, but for those among the new rows.
+    pub fn effort(&self) -> u64 {
+        let size: usize = self.reducers.iter().flatten().map(|row| row.columns.len()).sum();
+        (size + self.reducers.len()) as u64 * self.rows.len() as u64
+    }
+
     /// The reduced echelon form of the rows modulo the reducers, by ascending first column. `None` when a pivot is
     /// not a unit, as can happen in a number field modulo a prime.
     pub fn eliminate<S: Sums>(&self, sums: &S, polynomials: &[Vec<Scalar<S>>]) -> Option<Vec<Remainder<Scalar<S>>>> {
@@ -87,13 +94,18 @@ impl Matrix {
         let mut accumulator = Accumulator::new(sums, width);
         let mut found: Vec<Remainder<Scalar<S>>> = Vec::new();
         let mut pivots: Vec<Option<usize>> = vec![None; width];
-        for rest in self.remainders(sums, polynomials) {
+        let (indices, is_large): (Vec<usize>, _) = ((0..self.rows.len()).collect(), self.effort() > 1 << 21);
+        let batches = indices.chunks(if self.room < indices.len() { 16 * work::threads() } else { usize::MAX });
+        for rest in batches.flat_map(|batch| self.remainders(sums, polynomials, batch, is_large)) {
             let mut rest = accumulator.reduce(rest.row, rest.entries(), |c| Some(found[pivots[c]?].entries()));
             let Some(lead) = rest.coefficients.first() else { continue };
             let inverse = ring.inv(lead)?;
             rest.coefficients.iter_mut().for_each(|c| *c = ring.mul(c, &inverse));
             pivots[rest.columns[0] as usize] = Some(found.len());
             found.push(rest);
+            if found.len() == self.room {
+                break;
+            }
         }
         for (lead, index) in pivots.iter().enumerate().rev().filter_map(|(lead, index)| Some((lead, (*index)?))) {
             let later = |c: usize| Some(found[pivots[c].filter(|_| c != lead)?].entries());
@@ -103,11 +115,14 @@ impl Matrix {
         Some(found)
     }
 
-    /// The rows that the reducers leave nonzero.
-    fn remainders<S: Sums>(&self, sums: &S, polynomials: &[Vec<Scalar<S>>]) -> Vec<Remainder<Scalar<S>>> {
-        let size: usize = self.reducers.iter().flatten().map(|row| row.columns.len()).sum();
-        let is_large = size * self.rows.len() > 1 << 21;
-        let indices: Vec<usize> = (0..self.rows.len()).collect();
+    /// Those of the rows at `indices` that the reducers leave nonzero.
+    fn remainders<S: Sums>(
+        &self,
+        sums: &S,
+        polynomials: &[Vec<Scalar<S>>],
+        indices: &[usize],
+        is_large: bool,
+    ) -> Vec<Remainder<Scalar<S>>> {
         let chunks: Vec<&[usize]> = indices.chunks(if is_large { 8 } else { usize::MAX }).collect();
         let reduced = work::map_if(is_large, &chunks, |chunk| {
             let mut accumulator = Accumulator::new(sums, self.reducers.len());

@@ -1,20 +1,29 @@
 //! Reduced Gröbner bases: F4 over finite fields, and in characteristic 0 modulo many primes, with a proof.
 
-mod border;
+mod blocks;
+mod bundle;
+mod certificate;
 mod division;
 mod f4;
+#[cfg(test)]
+mod fast_tests;
 mod fglm;
 mod forms;
+mod hilbert;
 mod images;
+mod layers;
 mod lift;
+mod marks;
 mod matrix;
 pub mod modular;
 mod monomials;
 mod pairs;
+mod rational;
 mod reducer;
 pub mod route;
 pub mod staircase;
 mod sums;
+mod symbolic;
 pub mod table;
 #[cfg(test)]
 pub mod tests;
@@ -23,6 +32,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 pub use division::Division;
+pub use fglm::annihilator_of_images;
 pub use images::Images;
 pub use lift::lift;
 pub use reducer::Reducer;
@@ -57,6 +67,11 @@ impl<E: Clone> Rule<E> {
         Rule { lead: self.lead.clone(), polynomial: self.polynomial.map(ring, image) }
     }
 
+    /// Whether work on each of them is worth sharing among threads.
+    pub fn are_long(rules: &[Rule<E>]) -> bool {
+        rules.iter().map(|rule| rule.polynomial.terms().len()).sum::<usize>() > 1 << 12
+    }
+
     pub fn leading_coefficient(&self) -> &E {
         self.polynomial.coefficient(&self.lead).expect("the leading monomial occurs")
     }
@@ -74,6 +89,11 @@ pub trait Domain: Sums {
     /// A Gröbner basis of nonzero generators, not yet reduced.
     fn complete(&self, order: &Order, generators: &[Sparse<Scalar<Self>>]) -> Vec<Rule<Scalar<Self>>>;
 
+    /// The reduced Gröbner basis of nonzero generators, ascending.
+    fn reduced_basis(&self, order: &Order, generators: &[Sparse<Scalar<Self>>]) -> Vec<Rule<Scalar<Self>>> {
+        route::interreduce(self, order, self.complete(order, generators))
+    }
+
     /// The reduced basis, ascending, of the polynomials whose product with `element` is zero in the quotient.
     /// Only the variables that `order` has are used.
     fn annihilator(
@@ -86,7 +106,11 @@ pub trait Domain: Sums {
 
 impl Domain for Rationals {
     fn complete(&self, order: &Order, generators: &[Sparse<BigInt>]) -> Vec<Rule<BigInt>> {
-        modular::complete(self, order, generators)
+        rational::reduced_basis(order, generators)
+    }
+
+    fn reduced_basis(&self, order: &Order, generators: &[Sparse<BigInt>]) -> Vec<Rule<BigInt>> {
+        self.complete(order, generators)
     }
 
     fn annihilator(&self, quotient: &Quotient<BigInt>, element: &Sparse<BigInt>, order: &Order) -> Vec<Rule<BigInt>> {
@@ -104,6 +128,11 @@ impl Prime for Dots<Zmod> {}
 impl<S: Prime> Domain for S {
     fn complete(&self, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Vec<Rule<Scalar<S>>> {
         route::complete(self, order, generators)
+    }
+
+    fn reduced_basis(&self, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Vec<Rule<Scalar<S>>> {
+        let rules = self.complete(order, generators);
+        if order.is_graded() { route::minimal(order, rules).0 } else { route::interreduce(self, order, rules) }
     }
 
     fn annihilator(
@@ -147,7 +176,7 @@ impl Task<'_> {
                 field.annihilator(&Quotient { rules: &rules, variables, dimension }, &image(element), order)
             }
         };
-        Some(rules.iter().map(|rule| rule.map(&Integers, |c| ring.lift(c))).collect())
+        Some(work::map_if(Rule::are_long(&rules), &rules, |rule| rule.map(&Integers, |c| ring.lift(c))))
     }
 
     /// On signed binomials Buchberger's algorithm meets no coefficients but ±1 and ±2. So it takes the same course

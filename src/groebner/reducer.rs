@@ -6,11 +6,50 @@
 use super::Rule;
 use super::division::Division;
 use super::forms::Forms;
+use super::pairs::{Overlap, overlaps};
 use super::sums::{Scalar, Sums};
+use crate::arith::Ring;
 use crate::poly::{Order, Sparse};
 
 /// Below this degree a table is small, whatever the rules.
 const LEAST_SPARSE_DEGREE: u64 = 16;
+
+/// That the rules are a Gröbner basis, up to a degree, of an ideal that holds the members.
+pub struct Claim<'a, E> {
+    /// One more than the order has if the rules were homogenized.
+    pub variables: usize,
+    /// No leading monomial may divide another.
+    pub rules: &'a [Rule<E>],
+    pub members: &'a [Sparse<E>],
+    pub degree: u64,
+}
+
+impl<'a, E: Clone> Claim<'a, E> {
+    /// In every degree.
+    pub fn new(variables: usize, rules: &'a [Rule<E>], members: &'a [Sparse<E>]) -> Self {
+        Claim { variables, rules, members, degree: u64::MAX }
+    }
+
+    pub fn overlaps(&self) -> Vec<Overlap> {
+        overlaps(self.variables, self.rules.iter().map(|rule| &rule.lead), self.degree)
+    }
+
+    pub fn holds<S: Sums<Ring: Ring<Elem = E>>>(&self, sums: &S, order: &Order) -> bool {
+        sums.decide(self).unwrap_or_else(|| self.holds_exactly(sums, order))
+    }
+
+    pub fn holds_exactly<S: Sums<Ring: Ring<Elem = E>>>(&self, sums: &S, order: &Order) -> bool {
+        match Reducer::new(sums, order, self.variables, self.rules) {
+            Reducer::Table(mut forms) => forms.holds(self.members) && forms.resolves(&self.overlaps()),
+            Reducer::Division(mut division) => division.is_basis_holding(self.members, self.degree),
+        }
+    }
+}
+
+pub fn suits_table<E: Clone>(rules: &[Rule<E>]) -> bool {
+    let longest = rules.iter().map(|rule| rule.polynomial.terms().len() as u64).max().unwrap_or(0);
+    rules.iter().all(|rule| rule.polynomial.degree() < LEAST_SPARSE_DEGREE.max(2 * longest))
+}
 
 pub enum Reducer<'a, S: Sums> {
     Table(Forms<'a, S>),
@@ -20,12 +59,11 @@ pub enum Reducer<'a, S: Sums> {
 impl<'a, S: Sums> Reducer<'a, S> {
     /// No leading monomial may divide another. There is one more variable than `order` has if the rules were
     /// homogenized.
-    pub fn new(sums: &'a S, order: &'a Order, variables: usize, rules: &[Rule<Scalar<S>>]) -> Self {
-        let longest = rules.iter().map(|rule| rule.polynomial.terms().len() as u64).max().unwrap_or(0);
-        if rules.iter().any(|rule| rule.polynomial.degree() >= LEAST_SPARSE_DEGREE.max(2 * longest)) {
-            Reducer::Division(Division::new(sums, order, variables, rules))
-        } else {
+    pub fn new(sums: &'a S, order: &Order, variables: usize, rules: &[Rule<Scalar<S>>]) -> Self {
+        if suits_table(rules) {
             Reducer::Table(Forms::new(sums, variables, rules))
+        } else {
+            Reducer::Division(Division::new(sums, order, variables, rules))
         }
     }
 
@@ -42,14 +80,6 @@ impl<'a, S: Sums> Reducer<'a, S> {
         match self {
             Reducer::Table(forms) => forms.reduced_rules(),
             Reducer::Division(division) => division.reduced_rules(),
-        }
-    }
-
-    /// Whether the rules are a Gröbner basis of an ideal that holds `members`.
-    pub fn is_basis_holding(&mut self, members: &[Sparse<Scalar<S>>]) -> bool {
-        match self {
-            Reducer::Table(forms) => forms.is_basis_holding(members),
-            Reducer::Division(division) => division.is_basis_holding(members),
         }
     }
 }

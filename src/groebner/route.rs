@@ -1,8 +1,8 @@
 //! The cheapest way to a reduced basis: none if the generators are one already, else grevlex and a change of order.
 
-use super::f4::{self, Input, Tracing};
+use super::reducer::Claim;
 use super::sums::{Scalar, Sums};
-use super::{Division, Domain, Quotient, Reducer, Rule, dehomogenized, homogenized, staircase};
+use super::{Division, Domain, Quotient, Reducer, Rule, dehomogenized, f4, homogenized, staircase};
 use crate::arith::{Ring, sort};
 use crate::poly::{Monomial, Order, OrderKind, Sparse};
 use crate::work;
@@ -11,6 +11,13 @@ use crate::work;
 const MAX_WALK: usize = 4096;
 
 type Basis<S> = Vec<Rule<Scalar<S>>>;
+
+/// A minimal Gröbner basis for some order.
+struct Start<E> {
+    rules: Vec<Rule<E>>,
+    /// Whether it is known to be the reduced basis for grevlex, ascending.
+    is_grevlex: bool,
+}
 
 /// The reduced Gröbner basis, ascending. `None` when the quotient has a finite dimension over the `limit`, which
 /// the leading monomials for any order show.
@@ -23,17 +30,23 @@ pub fn basis_within<D: Domain>(
     #[cfg(test)]
     super::COMPUTED.set(super::COMPUTED.get() + 1);
     let generators: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
-    let any = confirm(domain, order, &generators).unwrap_or_else(|| any_basis(domain, order.variables(), &generators));
+    let Start { rules: any, is_grevlex } = match confirm(domain, order, &generators) {
+        Some(rules) => Start { rules, is_grevlex: false },
+        None => any_basis(domain, order.variables(), &generators),
+    };
     if limit.is_some_and(|limit| dimension(&any, order).is_some_and(|dimension| dimension > limit)) {
         return None;
+    }
+    let grevlex = Order::new(OrderKind::Grevlex, order.variables());
+    if is_grevlex && *order == grevlex {
+        return Some(any);
     }
     let converted = convert(domain, &any, order).or_else(|| by_substitution(domain, order, &generators));
     Some(converted.unwrap_or_else(|| {
         // A grevlex basis homogenizes without adding solutions at infinity, so it is the best start.
-        let grevlex = Order::new(OrderKind::Grevlex, order.variables());
         let start =
             if leads_agree(&grevlex, &any) { any.into_iter().map(|r| r.polynomial).collect() } else { generators };
-        interreduce(domain, order, domain.complete(order, &start))
+        domain.reduced_basis(order, &start)
     }))
 }
 
@@ -58,7 +71,7 @@ pub fn convert<D: Domain>(domain: &D, rules: &[Rule<Scalar<D>>], order: &Order) 
 }
 
 /// Splits off the rules whose leading monomials are multiples of others. The rest ascend.
-fn minimal<E>(order: &Order, mut rules: Vec<Rule<E>>) -> (Vec<Rule<E>>, Vec<Sparse<E>>) {
+pub(super) fn minimal<E>(order: &Order, mut rules: Vec<Rule<E>>) -> (Vec<Rule<E>>, Vec<Sparse<E>>) {
     sort::by(&mut rules, |a, b| order.compare(&a.lead, &b.lead));
     let (mut kept, mut dropped) = (Vec::<Rule<E>>::new(), Vec::new());
     for rule in rules {
@@ -71,14 +84,16 @@ fn minimal<E>(order: &Order, mut rules: Vec<Rule<E>>) -> (Vec<Rule<E>>, Vec<Spar
     (kept, dropped)
 }
 
-fn interreduce<S: Sums>(sums: &S, order: &Order, rules: Basis<S>) -> Basis<S> {
-    Reducer::new(sums, order, order.variables(), &minimal(order, rules).0).reduced_rules()
+pub(super) fn interreduce<S: Sums>(sums: &S, order: &Order, rules: Basis<S>) -> Basis<S> {
+    let (rules, variables) = (minimal(order, rules).0, order.variables());
+    sums.reduce_tails(variables, &rules).unwrap_or_else(|| Reducer::new(sums, order, variables, &rules).reduced_rules())
 }
 
 /// A minimal basis, if the generators are a Gröbner basis.
 fn confirm<S: Sums>(sums: &S, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Option<Basis<S>> {
     let (rules, others) = minimal(order, Rule::all(order, generators));
-    work::attempt(|| Reducer::new(sums, order, order.variables(), &rules).is_basis_holding(&others))?.then_some(rules)
+    let claim = Claim::new(order.variables(), &rules, &others);
+    work::attempt(|| claim.holds(sums, order))?.then_some(rules)
 }
 
 /// The reduced basis, if a few steps of division turn the generators into a Gröbner basis. That is so for a chain of
@@ -112,33 +127,31 @@ pub fn own_variable<E: Clone>(variables: usize, generators: &[Sparse<E>]) -> Opt
 
 /// A minimal Gröbner basis for whichever order is cheapest. A generator with a variable of its own just joins the
 /// basis of the others, with that variable largest.
-fn any_basis<D: Domain>(domain: &D, variables: usize, generators: &[Sparse<Scalar<D>>]) -> Basis<D> {
+fn any_basis<D: Domain>(domain: &D, variables: usize, generators: &[Sparse<Scalar<D>>]) -> Start<Scalar<D>> {
     if let Some(OwnVariable { variable, generator, degree }) = own_variable(variables, generators) {
         let mut others = generators.to_vec();
         let (lead, polynomial) = (Monomial::power(variable, degree), others.remove(generator));
-        let mut rules = any_basis(domain, variables, &others);
+        let mut rules = any_basis(domain, variables, &others).rules;
         rules.extend(rules.iter().all(|rule| !rule.lead.is_one()).then_some(Rule { lead, polynomial }));
-        return rules;
+        return Start { rules, is_grevlex: false };
     }
     let [grevlex, lex] = [OrderKind::Grevlex, OrderKind::Lex].map(|kind| Order::new(kind, variables));
     // A lex basis is a very bad start for F4.
     let looks_like_lex = || generators.len() > variables && minimal(&lex, Rule::all(&lex, generators)).1.is_empty();
-    let confirmed = |order: &Order| confirm(domain, order, generators).map(|rules| interreduce(domain, order, rules));
+    let confirmed = |order: &Order| {
+        let rules = interreduce(domain, order, confirm(domain, order, generators)?);
+        Some(Start { rules, is_grevlex: *order == grevlex })
+    };
     confirmed(&grevlex)
         .or_else(|| looks_like_lex().then(|| confirmed(&lex)).flatten())
-        .unwrap_or_else(|| minimal(&grevlex, domain.complete(&grevlex, generators)).0)
+        .unwrap_or_else(|| Start { rules: domain.reduced_basis(&grevlex, generators), is_grevlex: true })
 }
 
-/// A Gröbner basis over a finite field, not yet reduced.
+/// A Gröbner basis over a finite field. It is reduced if the order compares degrees first.
 pub fn complete<S: Sums>(sums: &S, order: &Order, generators: &[Sparse<Scalar<S>>]) -> Basis<S> {
-    let run = |generators: &[Sparse<Scalar<S>>]| {
-        let Input { supports, coefficients } = Input::new(order, generators);
-        let (trace, basis) = f4::run(sums, order, &supports, coefficients, Tracing::Off).expect("pivots are units");
-        trace.supports.iter().zip(basis).map(|(support, row)| f4::rule(sums.ring(), support, row)).collect::<Vec<_>>()
-    };
-    if matches!(order.blocks(), [only] if only.kind != OrderKind::Lex) {
-        return run(generators);
+    if order.is_graded() {
+        return f4::basis(sums, order, generators);
     }
     let (ring, last) = (sums.ring(), order.variables());
-    dehomogenized(ring, last, &run(&homogenized(ring, last, generators)))
+    dehomogenized(ring, last, &f4::basis(sums, order, &homogenized(ring, last, generators)))
 }

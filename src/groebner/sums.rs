@@ -3,6 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use super::matrix::{Matrix, Remainder};
+use super::reducer::Claim;
+use super::{Rule, blocks, certificate};
 use crate::arith::integer::{self, ProductSum};
 use crate::arith::{Fractions, Integers, Ring, Zp};
 
@@ -10,7 +13,7 @@ pub type Scalar<S> = <<S as Sums>::Ring as Ring>::Elem;
 
 /// The arithmetic of a field. Vectors over it are numerators from [`Sums::Ring`] over one denominator, which is 1
 /// unless the field is Q.
-pub trait Sums: Sync {
+pub trait Sums: Sync + Sized {
     type Ring: Ring;
     type Sum: Clone + Default;
 
@@ -18,6 +21,29 @@ pub trait Sums: Sync {
     fn add(&self, sum: &mut Self::Sum, a: &Scalar<Self>, b: &Scalar<Self>);
     /// Empties the sum, and gives its value unless that is zero.
     fn take(&self, sum: &mut Self::Sum) -> Option<Scalar<Self>>;
+
+    /// Adds `scale` times each value to the sum at its column.
+    #[inline]
+    fn add_row(&self, sums: &mut [Self::Sum], scale: &Scalar<Self>, columns: &[u32], values: &[Scalar<Self>]) {
+        for (column, value) in columns.iter().zip(values) {
+            self.add(&mut sums[*column as usize], scale, value);
+        }
+    }
+
+    /// [`Matrix::eliminate`], or a faster way to the same rows.
+    fn eliminate(&self, matrix: &Matrix, polynomials: &[Vec<Scalar<Self>>]) -> Option<Vec<Remainder<Scalar<Self>>>> {
+        matrix.eliminate(self, polynomials)
+    }
+
+    /// Whether the claim is true, if there is a faster way than exact arithmetic.
+    fn decide(&self, _claim: &Claim<Scalar<Self>>) -> Option<bool> {
+        None
+    }
+
+    /// The rules with their tails reduced, if there is a faster way than exact arithmetic.
+    fn reduce_tails(&self, _variables: usize, _rules: &[Rule<Scalar<Self>>]) -> Option<Vec<Rule<Scalar<Self>>>> {
+        None
+    }
 
     /// The same vector in its one representation.
     fn lowest_terms(
@@ -67,6 +93,13 @@ impl Sums for Words {
     fn take(&self, sum: &mut u128) -> Option<u64> {
         (*sum != 0).then(|| self.0.reduce_wide(std::mem::take(sum))).filter(|value| *value != 0)
     }
+
+    fn eliminate(&self, matrix: &Matrix, polynomials: &[Vec<u64>]) -> Option<Vec<Remainder<u64>>> {
+        match blocks::suits(&self.0, matrix) {
+            true => Some(blocks::eliminate(&self.0, matrix, polynomials)),
+            false => matrix.eliminate(self, polynomials),
+        }
+    }
 }
 
 /// The field Q.
@@ -86,6 +119,14 @@ impl Sums for Rationals {
 
     fn take(&self, sum: &mut ProductSum) -> Option<BigInt> {
         Some(std::mem::take(sum).total()).filter(|total| !total.is_zero())
+    }
+
+    fn decide(&self, claim: &Claim<BigInt>) -> Option<bool> {
+        certificate::decide(claim, &[])
+    }
+
+    fn reduce_tails(&self, variables: usize, rules: &[Rule<BigInt>]) -> Option<Vec<Rule<BigInt>>> {
+        certificate::reduced_rules(variables, rules)
     }
 
     fn lowest_terms(&self, numerators: Vec<BigInt>, denominator: BigInt) -> (Vec<BigInt>, BigInt) {

@@ -36,8 +36,7 @@ pub struct Layout {
     pub standard: Vec<Monomial>,
     /// Those that are standard.
     pub variables: Vec<usize>,
-    /// The leading monomials, and the other products of a standard monomial and a standard variable. Ascending.
-    pub border: Vec<Monomial>,
+    /// For the border: the leading monomials, and the other products of a standard monomial and a standard variable.
     recipes: Vec<Recipe>,
     places: FxHashMap<Monomial, Place>,
     /// For each of the variables, its products with the standard monomials.
@@ -86,7 +85,7 @@ impl Layout {
         };
         let recipes = border.iter().map(recipe).collect::<Option<_>>()?;
         let shifts = factors.iter().map(|x| standard.iter().map(|b| places[&b.mul(x)]).collect()).collect();
-        Some(Layout { standard, variables, border, recipes, places, shifts })
+        Some(Layout { standard, variables, recipes, places, shifts })
     }
 
     /// How each standard monomial after 1 comes from an earlier one, by the last variable that will do, since
@@ -126,7 +125,7 @@ pub struct Table<'a> {
     layout: &'a Layout,
     zp: Zp,
     /// The normal forms of the border.
-    pub forms: Rows,
+    forms: Rows,
 }
 
 impl Table<'_> {

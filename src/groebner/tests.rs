@@ -13,7 +13,7 @@ fn reduced_basis(characteristic: &BigInt, order: &Order, generators: &[Sparse<Bi
 }
 
 /// Polynomials in a, b and c.
-fn read_all(text: &str) -> Vec<Sparse<BigInt>> {
+pub fn read_all(text: &str) -> Vec<Sparse<BigInt>> {
     let field = Field::rationals();
     text.split(',').map(|text| field.flatten(&testing::read(&field, "abc", text))).collect()
 }
@@ -63,14 +63,14 @@ pub fn plain_basis(field: &Field, order: &Order, generators: &[Sparse<Element>])
     (0..basis.len()).map(|i| remainder(basis[i].clone(), &basis[..i])).collect()
 }
 
-fn assert_right(characteristic: &BigInt, order: &Order, generators: &[Sparse<BigInt>]) {
+pub fn assert_right(characteristic: &BigInt, order: &Order, generators: &[Sparse<BigInt>]) {
     let field = Field::ground_of(characteristic.clone());
     let imported: Vec<_> = generators.iter().map(|f| f.map(&field, |c| field.integer(c))).collect();
     let expected: Vec<_> = plain_basis(&field, order, &imported).iter().map(|g| field.flatten(g)).collect();
     assert_eq!(reduced_basis(characteristic, order, generators), expected, "{generators:?} in {order:?}");
 }
 
-fn orders() -> Vec<Order> {
+pub fn orders() -> Vec<Order> {
     let blocks = Order::new(OrderKind::Grevlex, 2).extended(OrderKind::Grevlex, 1);
     OrderKind::ALL.iter().map(|kind| Order::new(*kind, 3)).chain([blocks]).collect()
 }
@@ -86,23 +86,33 @@ fn random_ideals_agree_with_buchberger() {
     }
 }
 
+pub fn unlucky_systems(n: &BigInt) -> [Vec<Sparse<BigInt>>; 7] {
+    let systems = [
+        // Modulo the primes: a solution escapes to infinity, a rank drops, a term or a generator vanishes.
+        format!("{n}*a^2+a*b-1, a*b+b^2-c, c^2+a*b-2"),
+        format!("a*b+c, a*b+c+{n}*b^2, c^2+a*c-1"),
+        format!("a^2+b*c+{n}*b, a*b+c^2-1, a*c+b^2+a+{n}*a"),
+        format!("a*b-1, {n}*a^2-{n}*c, b*c-a+c^2"),
+        format!("a+b+c, a+b+c+{n}, a*b"),
+        format!("a-b-{n}*b^2, b^3-c*a, c^2-a*b-1"),
+        format!("a^2+b^2+c^2-1, a^2+b^2+{n}*b^2+c^2+a, a*b+c^2+b"),
+    ];
+    systems.map(|system| read_all(&system))
+}
+
 #[test]
-fn inputs_built_on_the_primes_in_use_survive() {
+fn inputs_built_on_the_word_primes_survive() {
+    let field = testing::field(0, "i", "i^2+1");
     for count in [1, 2, 5] {
         for skipped in [0, 1] {
             let n: BigInt = primes::word_primes().skip(skipped).take(count).map(|zp| BigInt::from(zp.p())).product();
-            let systems = [
-                // Modulo the primes: a solution escapes to infinity, a rank drops, a term or a generator vanishes.
-                format!("{n}*a^2+a*b-1, a*b+b^2-c, c^2+a*b-2"),
-                format!("a*b+c, a*b+c+{n}*b^2, c^2+a*c-1"),
-                format!("a^2+b*c+{n}*b, a*b+c^2-1, a*c+b^2+a+{n}*a"),
-                format!("a*b-1, {n}*a^2-{n}*c, b*c-a+c^2"),
-                format!("a+b+c, a+b+c+{n}, a*b"),
-                format!("a-b-{n}*b^2, b^3-c*a, c^2-a*b-1"),
-                format!("a^2+b^2+c^2-1, a^2+b^2+{n}*b^2+c^2+a, a*b+c^2+b"),
-            ];
-            for system in systems {
-                orders().iter().for_each(|order| assert_right(&BigInt::ZERO, order, &read_all(&system)));
+            for system in unlucky_systems(&n) {
+                orders().iter().for_each(|order| assert_right(&BigInt::ZERO, order, &system));
+                let order = Order::new(OrderKind::Grevlex, 3);
+                let imported: Vec<_> = system.iter().map(|f| f.map(&field, |c| field.integer(c))).collect();
+                let rules = route::basis_within(&Dots(field.clone()), &order, &imported, None).unwrap();
+                let basis: Vec<_> = rules.into_iter().map(|rule| rule.polynomial).collect();
+                assert_eq!(basis, plain_basis(&field, &order, &imported));
             }
         }
     }
@@ -110,8 +120,9 @@ fn inputs_built_on_the_primes_in_use_survive() {
 
 #[test]
 fn coefficients_that_look_small_modulo_each_prime_are_found() {
-    let generators = read_all("2^64*a^2+a*b-1, a*b+2^124*b^2-c, c^2+a*b-2^62");
-    orders().iter().for_each(|order| assert_right(&BigInt::ZERO, order, &generators));
+    for system in ["2^64*a^2+a*b-1, a*b+2^124*b^2-c, c^2+a*b-2^62", "2^248*a^2+a*b-1, a*b+2^31*b^2-c, c^2+a*b-2^496"] {
+        orders().iter().for_each(|order| assert_right(&BigInt::ZERO, order, &read_all(system)));
+    }
 }
 
 #[test]
@@ -180,7 +191,7 @@ fn division_agrees_with_the_table() {
             assert_eq!(division.holds(&f), expected.is_zero());
             assert_eq!(division.remainder(&f), expected);
             assert_eq!(division.reduced_rules(), rules);
-            assert!(division.is_basis_holding(&generators));
+            assert!(division.is_basis_holding(&generators, u64::MAX));
         }
     }
 }

@@ -9,6 +9,7 @@ use crate::field::{Element, Field, FiniteJob, Model};
 use crate::groebner::modular::{self, Local, Modular};
 use crate::groebner::{self, Domain, Dots, Quotient, Rule, route};
 use crate::poly::{Extension, Order, OrderKind, Sparse};
+use crate::work;
 
 /// The reduced Gröbner basis, monic and ascending.
 pub fn basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Vec<Rule<Element>> {
@@ -65,7 +66,7 @@ pub fn unflatten(field: &Field, rules: &[Rule<BigInt>]) -> Vec<Rule<Element>> {
         lead: rule.lead.renamed(|variable| variable - field.variables()),
         polynomial: field.unflatten(rule.polynomial.terms(), rule.leading_coefficient()),
     };
-    rules.iter().filter(is_new).map(monic).collect()
+    work::map_if(Rule::are_long(rules), &rules.iter().filter(is_new).collect::<Vec<_>>(), |rule| monic(rule))
 }
 
 struct Complete<'a> {
@@ -115,10 +116,6 @@ impl Domain for Dots<Field> {
 
 impl Modular for Dots<Field> {
     type Image = Dots<Extension<Zp>>;
-
-    fn degree(&self) -> usize {
-        self.0.degree()
-    }
 
     fn image(&self, zp: &Zp, polynomials: &[Vec<Element>]) -> Option<Local<Self::Image>> {
         let image = self.0.image(zp)?;

@@ -4,6 +4,7 @@ mod coefficients;
 mod decompose;
 mod generators;
 mod operations;
+mod pieces;
 mod remainders;
 mod saturation;
 #[cfg(test)]

@@ -134,3 +134,23 @@ fn each_basis_is_computed_once() {
     assert_eq!(crate::groebner::COMPUTED.get(), before + 1);
     assert_eq!(whole.cached_orders().collect::<Vec<_>>(), [GREVLEX, OrderKind::Lex]);
 }
+
+#[test]
+fn components_survive_primes_that_merge_them() {
+    let rationals = field(0, "", "");
+    let p: num_bigint::BigInt =
+        crate::arith::primes::word_primes().take(2).map(|zp| num_bigint::BigInt::from(zp.p())).product();
+    let read = |text: &str| testing::read(&rationals, "xy", text);
+    let cubic = read("y^3-x-2");
+    let shifted = cubic.add(&rationals, &read(&p.to_string()));
+    for (power, expected) in [(1, [(6, 1), (6, 1)]), (2, [(6, 1), (6, 2)])] {
+        let product = cubic.pow(&rationals, power).mul(&rationals, &shifted);
+        let whole = Ideal::new(
+            &rationals,
+            2,
+            vec![read("x^2-y-1").add(&rationals, &product), product.add(&rationals, &read("2*x^2-2*y-2"))],
+        );
+        assert_eq!(shape(&whole), expected);
+        assert_eq!(whole.radical(GREVLEX, LIMIT).unwrap().extent().unwrap().degree, 12u8.into());
+    }
+}

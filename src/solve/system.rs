@@ -48,13 +48,11 @@ pub fn solve(ideal: &Ideal, max_degree: usize) -> Result<Solved, QuotientError> 
     if ideal.cached_orders().next().is_none() {
         let mut generators = equations.clone();
         let images = Images::of_generators(&order, &mut generators);
-        if images.is_some() && generators != equations {
+        if generators != equations {
             let generators = generators.iter().map(|f| ideal.field().unflatten(f.terms(), &1.into())).collect();
             ideal = Ideal::new(ideal.field(), ideal.variables(), generators);
         }
-        if let Some(images) = images
-            && let Some(length) = standard_monomials(&images, &order).filter(|length| *length > 0)
-        {
+        if let Some(length) = standard_monomials(&images, &order).filter(|length| *length > 0) {
             if length > max_degree {
                 return Err(QuotientError::TooLarge);
             }
@@ -170,10 +168,10 @@ fn parametrize(
             Some(weights) => Some(vec![quotient(zp)?.parametrization(weights).ok()?]),
             None => Some(Vec::new()),
         },
-        |weights, guess, _| {
-            let Some(weights) = weights else { return Some(None).into() };
+        |weights, guess| {
+            let Some(weights) = weights else { return Some(None) };
             let found = assembled(layout, weights, &guess[0], unknowns);
-            (found.count() == layout.standard.len() && found.solves(equations)).then_some(Some(found)).into()
+            (found.count() == layout.standard.len() && found.solves(equations)).then_some(Some(found))
         },
     )
 }

@@ -159,7 +159,8 @@ fn a_parametrization_with_one_wrong_coefficient_is_refused() {
 #[test]
 fn the_first_primes_may_be_unlucky() {
     let q = Field::rationals();
-    let p: BigInt = primes::word_primes().take(3).map(|zp| BigInt::from(zp.p())).product();
+    let p: BigInt =
+        primes::word_primes().take(3).chain(primes::below(31).take(2)).map(|zp| BigInt::from(zp.p())).product();
     let count = |equations: String| solved(&ideal(&q, "xy", &equations), Wanted::Real).rounded(5).len();
     // Modulo them solutions go to infinity, meet, or come to share a coordinate, or a term goes missing.
     assert_eq!(count(format!("{p}*x^2-x-1, y^2-2")), 4);

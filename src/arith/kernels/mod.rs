@@ -3,6 +3,7 @@
 pub mod carryless;
 mod lanes;
 pub mod ntt;
+pub mod rows;
 
 #[cfg(test)]
 thread_local! {

@@ -1,0 +1,351 @@
+//! Sparse linear algebra on eight residues at once, each modulo an odd prime below 2^31.
+//!
+//! Products are added up in 64 bits, and kept below p·2^32 by one subtraction. That is just what Montgomery's
+//! reduction needs, so each sum is reduced once.
+
+pub type Eight = [u32; 8];
+
+/// Rows are short and seldom in the cache, so values are asked for this far ahead.
+const AHEAD: usize = 24;
+
+/// Sixteen residues modulo one prime, which fill a line of the cache.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub struct Line(pub [Eight; 2]);
+
+/// Eight sums of products: those of the even lanes, then those of the odd ones.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub struct Wide([[u64; 4]; 2]);
+
+/// The multiple of an earlier line that a later one takes.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub source: u32,
+    pub weight: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Moduli {
+    pub primes: Eight,
+    /// -1/p modulo 2^32.
+    minus_inverses: Eight,
+}
+
+impl Line {
+    pub const LANES: usize = 16;
+
+    #[inline]
+    pub fn lane(&self, lane: usize) -> u64 {
+        self.0.as_flattened()[lane].into()
+    }
+
+    #[inline]
+    pub fn set(&mut self, lane: usize, value: u64) {
+        self.0.as_flattened_mut()[lane] = value as u32;
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.as_flattened().iter().fold(0, |all, residue| all | residue) == 0
+    }
+}
+
+impl Wide {
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.as_flattened().iter().fold(0, |all, sum| all | sum) == 0
+    }
+}
+
+impl Moduli {
+    pub fn new(primes: Eight) -> Moduli {
+        let newton = |p: u32| (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
+        Moduli { primes, minus_inverses: primes.map(|p| newton(p).wrapping_neg()) }
+    }
+}
+
+/// Four words, each of which also serves as two residues.
+trait Quad: Copy {
+    fn load(words: [u64; 4]) -> Self;
+    fn store(self) -> [u64; 4];
+    fn add(self, other: Self) -> Self;
+    /// Of the low halves.
+    fn mul(self, other: Self) -> Self;
+    /// Moves the high halves down.
+    fn high(self) -> Self;
+    /// Takes each half of `bound` from the same half of `self`, where that leaves it nonnegative.
+    fn fold(self, bound: Self) -> Self;
+
+    /// A hint, which may point anywhere.
+    #[inline(always)]
+    fn prefetch(_place: *const Eight) {}
+
+    #[inline(always)]
+    fn pairs(lanes: &Eight) -> Self {
+        let pair = |i: usize| u64::from(lanes[2 * i]) | u64::from(lanes[2 * i + 1]) << 32;
+        Self::load([pair(0), pair(1), pair(2), pair(3)])
+    }
+
+    #[inline(always)]
+    fn lanes(self) -> Eight {
+        let words = self.store();
+        std::array::from_fn(|lane| (words[lane / 2] >> (32 * (lane % 2))) as u32)
+    }
+
+    #[inline(always)]
+    fn splat(x: u32) -> Self {
+        Self::pairs(&[x; 8])
+    }
+
+    /// For the even lanes and the odd ones, each prime times 2^32.
+    #[inline(always)]
+    fn bounds(primes: &Eight) -> [Self; 2] {
+        let bound = |lane: usize| u64::from(primes[lane]) << 32;
+        [Self::load([bound(0), bound(2), bound(4), bound(6)]), Self::load([bound(1), bound(3), bound(5), bound(7)])]
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Portable([u64; 4]);
+
+impl Portable {
+    #[inline(always)]
+    fn zip(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
+        Portable(std::array::from_fn(|i| operation(self.0[i], other.0[i])))
+    }
+}
+
+impl Quad for Portable {
+    #[inline(always)]
+    fn load(words: [u64; 4]) -> Self {
+        Portable(words)
+    }
+
+    #[inline(always)]
+    fn store(self) -> [u64; 4] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        self.zip(other, u64::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        self.zip(other, |x, y| u64::from(x as u32) * u64::from(y as u32))
+    }
+
+    #[inline(always)]
+    fn high(self) -> Self {
+        Portable(self.0.map(|word| word >> 32))
+    }
+
+    #[inline(always)]
+    fn fold(self, bound: Self) -> Self {
+        let half = |x: u64, m: u64| u64::from((x as u32).min((x as u32).wrapping_sub(m as u32)));
+        self.zip(bound, |x, m| half(x >> 32, m >> 32) << 32 | half(x, m))
+    }
+}
+
+// SAFETY, for every block below: `Avx2` is named only where `has_vectors` holds, and it has the size of four words.
+#[cfg(target_arch = "x86_64")]
+mod avx2 {
+    use std::arch::x86_64::*;
+
+    use super::{Eight, Quad};
+
+    #[derive(Clone, Copy)]
+    pub struct Avx2(__m256i);
+
+    impl Quad for Avx2 {
+        #[inline(always)]
+        fn load(words: [u64; 4]) -> Self {
+            Avx2(unsafe { std::mem::transmute::<[u64; 4], __m256i>(words) })
+        }
+
+        #[inline(always)]
+        fn store(self) -> [u64; 4] {
+            unsafe { std::mem::transmute::<__m256i, [u64; 4]>(self.0) }
+        }
+
+        #[inline(always)]
+        fn add(self, other: Self) -> Self {
+            Avx2(unsafe { _mm256_add_epi64(self.0, other.0) })
+        }
+
+        #[inline(always)]
+        fn mul(self, other: Self) -> Self {
+            Avx2(unsafe { _mm256_mul_epu32(self.0, other.0) })
+        }
+
+        #[inline(always)]
+        fn high(self) -> Self {
+            Avx2(unsafe { _mm256_srli_epi64::<32>(self.0) })
+        }
+
+        #[inline(always)]
+        fn fold(self, bound: Self) -> Self {
+            Avx2(unsafe { _mm256_min_epu32(self.0, _mm256_sub_epi32(self.0, bound.0)) })
+        }
+
+        #[inline(always)]
+        fn prefetch(place: *const Eight) {
+            unsafe { _mm_prefetch::<_MM_HINT_T0>(place.cast()) }
+        }
+
+        #[inline(always)]
+        fn pairs(lanes: &Eight) -> Self {
+            Avx2(unsafe { std::mem::transmute::<Eight, __m256i>(*lanes) })
+        }
+
+        #[inline(always)]
+        fn lanes(self) -> Eight {
+            unsafe { std::mem::transmute::<__m256i, Eight>(self.0) }
+        }
+    }
+}
+
+/// Calls a kernel with the best kind of [`Quad`] at hand.
+macro_rules! dispatch {
+    ($kernel:ident($($argument:expr),*)) => {{
+        #[cfg(target_arch = "x86_64")]
+        if super::has_vectors() {
+            return super::vectorized(
+                #[inline(always)]
+                || $kernel::<avx2::Avx2>($($argument),*),
+            );
+        }
+        $kernel::<Portable>($($argument),*)
+    }};
+}
+
+/// The sums over 2^32.
+pub fn reduce(sums: &Wide, moduli: &Moduli) -> Eight {
+    #[inline(always)]
+    fn kernel<Q: Quad>(Wide([even, odd]): &Wide, moduli: &Moduli) -> Eight {
+        reduced(Q::load(*even), Q::load(*odd), moduli)
+    }
+    dispatch!(kernel(sums, moduli))
+}
+
+/// The products over 2^32. Only one factor has to be reduced.
+pub fn mul(a: &Eight, b: &Eight, moduli: &Moduli) -> Eight {
+    #[inline(always)]
+    fn kernel<Q: Quad>(a: &Eight, b: &Eight, moduli: &Moduli) -> Eight {
+        let (a, b) = (Q::pairs(a), Q::pairs(b));
+        reduced(a.mul(b), a.high().mul(b.high()), moduli)
+    }
+    dispatch!(kernel(a, b, moduli))
+}
+
+#[inline(always)]
+fn reduced<Q: Quad>(even: Q, odd: Q, moduli: &Moduli) -> Eight {
+    let (primes, minus_inverses) = (Q::pairs(&moduli.primes), Q::pairs(&moduli.minus_inverses));
+    let odd = cleared(odd, primes.high(), minus_inverses.high());
+    cleared(even, primes, minus_inverses).high().add(odd).fold(primes).lanes()
+}
+
+/// Adds `scale` times each value to the sum at its column.
+pub fn scatter(sums: &mut [Wide], scale: &Eight, columns: &[u32], values: &[Eight], moduli: &Moduli) {
+    #[inline(always)]
+    fn kernel<Q: Quad>(sums: &mut [Wide], scale: &Eight, columns: &[u32], values: &[Eight], moduli: &Moduli) {
+        let (bounds, even_scale, odd_scale) = (Q::bounds(&moduli.primes), Q::pairs(scale), Q::pairs(scale).high());
+        for (column, value) in columns.iter().zip(values) {
+            Q::prefetch(std::ptr::from_ref(value).wrapping_add(AHEAD));
+            let (Wide([even, odd]), value) = (&mut sums[*column as usize], Q::pairs(value));
+            *even = Q::load(*even).add(value.mul(even_scale)).fold(bounds[0]).store();
+            *odd = Q::load(*odd).add(value.high().mul(odd_scale)).fold(bounds[1]).store();
+        }
+    }
+    dispatch!(kernel(sums, scale, columns, values, moduli))
+}
+
+/// The sum of the values, each times a weight that is the same in every lane and need not be reduced, over 2^32.
+pub fn combination(weights: &[u32], values: &[Eight], moduli: &Moduli) -> Eight {
+    #[inline(always)]
+    fn kernel<Q: Quad>(weights: &[u32], values: &[Eight], moduli: &Moduli) -> Eight {
+        let (bounds, mut even, mut odd) = (Q::bounds(&moduli.primes), Q::splat(0), Q::splat(0));
+        for (weight, value) in weights.iter().zip(values) {
+            let (weight, value) = (Q::splat(*weight), Q::pairs(value));
+            even = even.add(value.mul(weight)).fold(bounds[0]);
+            odd = odd.add(value.high().mul(weight)).fold(bounds[1]);
+        }
+        reduced(even, odd, moduli)
+    }
+    dispatch!(kernel(weights, values, moduli))
+}
+
+/// Solves a triangular system modulo any prime below 2^31, for sixteen right sides: each line in turn loses the
+/// multiples that its column lists. The lines before `start` are zero, and their entries come first in each column.
+pub fn sweep(lines: &mut [Line], columns: &[Vec<Entry>], start: usize, p: u32) {
+    if p == 2 {
+        return sweep_bits(lines, columns, start);
+    }
+    dispatch!(sweep_odd(lines, columns, start, p))
+}
+
+fn sweep_bits(lines: &mut [Line], columns: &[Vec<Entry>], start: usize) {
+    for (position, entries) in columns.iter().enumerate().skip(start) {
+        let mut sum = lines[position];
+        for entry in entries {
+            let source = lines[entry.source as usize].0.as_flattened();
+            sum.0.as_flattened_mut().iter_mut().zip(source).for_each(|(bit, other)| *bit ^= other & entry.weight);
+        }
+        lines[position] = sum;
+    }
+}
+
+#[inline(always)]
+fn sweep_odd<Q: Quad>(lines: &mut [Line], columns: &[Vec<Entry>], start: usize, p: u32) {
+    let moduli = Moduli::new([p; 8]);
+    let (bound, prime, minus_inverse) = (Q::bounds(&[p; 8])[0], Q::splat(p), Q::pairs(&moduli.minus_inverses));
+    // It undoes two of Montgomery's reductions, and negates.
+    let correction = Q::splat(p - ((1u128 << 64) % u128::from(p)) as u32);
+    for position in start..columns.len() {
+        let entries = &columns[position];
+        if entries.last().is_none_or(|entry| (entry.source as usize) < start) {
+            continue;
+        }
+        let mut sums = [Q::splat(0); 4];
+        // Two products fit before the bound has to be restored.
+        let (odd, pairs) = entries.as_rchunks::<2>();
+        for [first, second] in pairs.iter().rev() {
+            if (second.source as usize) < start {
+                break;
+            }
+            let (first, second) = (multiples::<Q>(lines, first), multiples::<Q>(lines, second));
+            for i in 0..4 {
+                sums[i] = sums[i].add(first[i].add(second[i])).fold(bound);
+            }
+        }
+        for entry in odd {
+            let products = multiples::<Q>(lines, entry);
+            for i in 0..4 {
+                sums[i] = sums[i].add(products[i]).fold(bound);
+            }
+        }
+        for sum in &mut sums {
+            let scaled = cleared(*sum, prime, minus_inverse).high().mul(correction);
+            *sum = cleared(scaled, prime, minus_inverse);
+        }
+        for (half, lanes) in lines[position].0.iter_mut().enumerate() {
+            let change = sums[2 * half].high().add(sums[2 * half + 1]).fold(prime);
+            *lanes = Q::pairs(lanes).add(change).fold(prime).lanes();
+        }
+    }
+}
+
+#[inline(always)]
+fn multiples<Q: Quad>(lines: &[Line], entry: &Entry) -> [Q; 4] {
+    let (Line([first, second]), weight) = (&lines[entry.source as usize], Q::splat(entry.weight));
+    let (first, second) = (Q::pairs(first), Q::pairs(second));
+    [first.mul(weight), first.high().mul(weight), second.mul(weight), second.high().mul(weight)]
+}
+
+/// Adds the multiple of p that makes the low half zero, and leaves the high half below 2p.
+#[inline(always)]
+fn cleared<Q: Quad>(sum: Q, prime: Q, minus_inverse: Q) -> Q {
+    sum.add(sum.mul(minus_inverse).mul(prime))
+}
