@@ -22,6 +22,8 @@ pub enum Expected {
     Length(&'static str, usize),
     /// The list under this key is not empty.
     Some(&'static str),
+    /// A polynomial with at least this many terms.
+    Terms(usize),
 }
 
 impl Expected {
@@ -30,6 +32,9 @@ impl Expected {
         match self {
             Expected::Length(key, count) => length(key) == *count,
             Expected::Some(key) => length(key) > 0,
+            Expected::Terms(count) => {
+                answer["kind"] == "polynomial" && answer["text"].to_string().split(' ').count() >= 2 * count - 1
+            }
         }
     }
 }
@@ -46,6 +51,4 @@ pub struct Peer {
 pub enum System {
     Gp,
     Singular,
-    /// It finds the real solutions of an ideal, takes no call, and is timed as a whole process.
-    Msolve,
 }

@@ -1,16 +1,35 @@
 //! Gröbner bases, decompositions and splitting fields.
 
 use crate::case::{Case, Expected, Family, Peer, System};
+use crate::generate::{Generator, monomials, names};
+use crate::solving::{eco, noon, reimer};
 
 pub fn families() -> Vec<Family> {
+    let p = "GF(1073741827)";
     let bases = [
-        basis("katsura-7", "Q", &katsura(7), 74),
-        basis("cyclic-6", "Q", &cyclic(6), 45),
-        basis("katsura-8", "GF(32003)", &katsura(8), 143),
-        basis("cyclic-7", "GF(32003)", &cyclic(7), 209),
+        basis("katsura-7", "Q", &katsura(7), Some(74)),
+        basis("katsura-8", "Q", &katsura(8), Some(143)),
+        basis("cyclic-6", "Q", &cyclic(6), Some(45)),
+        basis("cyclic-7", "Q", &cyclic(7), Some(209)),
+        basis("eco-10", "Q", &eco(10), None),
+        basis("noon-6", "Q", &noon(6), Some(187)),
+        basis("reimer-5", "Q", &reimer(5), Some(38)),
+        basis("7 quadrics", "Q", &dense(&[&[2][..]; 7]), Some(67)),
+        basis("katsura-8", "GF(32003)", &katsura(8), Some(143)),
+        basis("cyclic-7", "GF(32003)", &cyclic(7), Some(209)),
+        basis("katsura-10", p, &katsura(10), Some(537)),
+        basis("eco-11", p, &eco(11), None),
+        basis("noon-7", p, &noon(7), Some(495)),
+        basis("10 quadrics", p, &dense(&[&[2][..]; 10]), Some(426)),
+    ];
+    let quadric: &[usize] = &[2];
+    let decompositions = [
+        components("2 of degree 32", &[quadric, quadric, quadric, quadric, quadric, &[1, 1]], 2),
+        components("8 of degree 8", &[quadric, quadric, quadric, &[1, 1], &[1, 1], &[1, 1]], 8),
     ];
     vec![
         Family { title: "Gröbner bases", cases: bases.into() },
+        Family { title: "Decomposing at dimension 64", cases: decompositions.into() },
         Family { title: "Decomposing the published examples", cases: published() },
         Family { title: "Splitting fields", cases: vec![splitting("y^5-y-1", 5, 120), splitting("y^7-7*y+3", 7, 168)] },
     ]
@@ -34,12 +53,31 @@ pub fn cyclic(n: usize) -> Vec<String> {
     (1..n).map(sum).chain([format!("{} - 1", product(0, n))]).collect()
 }
 
-fn basis(name: &str, field: &str, generators: &[String], length: usize) -> Case {
+/// As many equations as unknowns, each a product of random polynomials of these degrees.
+fn dense(degrees: &[&[usize]]) -> Vec<String> {
+    let (names, mut generator) = (names(degrees.len()), Generator::new(degrees.len()));
+    let product = |degrees: &&[usize]| {
+        degrees.iter().map(|degree| generator.combination(&monomials(&names, *degree), 9)).collect::<Vec<_>>().join("*")
+    };
+    degrees.iter().map(product).collect()
+}
+
+fn components(name: &str, degrees: &[&[usize]], count: usize) -> Case {
+    Case {
+        name: name.to_owned(),
+        setup: format!("ideal I = <{}>", dense(degrees).join(", ")),
+        statement: "decompose I".to_owned(),
+        expected: Expected::Length("components", count),
+        peer: None,
+    }
+}
+
+fn basis(name: &str, field: &str, generators: &[String], length: Option<usize>) -> Case {
     Case {
         name: format!("{name} over {field}"),
         setup: format!("field K = {field}\nideal I = <{}>", generators.join(", ")),
         statement: "groebner I".to_owned(),
-        expected: Expected::Length("basis", length),
+        expected: length.map_or(Expected::Some("basis"), |length| Expected::Length("basis", length)),
         peer: Some(Peer { system: System::Singular, value: "I", call: "std(I)" }),
     }
 }

@@ -1,4 +1,4 @@
-//! Times the `adjoin` binary on the published examples and on seeded families, beside gp, Singular or msolve when installed.
+//! Times the `adjoin` binary on the published examples and on seeded families, beside the fastest installed peer.
 //!
 //! `cargo bench` runs everything; `cargo bench -- WORD…` runs the cases whose family or name holds one of the words.
 //! The output is the Markdown of `docs/performance.md`.
@@ -10,6 +10,7 @@ mod generate;
 mod ideals;
 mod measure;
 mod multivariate;
+mod peers;
 mod solving;
 mod univariate;
 
@@ -57,9 +58,9 @@ fn main() -> ExitCode {
 
 fn row(case: &Case) -> Result<String, measure::Error> {
     let (one, two) = (measure::adjoin(case, 1)?, measure::adjoin(case, 2)?);
-    let peer = match measure::peer(case)? {
-        Some(measure::PeerTime { name, seconds }) => {
-            let over = if seconds >= measure::PEER_LIMIT { "> " } else { "" };
+    let peer = match peers::fastest(case)? {
+        Some(peers::PeerTime { name, seconds }) => {
+            let over = if seconds >= peers::LIMIT { "> " } else { "" };
             let ratio = seconds / two.seconds;
             format!("{name} | {over}{} | {over}{ratio:.*}", duration(seconds), usize::from(ratio < 10.0))
         }

@@ -1,4 +1,4 @@
-//! Factoring in several variables.
+//! Factors, gcds and resultants in several variables.
 
 use crate::case::{Case, Expected, Family, Peer, System};
 use crate::generate::{Generator, monomials, names};
@@ -35,7 +35,65 @@ pub fn families() -> Vec<Family> {
         planted(&over("GF(32003)", &["1"]), 7, 10, 200, 2),
         case("Q, dense, 4 variables, d = 24".to_owned(), "Q", "((1+w+x+y+z)^12 + x) * ((1+w+x+y+z)^12 + y*z)", 2),
     ];
-    vec![Family { title: "Several variables", cases }]
+    let differences = (1..=8).flat_map(|i| (1..i).map(move |j| format!("(x{i} - x{j})")));
+    let vandermonde =
+        case("Q, Vandermonde, 8 variables".to_owned(), "Q", &differences.collect::<Vec<_>>().join("*"), 28);
+    let eliminations = vec![
+        resultant("2 variables, d = 20", &dense(2, 20, 1), &dense(2, 20, 2), 300),
+        resultant("3 variables, d = 8", &dense(3, 8, 1), &dense(3, 8, 2), 2000),
+        resultant("generic, d = 6", &generic("a", 6), &generic("b", 6), 7000),
+        question("discriminant, generic, d = 9", format!("f = {}", generic("a", 9)), "discriminant(f, x1)", 26059),
+    ];
+    // The second of each pair has about ten times the terms of the first.
+    let growth = vec![
+        planted(&RATIONALS, 8, 10, 100, 2),
+        planted(&RATIONALS, 8, 10, 320, 2),
+        gcd("sparse, 20,000 terms", [1, 2, 3].map(|seed| sparse(10, 8, 145, seed)), 100),
+        gcd("sparse, 200,000 terms", [1, 2, 3].map(|seed| sparse(10, 8, 460, seed)), 300),
+        gcd("dense, 3,000 terms", [1, 2, 3].map(|seed| dense(3, 12, seed)), 300),
+        gcd("dense, 30,000 terms", [1, 2, 3].map(|seed| dense(3, 27, seed)), 3000),
+        echo(30_000),
+        echo(300_000),
+    ];
+    vec![
+        Family { title: "Several variables", cases: cases.into_iter().chain([vandermonde]).collect() },
+        Family { title: "Resultants", cases: eliminations },
+        Family { title: "Several variables, at ten times the terms", cases: growth },
+    ]
+}
+
+/// A statement whose answer is one polynomial.
+fn question(name: &str, setup: String, statement: &str, terms: usize) -> Case {
+    Case { name: name.to_owned(), setup, statement: statement.to_owned(), expected: Expected::Terms(terms), peer: None }
+}
+
+fn resultant(name: &str, f: &str, g: &str, terms: usize) -> Case {
+    question(&format!("resultant, {name}"), format!("f = {f}\ng = {g}"), "resultant(f, g, x1)", terms)
+}
+
+fn gcd(name: &str, [common, first, second]: [String; 3], terms: usize) -> Case {
+    question(&format!("gcd, {name}"), format!("f = {common}*{first}\ng = {common}*{second}"), "gcd(f, g)", terms)
+}
+
+/// A long polynomial is only read and printed.
+fn echo(terms: usize) -> Case {
+    let f = sparse(10, 12, terms, 1);
+    question(&format!("reading and printing, {} MB", f.len() >> 20), format!("f = {f}"), "f", terms / 2)
+}
+
+fn dense(variables: usize, degree: usize, seed: usize) -> String {
+    Generator::new(seed).combination(&monomials(&names(variables), degree), 99)
+}
+
+fn sparse(variables: usize, degree: usize, terms: usize, seed: usize) -> String {
+    let (mut generator, all) = (Generator::new(seed), monomials(&names(variables), degree));
+    let support = [generator.some(&all, terms), vec!["1".to_owned()]].concat();
+    generator.combination(&support, 99).replace("*1", "")
+}
+
+/// In x1, with a variable for each coefficient.
+fn generic(letter: &str, degree: usize) -> String {
+    (0..=degree).map(|i| format!("{letter}{i}*x1^{i}")).collect::<Vec<_>>().join(" + ")
 }
 
 /// A product of `count` random polynomials, each with about `terms` terms.
@@ -48,6 +106,7 @@ fn planted(coefficients: &Coefficients, variables: usize, degree: usize, terms: 
         format!("(1{terms})")
     };
     let f = (0..count).map(factor).collect::<Vec<_>>().join(" * ");
-    let name = format!("{}, {variables} variables, {count} factors of degree {degree}", coefficients.field);
+    let name =
+        format!("{}, {variables} variables, {count} factors of degree {degree} with {terms} terms", coefficients.field);
     case(name, coefficients.field, &f, count)
 }

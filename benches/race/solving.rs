@@ -1,6 +1,6 @@
 //! The real solutions of systems, and the roots of polynomials.
 
-use crate::case::{Case, Expected, Family, Peer, System};
+use crate::case::{Case, Expected, Family};
 use crate::generate::{Generator, monomials, names};
 use crate::ideals::{cyclic, katsura};
 
@@ -28,7 +28,7 @@ fn sum(terms: impl Iterator<Item = String>) -> String {
 }
 
 /// Morgan's model of an economy.
-fn eco(n: usize) -> Vec<String> {
+pub fn eco(n: usize) -> Vec<String> {
     let equation = |k: usize| {
         let products = (1..n - k).map(|i| format!("x{i}*x{}", i + k));
         format!("({})*x{n} - {k}", sum(products.chain([format!("x{k}")])))
@@ -37,12 +37,12 @@ fn eco(n: usize) -> Vec<String> {
 }
 
 /// Noonburg's neural network.
-fn noon(n: usize) -> Vec<String> {
+pub fn noon(n: usize) -> Vec<String> {
     let squares = |i: usize| sum((1..=n).filter(|j| *j != i).map(|j| format!("x{j}^2")));
     (1..=n).map(|i| format!("10*x{i}*({}) - 11*x{i} + 10", squares(i))).collect()
 }
 
-fn reimer(n: usize) -> Vec<String> {
+pub fn reimer(n: usize) -> Vec<String> {
     (2..=n + 1).map(|k| sum((1..=n).map(|i| format!("(-1)^{}*2*x{i}^{k}", i + 1))) + " - 1").collect()
 }
 
@@ -52,7 +52,7 @@ fn case(name: &str, equations: &[String], expected: Expected) -> Case {
         setup: format!("ideal I = <{}>", equations.join(", ")),
         statement: "solve I real".to_owned(),
         expected,
-        peer: Some(Peer { system: System::Msolve, value: "I", call: "" }),
+        peer: None,
     }
 }
 

@@ -9,7 +9,7 @@ from decimal import Decimal
 from math import comb, gcd
 from typing import Callable
 
-from fields import LARGE_PRIMES, for_singular
+from fields import LARGE_PRIMES, UNLUCKY, for_singular, monomials
 
 GENERATORS = []
 
@@ -331,6 +331,11 @@ def any_ideal(K, random):
     return in_singular(K, command, statement, check, order=order)
 
 
+def components(answer):
+    entry = lambda c: f"list({ideal(c['prime'])}, {ideal(c['primary'])}, {c['degree']}, {c['multiplicity']})"
+    return f"list({', '.join(map(entry, answer['components']))})"
+
+
 @kind(10, suits_singular)
 def finite_ideal(K, random):
     order, shear = random.choice(["lex", "grlex", "grevlex"]), random.choice(["x", "(x + y)"])
@@ -339,10 +344,6 @@ def finite_ideal(K, random):
     second = random.choice([f"{line()}^2", f"{line()}*{line()}", K.dense(2), K.sparse("xy", 2, 4)])
     written, I, r = f"<{first}, {second}> in K[x,y] order {order}", ideal([first, second]), K.sparse("xy", 2, 2)
     command = random.choice(["decompose", "decompose", "decompose", "radical", "degree", "minpoly", "charpoly"])
-
-    def components(answer):
-        entry = lambda c: f"list({ideal(c['prime'])}, {ideal(c['primary'])}, {c['degree']}, {c['multiplicity']})"
-        return f"list({', '.join(map(entry, answer['components']))})"
 
     if command in ("minpoly", "charpoly"):
         value = f"{'minimal' if command == 'minpoly' else 'characteristic'}({r}, {I})"
@@ -355,3 +356,70 @@ def finite_ideal(K, random):
     }[command]
     defined = "1" if command == "degree" else f"dimension({I}) <= 0"
     return in_singular(K, "degree I" if command == "degree" else command, f"{command} {written}", check, "xy", defined=defined)
+
+
+def is_prime_field(K):
+    return K.degree == 1 and K.p not in LARGE_PRIMES
+
+
+def integral(K, terms, unlucky=0.0):
+    """A sum with short integers, written as plainly as a program prints it. Some are multiples of adjoin's primes."""
+    random = K.random
+    size = lambda: random.randint(1, 9) * (random.choice(UNLUCKY) if not K.p and random.random() < unlucky else 1)
+    return "0" + "".join(f" {random.choice('+-')} {size()}*{term}" for term in terms if random.random() < 0.9)
+
+
+def full(K, variables, degree, unlucky=0.0):
+    return f"({integral(K, monomials(variables, degree), unlucky)})"
+
+
+@kind(40, is_prime_field)
+def larger_ideal(K, random):
+    """Large enough for vector lanes, the Hilbert bound, stages that stop at a fall, and certificates."""
+    variables, unlucky = "uvxyz", random.choice([0, 0.02])
+    system = [full(K, variables, 2, unlucky) for _ in range(random.choice([4, 5, 5]))]
+    style = random.choice(["generic", "falling", "redundant"])
+    if style == "falling":
+        system[-1] = f"{system[0]}*{full(K, variables, 1)} + {system[1]}*u + {full(K, variables, 2, unlucky)}"
+    elif style == "redundant":
+        system.append(f"{system[0]}*x + {system[1]}*y")
+    check = lambda answer: f"isBasis({ideal(answer['basis'])}, {ideal(system)})"
+    return in_singular(K, "groebner, larger", f"groebner <{', '.join(system)}> in K[{','.join(variables)}]", check, variables)
+
+
+@kind(15, is_prime_field)
+def larger_decomposition(K, random):
+    line = lambda: full(K, "xy", 1, 0.02)
+    first = random.choice([f"{line()}*{full(K, 'xy', 3)}", f"{line()}^2*{full(K, 'xy', 2)}"])
+    second = random.choice([f"{line()}^2*{line()}*{line()}", f"{full(K, 'xy', 2)}*{full(K, 'xy', 2)}"])
+    command, I = random.choice(["decompose", "decompose", "radical"]), ideal([first, second])
+    if command == "radical":
+        check = lambda answer: f"sameIdeal({generators(answer)}, radicalOf({I}))"
+    else:
+        check = lambda answer: f"isDecomposition({I}, {components(answer)})"
+    return in_singular(K, f"{command}, larger", f"{command} <{first}, {second}> in K[x,y]", check, "xy", defined=f"dimension({I}) <= 0")
+
+
+@kind(25, is_prime_field)
+def larger_resultant(K, random):
+    """On a grid, or by minors."""
+    if random.random() < 0.5:
+        variables = random.choice(["xy", "xyz"])
+        coefficient = lambda: full(K, variables.replace("y", ""), random.randint(0, 2), 0.05)
+    else:
+        variables = "uvxyz"
+        coefficient = lambda: f"({K.number()})*{random.choice(monomials('uvxz', 3))}"
+    f, g = (" + ".join(f"{coefficient()}*y^{k}" for k in range(random.randint(4, 6))) for _ in range(2))
+    check = lambda answer: f"poly({answer['text']}) == resultant(poly({f}), poly({g}), y)"
+    return in_singular(K, "resultant, larger", f"resultant({f}, {g}, y)", check, variables)
+
+
+@kind(25, is_prime_field)
+def long_sums(K, random):
+    """They are read in runs, and multiplied and divided as words."""
+    degree = random.choice([4, 5, 12])
+    f, g, h = (f"({integral(K, random.sample(monomials('xyz', degree), 30), 0.01)})" for _ in range(3))
+    if random.random() < 0.5:
+        return in_singular(K, "long sums", f"{f}*{g} - {h}^2", lambda answer: f"poly({answer['text']}) == {f}*{g} - {h}^2")
+    check = lambda answer: f"sameSet(poly({answer['text']}), gcd({f}*{g}, {f}*{h}))"
+    return in_singular(K, "long sums", f"gcd({f}*{g}, {f}*{h})", check)

@@ -5,8 +5,9 @@ import re
 
 SMALL_PRIMES = [2, 2, 3, 3, 5, 7, 31, 101, 32003, 536870909]
 LARGE_PRIMES = [2**31 - 1, 2**61 - 1, 2**64 - 59, 2**64 + 13, 2**127 - 1]
-# The last three are made of the first primes that adjoin computes modulo.
-AWKWARD = [2**40, 3**25, 30030, 10**20 + 39, 2**62 - 57, 2**62 - 87, (2**62 - 57) * (2**62 - 117)]
+# The first primes that adjoin computes modulo: one gives the shape of a Gröbner basis over Q, and the others lift it.
+UNLUCKY = [2**31 - 1, 2**31 - 19, (2**31 - 1) * (2**31 - 61), 2**62 - 57, 2**62 - 87, (2**62 - 57) * (2**62 - 117)]
+AWKWARD = [2**40, 3**25, 30030, 10**20 + 39, *UNLUCKY]
 # Fields with many automorphisms, or with no inert prime.
 SPECIAL = [[1, 0, 0, 0, 1], [1, 0, -10, 0, 1], [1, 1, 1, 1, 1], [-1, -3, 0, 1], [108, 0, 0, 0, 0, 0, 1],
            [1, 0, 0, 1, 0, 0, 1], [-2, 0, 0, 0, 1], [1, 0, 1], [-2, 0, 0, 1], [8, -2, 1, 1], [1] + [0] * 7 + [1]]
