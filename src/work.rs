@@ -253,6 +253,19 @@ pub fn map_if<T: Sync, U: Send>(large: bool, items: &[T], job: impl Fn(&T) -> U 
     slots.into_iter().map(filled).collect()
 }
 
+/// [`map_if`] for many short jobs, which are taken in runs. It is compiled once for each type of result.
+pub fn map_range<U: Send>(large: bool, range: Range<usize>, job: &(dyn Fn(usize) -> U + Sync)) -> Vec<U> {
+    if !large {
+        return range.map(job).collect();
+    }
+    let length = range.len().div_ceil(4 * threads()).max(1);
+    let starts: Vec<usize> = range.clone().step_by(length).collect();
+    let run = |start: &usize| map_range(false, *start..range.end.min(start + length), job);
+    let mut all = Vec::with_capacity(range.len());
+    parallel_map(&starts, run).iter_mut().for_each(|run| all.append(run));
+    all
+}
+
 /// Runs two jobs, in parallel when they are `large`.
 pub fn join_if<A: Send, B: Send>(
     large: bool,

@@ -1,75 +1,119 @@
-//! Remainders by a fixed large number, in place on limbs (Knuth's algorithm D). num-bigint's division allocates
-//! four times and shifts the divisor anew on every call, which is most of its cost at the sizes of Hensel lifting.
+//! Division by a fixed number, on flat limbs and by a stored reciprocal (Barrett).
 
-use num_bigint::BigUint;
-use smallvec::SmallVec;
+use std::sync::OnceLock;
 
-use super::integer::from_limbs;
+use num_bigint::{BigInt, BigUint};
+use num_traits::One;
 
-#[derive(Debug, PartialEq, Eq)]
+use super::limbs::{self, Factor, Scratch};
+use crate::work;
+
 pub struct Divisor {
-    /// Shifted until the top bit is set.
     limbs: Vec<u64>,
-    shift: u32,
+    /// With w limbs in the divisor, the w + 2 limbs of (2^(64·(2w + 1)) - 1) / divisor.
+    reciprocal: Vec<u64>,
+    /// Both of them, once a long quotient has been met.
+    transformed: OnceLock<[Factor; 2]>,
 }
 
 impl Divisor {
+    /// For a positive number.
     pub fn new(divisor: &BigUint) -> Divisor {
-        let shift = (divisor.bits().next_multiple_of(64) - divisor.bits()) as u32;
-        Divisor { limbs: (divisor << shift).to_u64_digits(), shift }
+        let width = limbs::count(divisor);
+        let mut reciprocal = (((BigUint::one() << (64 * (2 * width + 1))) - 1u32) / divisor).to_u64_digits();
+        reciprocal.resize(width + 2, 0);
+        Divisor { limbs: divisor.to_u64_digits(), reciprocal, transformed: OnceLock::new() }
     }
 
-    pub fn remainder(&self, n: &BigUint) -> BigUint {
-        let (divisor, size) = (&self.limbs[..], self.limbs.len());
-        let (mut rest, mut below): (SmallVec<[u64; 32]>, u64) = (SmallVec::new(), 0);
-        rest.resize(n.iter_u64_digits().len().max(size) + 1, 0);
-        for (slot, limb) in rest.iter_mut().zip(n.iter_u64_digits().chain([0])) {
-            *slot = (join(limb, std::mem::replace(&mut below, limb)) << self.shift >> 64) as u64;
+    /// In limbs.
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.limbs.len()
+    }
+
+    /// Uses `n` as room to work in.
+    pub fn remainder(&self, n: &mut [u64]) -> BigUint {
+        match (self.width(), n.len()) {
+            (1, 3) => self.reduce_narrow::<1>(n),
+            (2, 5) => self.reduce_narrow::<2>(n),
+            (3, 7) => self.reduce_narrow::<3>(n),
+            (4, 9) => self.reduce_narrow::<4>(n),
+            _ => self.divide(n, None),
         }
-        for start in (0..rest.len() - size).rev() {
-            let (window, top) = rest[start..=start + size].split_at_mut(size);
-            if size > 256 {
-                crate::work::poll();
-            }
-            // The estimate is never too small, and at most 2 too large.
-            let estimate = if top[0] >= divisor[size - 1] {
-                u64::MAX
+        limbs::to_number(&n[..self.width().min(n.len())])
+    }
+
+    /// The quotient, rounded towards zero, and the remainder.
+    pub fn div_rem(&self, n: &BigInt) -> (BigInt, BigInt) {
+        let mut rest: Scratch = n.iter_u64_digits().collect();
+        let mut quotient = Scratch::from_elem(0, (rest.len() + 1).saturating_sub(self.width()));
+        self.divide(&mut rest, Some(&mut quotient));
+        let signed = |limbs: &[u64]| BigInt::from_biguint(n.sign(), limbs::to_number(limbs));
+        (signed(&quotient), signed(&rest))
+    }
+
+    /// With all lengths known, the compiler unrolls every loop.
+    fn reduce_narrow<const WIDTH: usize>(&self, n: &mut [u64]) {
+        let (divisor, window, mut quotient) = (&self.limbs[..WIDTH], &mut n[..2 * WIDTH + 1], [0; 6]);
+        let quotient = &mut quotient[..WIDTH + 2];
+        subtract_estimate(window, divisor, &self.reciprocal[..WIDTH + 2], quotient);
+        correct(window, divisor);
+    }
+
+    /// Leaves the remainder in `n`.
+    fn divide(&self, n: &mut [u64], mut quotient: Option<&mut [u64]>) {
+        let (width, mut end) = (self.width(), limbs::trimmed(n).len());
+        while end >= width {
+            let start = end.saturating_sub(2 * width + 1);
+            let window = &mut n[start..end];
+            let mut part = Scratch::from_elem(0, window.len() + 1 - width);
+            if limbs::is_long(2 * part.len() / 3, 2 * width / 3) {
+                self.subtract_long_estimate(window, &mut part);
             } else {
-                (join(top[0], window[size - 1]) / u128::from(divisor[size - 1])) as u64
-            };
-            let mut excess = i128::from(top[0]) - i128::from(subtract_multiple(window, estimate, divisor));
-            while excess < 0 {
-                excess += i128::from(add(window, divisor));
+                subtract_estimate(window, &self.limbs, &self.reciprocal, &mut part);
             }
-            top[0] = 0;
+            let missing = correct(window, &self.limbs);
+            window[width..].fill(0);
+            if let Some(quotient) = &mut quotient {
+                limbs::add_carry(&mut part, missing.into());
+                limbs::add(&mut quotient[start..], &part);
+            }
+            if start == 0 {
+                break;
+            }
+            work::poll();
+            end = start + width;
         }
-        for i in 0..size {
-            rest[i] = (join(rest[i + 1], rest[i]) >> self.shift) as u64;
-        }
-        from_limbs(&rest[..size])
+    }
+
+    fn subtract_long_estimate(&self, window: &mut [u64], quotient: &mut [u64]) {
+        let width = self.width();
+        let transform = || [&self.limbs, &self.reciprocal].map(|limbs| Factor::new(limbs, width + 2));
+        let [divisor, reciprocal] = work::once(&self.transformed, transform);
+        quotient.copy_from_slice(&reciprocal.times(&window[width - 1..])[width + 2..][..quotient.len()]);
+        limbs::subtract(window, &divisor.times(quotient));
     }
 }
 
-fn join(high: u64, low: u64) -> u128 {
-    u128::from(high) << 64 | u128::from(low)
+/// Finds a quotient that is at most 4 too small, and leaves the remainder in one limb more than the divisor has.
+#[inline(always)]
+fn subtract_estimate(window: &mut [u64], divisor: &[u64], reciprocal: &[u64], quotient: &mut [u64]) {
+    let width = divisor.len();
+    limbs::middle_product(&window[width - 1..], reciprocal, width + 2, quotient);
+    let (mut carry, mut borrow) = (0, false);
+    for (k, slot) in window.iter_mut().take(width + 1).enumerate() {
+        (*slot, borrow) = slot.borrowing_sub(limbs::column(quotient, divisor, k).settle(&mut carry), borrow);
+    }
 }
 
-/// Returns the borrow.
-fn subtract_multiple(target: &mut [u64], scale: u64, source: &[u64]) -> u64 {
-    target.iter_mut().zip(source).fold(0, |borrow, (slot, limb)| {
-        let product = u128::from(*limb) * u128::from(scale);
-        let (partial, first) = slot.overflowing_sub(product as u64);
-        let (difference, second) = partial.overflowing_sub(borrow);
-        *slot = difference;
-        (product >> 64) as u64 + u64::from(first) + u64::from(second)
-    })
-}
-
-/// Returns the carry.
-fn add(target: &mut [u64], source: &[u64]) -> bool {
-    target.iter_mut().zip(source).fold(false, |carry, (slot, limb)| {
-        let (sum, carry) = slot.carrying_add(*limb, carry);
-        *slot = sum;
-        carry
-    })
+/// Takes the divisor from such a remainder as often as it goes, and says how often that was.
+#[inline(always)]
+fn correct(window: &mut [u64], divisor: &[u64]) -> u64 {
+    let (low, high) = window.split_at_mut(divisor.len());
+    let (mut top, mut count) = (high.first().copied().unwrap_or(0), 0);
+    while top > 0 || low.iter().rev().ge(divisor.iter().rev()) {
+        top -= u64::from(limbs::subtract(low, divisor));
+        count += 1;
+    }
+    count
 }

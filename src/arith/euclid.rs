@@ -1,18 +1,26 @@
-//! Euclid's algorithm on large integers, many quotients at a time (Lehmer).
+//! Euclid's algorithm on large integers, many quotients at a time: from the leading word (Lehmer), or in long numbers from
+//! the leading half, recursively (Schönhage, with Möller's condition for stopping). The latter takes nearly linear time.
 
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 
-use super::integer::from_limbs;
+use super::{Integers, Ring, limbs};
 use crate::work;
+
+/// The shortest leading part, in bits, that is worth a recursion.
+const LEAP: u64 = 5000;
 
 /// Two successive remainders r0 >= r1 of (a, b), and the t0, t1 with r = t·b modulo a.
 pub struct Euclid {
     r0: Vec<u64>,
     r1: Vec<u64>,
-    /// Magnitudes; the signs alternate. Empty when cofactors are not wanted.
-    t0: Vec<u64>,
-    t1: Vec<u64>,
+    /// None, or [t0, t1], or those and then the multiples of a. They are magnitudes, since the signs alternate.
+    cofactors: Vec<[Vec<u64>; 2]>,
     t1_is_negative: bool,
+}
+
+fn signed(limbs: &[u64]) -> BigInt {
+    limbs::to_number(limbs).into()
 }
 
 /// The product of some quotient steps, as magnitudes below 2^32.
@@ -38,37 +46,74 @@ fn trim(limbs: &mut Vec<u64>) {
 
 impl Euclid {
     /// Needs `a >= b`.
-    pub fn new(a: &BigUint, b: &BigUint, with_cofactors: bool) -> Euclid {
-        let t1 = if with_cofactors { vec![1] } else { vec![] };
-        Euclid { r0: a.to_u64_digits(), r1: b.to_u64_digits(), t0: vec![], t1, t1_is_negative: false }
+    pub fn new(a: &BigUint, b: &BigUint) -> Euclid {
+        Euclid { r0: a.to_u64_digits(), r1: b.to_u64_digits(), cofactors: Vec::new(), t1_is_negative: false }
+    }
+
+    pub fn with_cofactors(self) -> Euclid {
+        Euclid { cofactors: vec![[vec![], vec![1]]], ..self }
     }
 
     /// Runs until the remainder is zero or the next quotient has at least `gap` bits.
     pub fn run(&mut self, gap: u64) {
+        self.run_above(0, gap);
+    }
+
+    /// With a `floor`, each step taken leaves both r1 and r0 - r1 at 2^`floor` or more.
+    fn run_above(&mut self, floor: u64, gap: u64) {
+        let half = bits(&self.r0) / 2;
         while !self.r1.is_empty() && bits(&self.r0) - bits(&self.r1) < gap {
+            let size = bits(&self.r0);
+            if floor > 0 && size < floor + 63 {
+                return;
+            }
             work::poll();
+            let leading = if floor == 0 { size / 2 } else { half.min(2 * (size - floor)) };
+            if leading >= LEAP && self.leap(leading, gap) {
+                continue;
+            }
             match self.leading_steps(1 << (gap - 1).min(31)) {
                 Some(steps) => self.apply(&steps),
-                None => self.divide(),
+                None if self.divide(floor) => (),
+                None => return,
             }
         }
     }
 
+    /// Takes the steps that the `leading` bits decide, and says whether there were any. While the remainders of those
+    /// bits keep more than half their length, the cofactors are too small for the other bits to matter.
+    fn leap(&mut self, leading: u64, gap: u64) -> bool {
+        let shift = bits(&self.r0) - leading;
+        let mut top = Euclid::new(&(limbs::to_number(&self.r0) >> shift), &(limbs::to_number(&self.r1) >> shift));
+        top.cofactors = vec![[vec![], vec![1]], [vec![1], vec![]]];
+        top.run_above(leading / 2 + 2, gap);
+        let ([t0, t1], [s0, s1]) = (&top.cofactors[0], &top.cofactors[1]);
+        if t0.is_empty() {
+            return false;
+        }
+        let rows = [[signed(s0), signed(t0)], [signed(s1), signed(t1)]];
+        let apply = |pair: [BigInt; 2]| [0, 1].map(|i| Integers.dot(&rows[i], &pair).magnitude().to_u64_digits());
+        [self.r0, self.r1] = apply([signed(&self.r0), -signed(&self.r1)]);
+        self.cofactors.iter_mut().for_each(|pair| *pair = apply([signed(&pair[0]), signed(&pair[1])]));
+        self.t1_is_negative ^= top.t1_is_negative;
+        true
+    }
+
     pub fn divisor(&self) -> BigInt {
-        from_limbs(&self.r0).into()
+        signed(&self.r0)
     }
 
     pub fn remainder(&self) -> BigInt {
-        from_limbs(&self.r1).into()
+        signed(&self.r1)
     }
 
     pub fn divisor_cofactor(&self) -> BigInt {
-        let magnitude = BigInt::from(from_limbs(&self.t0));
+        let magnitude = signed(&self.cofactors[0][0]);
         if self.t1_is_negative { magnitude } else { -magnitude }
     }
 
     pub fn remainder_cofactor(&self) -> BigInt {
-        let magnitude = BigInt::from(from_limbs(&self.t1));
+        let magnitude = signed(&self.cofactors[0][1]);
         if self.t1_is_negative { -magnitude } else { magnitude }
     }
 
@@ -83,7 +128,7 @@ impl Euclid {
                 break;
             }
             let (next_c, next_d) = (a + quotient * c, b + quotient * d);
-            if next_d >> 32 != 0 || (shift > 0 && (rest < next_d || y - rest < next_d + d)) {
+            if next_d >> 32 != 0 || (shift > 0 && (rest <= next_d || y - rest <= next_d + d)) {
                 break;
             }
             (x, y, a, b, c, d, count) = (y, rest, c, d, next_c, next_d, count + 1);
@@ -95,20 +140,24 @@ impl Euclid {
         let [a, b, c, d] = steps.matrix.map(|entry| entry as i64);
         let signed = if steps.is_odd { [-a, b, c, -d] } else { [a, -b, -c, d] };
         transform(&mut self.r0, &mut self.r1, signed);
-        if !self.t1.is_empty() {
-            transform(&mut self.t0, &mut self.t1, [a, b, c, d]);
-        }
+        self.cofactors.iter_mut().for_each(|[t0, t1]| transform(t0, t1, [a, b, c, d]));
         self.t1_is_negative ^= steps.is_odd;
     }
 
-    fn divide(&mut self) {
-        let (quotient, rest) = num_integer::Integer::div_rem(&from_limbs(&self.r0), &from_limbs(&self.r1));
-        self.r0 = std::mem::replace(&mut self.r1, rest.to_u64_digits());
-        if !self.t1.is_empty() {
-            let next = from_limbs(&self.t0) + quotient * from_limbs(&self.t1);
-            self.t0 = std::mem::replace(&mut self.t1, next.to_u64_digits());
+    /// Takes one step, unless that goes below the `floor`.
+    fn divide(&mut self, floor: u64) -> bool {
+        let divisor = signed(&self.r1);
+        let (quotient, rest) = signed(&self.r0).div_rem(&divisor);
+        if floor > 0 && rest.bits().min((divisor - &rest).bits()) <= floor {
+            return false;
+        }
+        self.r0 = std::mem::replace(&mut self.r1, rest.magnitude().to_u64_digits());
+        for [t0, t1] in &mut self.cofactors {
+            let next = signed(t0) + Integers.mul(&quotient, &signed(t1));
+            *t0 = std::mem::replace(t1, next.magnitude().to_u64_digits());
         }
         self.t1_is_negative ^= true;
+        true
     }
 }
 

@@ -6,25 +6,22 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use smallvec::SmallVec;
 
 use super::euclid::Euclid;
+use super::limbs::{self, Scratch};
 use super::ring::convolve_by_dots;
-use super::{Ring, kronecker};
+use super::{Divisor, Ring, Zmod, kronecker};
 use crate::work;
 
-pub fn from_limbs(limbs: &[u64]) -> BigUint {
-    match limbs {
-        [] => BigUint::zero(),
-        [only] | [only, 0] | [only, 0, 0] => (*only).into(),
-        _ => {
-            let mut halves: SmallVec<[u32; 128]> = SmallVec::from_elem(0, 2 * limbs.len());
-            for (pair, limb) in halves.as_chunks_mut().0.iter_mut().zip(limbs) {
-                *pair = [*limb as u32, (limb >> 32) as u32];
-            }
-            BigUint::from_slice(&halves)
-        }
+/// num-bigint's own product is faster only for short numbers.
+pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
+    let (m, n) = (limbs::count(a.magnitude()), limbs::count(b.magnitude()));
+    if m.min(n) < 8 {
+        return a * b;
     }
+    let mut total = Scratch::from_elem(0, m + n);
+    limbs::add_product(&mut total, a.magnitude(), b.magnitude());
+    BigInt::from_biguint(a.sign() * b.sign(), limbs::to_number(&total))
 }
 
 /// The nonnegative greatest common divisor.
@@ -36,7 +33,7 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         Some(1) => BigInt::one(),
         Some(word) => word.gcd(&(large % word).to_u64().unwrap_or(0)).into(),
         None => {
-            let mut euclid = Euclid::new(large, small, false);
+            let mut euclid = Euclid::new(large, small);
             euclid.run(u64::MAX);
             euclid.divisor()
         }
@@ -45,7 +42,7 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 
 /// The least common multiple of two positive integers.
 pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
-    if b.is_one() || a == b { a.clone() } else { a * (b / gcd(a, b)) }
+    if b.is_one() || a == b { a.clone() } else { product(a, &(b / gcd(a, b))) }
 }
 
 /// The gcd of `start` and all the `values`.
@@ -64,7 +61,7 @@ pub fn inverse(a: &BigInt, modulus: &BigInt) -> Option<BigInt> {
     if a.is_one() {
         return Some(BigInt::one());
     }
-    let mut euclid = Euclid::new(modulus.magnitude(), a.mod_floor(modulus).magnitude(), true);
+    let mut euclid = Euclid::new(modulus.magnitude(), a.mod_floor(modulus).magnitude()).with_cofactors();
     euclid.run(u64::MAX);
     euclid.divisor().is_one().then(|| euclid.divisor_cofactor().mod_floor(modulus))
 }
@@ -112,7 +109,12 @@ impl Fractions {
     }
 
     pub fn in_lowest_terms(mut self) -> Fractions {
-        let divisor = content(&self.denominator, &self.numerators) * self.denominator.signum();
+        let (rest, sample) = self.numerators.split_at(self.numerators.len().saturating_sub(2));
+        let likely = content(&self.denominator, sample);
+        if likely.bits() > 256 && rest.len() > 2 && self.denominator.is_positive() {
+            return self.without_content_in(&likely);
+        }
+        let divisor = content(&likely, rest) * self.denominator.signum();
         if !divisor.is_one() {
             self.numerators.iter_mut().for_each(|n| *n /= &divisor);
             self.denominator /= divisor;
@@ -120,18 +122,35 @@ impl Fractions {
         self
     }
 
+    /// For a long divisor of the denominator that is the content, or a small multiple of it. One division of each
+    /// numerator then serves both to find the content and to remove it.
+    fn without_content_in(self, likely: &BigInt) -> Fractions {
+        let divisor = Divisor::new(likely.magnitude());
+        let (mut numerators, remainders): (Vec<_>, Vec<_>) = self.numerators.iter().map(|n| divisor.div_rem(n)).unzip();
+        let common = content(likely, &remainders);
+        if common != *likely {
+            let excess = likely / &common;
+            numerators.iter_mut().zip(remainders).for_each(|(n, rest)| *n = product(n, &excess) + rest / &common);
+        }
+        Fractions { numerators, denominator: self.denominator / common }
+    }
+
     /// Guesses fractions from their residues, each with `margin` bits to spare (Monagan's largest quotient).
     /// A guess must be verified.
     pub fn reconstruct(residues: &[BigInt], modulus: &BigInt, margin: u64) -> Option<Fractions> {
         let mut found = Fractions::whole(Vec::with_capacity(residues.len()));
+        let ring = std::cell::LazyCell::new(|| Zmod::new(modulus.clone()));
         for residue in residues {
-            let scaled = (residue * &found.denominator).mod_floor(modulus);
+            let scaled = match found.denominator.bits() {
+                ..1000 => (residue * &found.denominator).mod_floor(modulus),
+                _ => ring.mul(residue, &found.denominator),
+            };
             let nearest = balanced(&scaled, modulus);
             if nearest.is_zero() || nearest.bits() + margin <= modulus.bits() {
                 found.numerators.push(nearest);
                 continue;
             }
-            let mut euclid = Euclid::new(modulus.magnitude(), scaled.magnitude(), true);
+            let mut euclid = Euclid::new(modulus.magnitude(), scaled.magnitude()).with_cofactors();
             euclid.run(margin);
             let (numerator, cofactor) = (euclid.remainder(), euclid.remainder_cofactor());
             let factor = cofactor.abs();
@@ -156,9 +175,6 @@ pub struct ProductSum {
 }
 
 impl ProductSum {
-    /// Beyond this many limbs num-bigint's Karatsuba product wins.
-    const SCHOOLBOOK_LIMBS: usize = 48;
-
     #[inline(always)]
     pub fn add(&mut self, a: &BigInt, b: &BigInt) {
         let sign = a.sign() * b.sign();
@@ -176,47 +192,23 @@ impl ProductSum {
 
     fn add_large(&mut self, sign: Sign, a: &BigUint, b: &BigUint) {
         let total = if sign == Sign::Minus { &mut self.negative } else { &mut self.positive };
-        let (a, b) = if a.bits() < b.bits() { (a, b) } else { (b, a) };
-        let (short, long) = (a.iter_u64_digits().len(), b.iter_u64_digits().len());
+        let length = limbs::count(a) + limbs::count(b);
         // A spare limb absorbs the carries of any number of terms.
-        if total.len() <= short + long {
-            total.resize(short + long + 1, 0);
+        if total.len() <= length {
+            total.resize(length + 1, 0);
         }
-        if short > Self::SCHOOLBOOK_LIMBS {
-            work::poll();
-            return add_multiple(total, 1, (a * b).iter_u64_digits());
-        }
-        for (i, limb) in a.iter_u64_digits().enumerate() {
-            add_multiple(&mut total[i..], limb, b.iter_u64_digits());
-        }
+        limbs::add_product(total, a, b);
     }
 
     pub fn total(&self) -> BigInt {
-        let mut total = BigInt::from(from_limbs(&self.positive));
+        let mut total = BigInt::from(limbs::to_number(&self.positive));
         if self.small != 0 {
             total += self.small;
         }
         if !self.negative.is_empty() {
-            total -= BigInt::from(from_limbs(&self.negative));
+            total -= BigInt::from(limbs::to_number(&self.negative));
         }
         total
-    }
-}
-
-#[inline]
-fn add_multiple(total: &mut [u64], scale: u64, limbs: impl ExactSizeIterator<Item = u64>) {
-    let (low, high) = total.split_at_mut(limbs.len());
-    let mut carry = 0;
-    for (slot, limb) in low.iter_mut().zip(limbs) {
-        let sum = u128::from(limb) * u128::from(scale) + u128::from(*slot) + u128::from(carry);
-        (*slot, carry) = (sum as u64, (sum >> 64) as u64);
-    }
-    for slot in high {
-        let (sum, overflow) = slot.overflowing_add(carry);
-        (*slot, carry) = (sum, u64::from(overflow));
-        if !overflow {
-            break;
-        }
     }
 }
 
@@ -252,7 +244,7 @@ impl Ring for Integers {
     }
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b
+        product(a, b)
     }
 
     fn inv(&self, a: &BigInt) -> Option<BigInt> {

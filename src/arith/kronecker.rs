@@ -1,71 +1,78 @@
-//! Products of integer polynomials by one long transform of their 32-bit digits (Kronecker substitution).
+//! Products of integer polynomials by one long transform of their limbs (Kronecker substitution).
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 
-use super::kernels::ntt;
-use super::{Integers, Ring};
+use super::kernels::ntt::{self, Digits, Plan, Words};
+use super::limbs::{self, Scratch};
+use crate::work;
+
+/// What decides the cost of one factor.
+struct Shape {
+    /// Of the largest coefficient.
+    bits: u64,
+    terms: f64,
+    limbs: f64,
+}
+
+impl Shape {
+    fn of(coefficients: &[BigInt]) -> Shape {
+        let mut shape = Shape { bits: 0, terms: 0.0, limbs: 0.0 };
+        for bits in coefficients.iter().map(BigInt::bits).filter(|bits| *bits > 0) {
+            shape.bits = shape.bits.max(bits);
+            shape.terms += 1.0;
+            shape.limbs += bits.div_ceil(64) as f64;
+        }
+        shape
+    }
+
+    /// In signed limbs, which need room for a carry.
+    fn width(&self) -> usize {
+        (self.bits + 2).div_ceil(64) as usize
+    }
+}
 
 /// The first `count` coefficients; `None` when schoolbook multiplication is faster.
 pub fn convolve(a: &[BigInt], b: &[BigInt], count: usize) -> Option<Vec<BigInt>> {
-    let width = |side: &[BigInt]| side.iter().map(|c| c.iter_u32_digits().len()).max().unwrap_or(0).max(1);
-    let stride = width(a) + width(b) - 1;
-    let length = (a.len() + b.len() - 1) * stride;
-    let limbs = |side: &[BigInt]| side.iter().map(|c| c.iter_u64_digits().len()).sum::<usize>() as f64;
-    let terms = |side: &[BigInt]| side.iter().filter(|c| c.sign() != Sign::NoSign).count() as f64;
-    // Both estimates are in nanoseconds.
-    let schoolbook = 0.8 * limbs(a) * limbs(b) + 6.0 * terms(a) * terms(b) + a.len() as f64 * b.len() as f64;
+    let shorter = a.len().min(b.len());
+    let (first, second) = (shorter > 1).then(|| (Shape::of(a), Shape::of(b)))?;
+    let stride = first.width() + second.width() - 1;
+    let terms = shorter * first.width().min(second.width());
+    let bits = (first.bits.min(63) + second.bits.min(63)) as f64 + (terms as f64).log2();
+    let length = (a.len() + b.len() - 1).checked_mul(stride)?;
+    let by_limbs = limbs::PAIR_COST * first.limbs * second.limbs;
+    let schoolbook = by_limbs + 6.0 * first.terms * second.terms + a.len() as f64 * b.len() as f64;
     let share = (count as f64 / (a.len() + b.len() - 1) as f64).max(0.5);
-    if share * schoolbook < 2000.0 + 25.0 * length.next_power_of_two() as f64 {
+    if share * schoolbook < ntt::cost(length, bits) {
         return None;
     }
-    if length > ntt::MAX_LENGTH {
-        return (a.len().max(b.len()) > 1).then(|| convolve_in_halves(&Integers, a, b, count));
-    }
-    let first = spread(a, stride, width(a));
-    let second = (!std::ptr::eq(a, b)).then(|| spread(b, stride, width(b)));
-    let digits = ntt::convolve(&first, second.as_ref().unwrap_or(&first), ntt::Words::Signed, 88.0, count * stride);
-    Some((0..count).map(|i| gather(&digits, i * stride, stride)).collect())
-}
-
-/// Splits the longer operand, for products past the longest transform.
-pub fn convolve_in_halves<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], length: usize) -> Vec<R::Elem> {
-    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let (low, high) = long.split_at(long.len() / 2);
-    let mut product = ring.convolve(low, short);
-    product.resize(a.len() + b.len() - 1, ring.zero());
-    for (slot, term) in product[low.len()..].iter_mut().zip(ring.convolve(high, short)) {
-        *slot = ring.add(slot, &term);
-    }
-    product.truncate(length);
-    product
+    let words = spread(a, stride, first.width());
+    let others = (!std::ptr::eq(a, b)).then(|| spread(b, stride, second.width()));
+    let product = Plan::new(length, Words::Signed, bits).product(&words, others.as_ref().unwrap_or(&words));
+    let digits = product.digits(0..count * stride);
+    Some(work::map_range(length >= 1 << 15, 0..count, &|i| gather(&digits, i * stride, stride)))
 }
 
 fn spread(coefficients: &[BigInt], stride: usize, width: usize) -> Vec<u64> {
     let mut words = vec![0; (coefficients.len() - 1) * stride + width];
     for (slots, c) in words.chunks_mut(stride).zip(coefficients) {
-        let is_negative = c.sign() == Sign::Minus;
-        for (slot, digit) in slots.iter_mut().zip(c.iter_u32_digits()) {
-            *slot = if is_negative { (1 << 33) - u64::from(digit) } else { digit.into() };
+        let slots = &mut slots[..width.min(limbs::count(c.magnitude()) + 1)];
+        limbs::copy(slots, c.magnitude());
+        let (sign, mut carry) = (if c.sign() == Sign::Minus { -1 } else { 1 }, 0);
+        for slot in slots {
+            let value = sign * i128::from(*slot) + carry;
+            (*slot, carry) = (value as u64, (value - i128::from(value as i64)) >> 64);
         }
     }
     words
 }
 
-fn gather(digits: &[Vec<u32>], start: usize, stride: usize) -> BigInt {
-    let [p, q, r] = [0, 1, 2].map(|i| i64::from(ntt::PRIMES[i]));
-    let mut halves = smallvec::SmallVec::<[u32; 128]>::with_capacity(stride + 3);
-    let mut carry = 0i128;
-    let [low, middle, high] = [0, 1, 2].map(|plane| &digits[plane][start..start + stride]);
-    for ((low, middle), high) in low.iter().zip(middle).zip(high) {
-        let high = i64::from(*high) - if i64::from(*high) > r / 2 { r } else { 0 };
-        carry += i128::from(*low) + i128::from(p) * i128::from(i64::from(*middle) + q * high);
-        halves.push(carry as u32);
-        carry >>= 32;
+fn gather(digits: &Digits, start: usize, stride: usize) -> BigInt {
+    let mut sum = Scratch::from_elem(0, stride + 2);
+    digits.carry_into(start, &mut sum);
+    if (sum[stride + 1] as i64) >= 0 {
+        return limbs::to_number(&sum).into();
     }
-    halves.extend([carry as u32, (carry >> 32) as u32, (carry >> 64) as u32]);
-    if carry >= 0 {
-        return BigUint::from_slice(&halves).into();
-    }
-    halves.iter_mut().for_each(|half| *half = !*half);
-    -BigInt::from(BigUint::from_slice(&halves) + 1u32)
+    sum.iter_mut().for_each(|limb| *limb = !*limb);
+    limbs::add_carry(&mut sum, 1);
+    -BigInt::from(limbs::to_number(&sum))
 }

@@ -7,6 +7,7 @@ mod euclid;
 pub mod integer;
 pub mod kernels;
 mod kronecker;
+pub mod limbs;
 pub mod primes;
 mod random;
 mod ring;
@@ -15,9 +16,10 @@ mod word;
 pub mod zech;
 mod zmod;
 
+pub use divisor::Divisor;
 pub use integer::{Fractions, Integers};
 pub use random::{Random, seeded};
-pub use ring::{FiniteField, Residues, Ring};
+pub use ring::{FiniteField, Residues, Ring, Transforms};
 pub use word::Zp;
 pub use zmod::Zmod;
 

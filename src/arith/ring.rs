@@ -2,9 +2,11 @@
 
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::ops::Range;
 
 use num_bigint::{BigInt, BigUint};
 
+use super::kernels::ntt::{Plan, Spectrum};
 use super::{Fractions, Random};
 use crate::work;
 
@@ -66,6 +68,16 @@ pub trait Ring: Clone + Send + Sync {
             .unwrap_or_else(|| self.zero())
     }
 
+    /// For each row, its [`Ring::dot`] with each column.
+    fn dots(&self, rows: &[&[Self::Elem]], columns: &[Vec<Self::Elem>]) -> Vec<Vec<Self::Elem>> {
+        let mut products = vec![Vec::with_capacity(columns.len()); rows.len()];
+        // The columns may be far larger than the cache, so each is read once.
+        for column in columns {
+            products.iter_mut().zip(rows).for_each(|(entries, row)| entries.push(self.dot(row, column)));
+        }
+        products
+    }
+
     /// A unit other than 1 whose products with the elements are cheaper to compute with, if there is one.
     fn denominator<'a>(&self, _elements: impl Iterator<Item = &'a Self::Elem>) -> Option<Self::Elem>
     where
@@ -111,9 +123,40 @@ pub trait Ring: Clone + Send + Sync {
         false
     }
 
-    /// The length from which [`Ring::convolve`] is fast enough to repay Newton division.
+    /// The degree of a fixed modulus from which its reciprocal and [`Ring::transforms`] are worth preparing.
     fn newton_threshold(&self) -> usize {
         usize::MAX
+    }
+
+    fn transforms(&self) -> Option<&dyn Transforms<Self::Elem>> {
+        None
+    }
+}
+
+/// The steps of a fast product of polynomials, apart, so that a fixed factor is transformed once and a sum is restored
+/// once.
+pub trait Transforms<E> {
+    /// For results with `length` coefficients, each a sum of at most `terms` products.
+    fn plan(&self, length: usize, terms: usize) -> Plan;
+    /// Of a nonempty coefficient list.
+    fn forward(&self, plan: &Plan, a: &[E]) -> Spectrum;
+    fn backward(&self, product: Spectrum, wanted: Range<usize>) -> Vec<E>;
+}
+
+impl<E> dyn Transforms<E> + '_ {
+    /// The transform of a product, whose factors may be the very same list.
+    pub fn product(&self, plan: &Plan, a: &[E], b: &[E]) -> Spectrum {
+        let mut first = self.forward(plan, a);
+        let second = if std::ptr::eq(a, b) { first.clone() } else { self.forward(plan, b) };
+        first.multiply(&second);
+        first
+    }
+
+    /// Like [`Ring::convolve_low`].
+    pub fn convolve(&self, a: &[E], b: &[E], length: usize) -> Vec<E> {
+        work::poll();
+        let plan = self.plan(a.len() + b.len() - 1, a.len().min(b.len()));
+        self.backward(self.product(&plan, a, b), 0..length)
     }
 }
 
@@ -151,13 +194,11 @@ pub trait FiniteField: Ring {
         self.characteristic().pow(self.degree() as u32)
     }
 
-    /// The p-th power of each element.
-    fn frobenius(&self, elements: &[Self::Elem]) -> Vec<Self::Elem> {
-        if self.degree() == 1 {
-            return elements.to_vec();
-        }
-        let p = self.characteristic();
-        elements.iter().map(|a| self.pow_big(a, &p)).collect()
+    /// Each element raised to the p, so many `times` over.
+    fn frobenius(&self, elements: &[Self::Elem], times: usize) -> Vec<Self::Elem> {
+        let Some(times) = Some(times % self.degree()).filter(|times| *times > 0) else { return elements.to_vec() };
+        let exponent = self.characteristic().pow(times as u32);
+        elements.iter().map(|a| self.pow_big(a, &exponent)).collect()
     }
 
     fn pth_root(&self, a: &Self::Elem) -> Self::Elem {

@@ -5,8 +5,9 @@ use rand::RngExt;
 
 use super::binary::BinaryField;
 use super::*;
+use crate::poly::binary::WideBinaryField;
 use crate::poly::packed::Packed;
-use crate::poly::{Extension, dense};
+use crate::poly::{Composer, Extension, dense};
 use crate::testing::cases;
 
 fn signed(random: &mut Random, bits: usize) -> BigInt {
@@ -37,12 +38,17 @@ fn check_bulk<F: FiniteField>(field: &F, lengths: [usize; 2], random: &mut Rando
     let dot = a.iter().zip(&b).fold(field.zero(), |sum, (x, y)| field.add(&sum, &field.mul(x, y)));
     let scaled = |(i, x): (usize, &F::Elem)| b.get(i).map_or(x.clone(), |y| field.add(x, &field.mul(&a[0], y)));
     let plain = (schoolbook(field, &a, &b), schoolbook(field, &a, &a), dot, a.iter().enumerate().map(scaled).collect());
-    assert_eq!(all(), plain);
-    assert_eq!(kernels::portably(all), plain);
+    kernels::on_all_kernels(|| assert_eq!(all(), plain));
     if let Some(b) = dense::monic(field, &dense::trimmed(field, b)) {
         let (a, rest) = (dense::trimmed(field, a), dense::derivative(field, &b));
         let division = dense::divide(field, &dense::add(field, &dense::mul(field, &a, &b), &rest), &b);
-        assert_eq!((division.quotient, division.remainder), (a, rest));
+        assert_eq!((&division.quotient, &division.remainder), (&a, &rest));
+        if b.len() > 1 {
+            let (ring, a) = (Extension::new(field, b.clone()), dense::rem(field, &a, &b));
+            let plain_product = |x: &Vec<_>, y: &Vec<_>| dense::rem(field, &dense::mul(field, x, y), &b);
+            assert_eq!(ring.mul(&a, &rest), plain_product(&a, &rest));
+            assert_eq!(ring.reduce(plain.1.clone()), plain_product(&a, &a));
+        }
     }
 }
 
@@ -52,7 +58,7 @@ proptest! {
     #[test]
     fn word_arithmetic_matches_large_arithmetic(bits in 2u32..=63, seed: u64) {
         let (zp, random) = (primes::below(bits).next().unwrap(), &mut seeded(seed));
-        let (large, x) = (Zmod::new(zp.p()), signed(random, 300));
+        let (large, x) = (Zmod::new(zp.p()), signed(random, 100 * bits as usize));
         let (a, b) = (zp.integer(&x), zp.random(random));
         prop_assert_eq!(zp.lift(&a), large.integer(&x));
         prop_assert_eq!(zp.lift(&zp.mul(&a, &b)), large.mul(&a.into(), &b.into()));
@@ -64,7 +70,9 @@ proptest! {
         let (zp, random) = (primes::below(bits).next().unwrap(), &mut seeded(seed));
         check_bulk(&zp, [m, n], random);
         let short = [1 + m / 12, 1 + n / 12];
-        check_bulk(&Zmod::new((1u128 << 127) - 1), short, random);
+        check_bulk(&Zmod::new(signed(random, 20 * bits as usize).magnitude() + 2u32), short, random);
+        check_bulk(&Zmod::new(u128::MAX >> (2 * bits)), short, random);
+        check_bulk(&WideBinaryField::new(Packed::from_words(vec![1, 1 << 10, 0, 1 << 41])), [1 + m / 50, 1 + n / 50], random);
         check_bulk(&BinaryField::new(1 << 63 | 3), short, random);
         check_bulk(&Extension::new(&Zp::new(31), vec![1; 7]), short, random);
     }
@@ -73,7 +81,8 @@ proptest! {
     fn integer_polynomials_multiply(bits in 1usize..900, m in 1usize..120, n in 1usize..120, seed: u64) {
         let random = &mut seeded(seed);
         let [a, b] = [m, n].map(|length| (0..length).map(|_| signed(random, bits)).collect::<Vec<_>>());
-        prop_assert_eq!(Integers.convolve(&a, &b), schoolbook(&Integers, &a, &b));
+        let plain = schoolbook(&Integers, &a, &b);
+        kernels::on_all_kernels(|| assert_eq!(Integers.convolve(&a, &b), plain));
     }
 
     #[test]
@@ -95,6 +104,48 @@ proptest! {
     }
 
     #[test]
+    fn long_integers_multiply_and_divide(bits in prop::array::uniform2(1usize..60_000), seed: u64) {
+        let random = &mut seeded(seed);
+        let (a, b) = (signed(random, bits[0]), BigInt::from(signed(random, bits[1]).magnitude() + 1u32));
+        let n = &a * &b + signed(random, bits[0]);
+        kernels::on_all_kernels(|| {
+            assert_eq!(Integers.mul(&a, &b), &a * &b);
+            assert_eq!(Divisor::new(b.magnitude()).div_rem(&n), n.div_rem(&b));
+        });
+    }
+
+    #[test]
+    fn long_fractions_come_back_and_lose_their_content(bits in prop::array::uniform3(1usize..25_000), seed: u64) {
+        let random = &mut seeded(seed);
+        let [numerator, denominator, common] = bits.map(|bits| BigInt::from(signed(random, bits).magnitude() | BigUint::from(1u32)));
+        let (exponent, content) = (bits[0] + bits[1] + 200, integer::gcd(&numerator, &denominator));
+        let (numerator, denominator) = (numerator / &content, denominator / &content);
+        let ring = Zmod::prime_power(2, exponent);
+        let inverse = ring.inv(&denominator).unwrap();
+        prop_assert!(ring.is_one(&ring.mul(&inverse, &denominator)));
+        let guess = Fractions::reconstruct(&[ring.mul(&numerator, &inverse)], &ring.modulus(), 150).unwrap();
+        prop_assert_eq!((&guess.numerators[0], &guess.denominator), (&numerator, &denominator));
+        let numerators = [1, -2, 0, 6, 12].map(|scale| &numerator * scale).to_vec();
+        let lowest = Fractions { numerators, denominator: denominator * 2 };
+        let numerators = lowest.numerators.iter().map(|n| n * &common).collect();
+        prop_assert_eq!(Fractions { numerators, denominator: &lowest.denominator * common }.in_lowest_terms(), lowest);
+    }
+
+    #[test]
+    fn composition_is_evaluation(n in 1usize..90, uses in 1usize..30, seed: u64) {
+        fn check<F: FiniteField>(field: &F, n: usize, uses: usize, random: &mut Random) {
+            let ring = Extension::new(field, (0..n).map(|_| field.random(random)).chain([field.one()]).collect());
+            let (a, h) = (ring.random(random), ring.random(random));
+            let constants: Vec<_> = a.iter().map(|c| ring.constant(c.clone())).collect();
+            assert_eq!(Composer::new(&ring, &h, uses).apply(&ring, &a), dense::evaluate(&ring, &constants, &h));
+        }
+        let random = &mut seeded(seed);
+        check(&Zp::new(1_000_003), 2 * n, uses, random);
+        check(&Zmod::new(u128::MAX), n.div_ceil(2), uses, random);
+        check(&Extension::new(&Zp::new(31), vec![1; 7]), n.div_ceil(3), uses, random);
+    }
+
+    #[test]
     fn lehmer_matches_the_plain_gcd(bits in prop::array::uniform3(1usize..1500), seed: u64) {
         let random = &mut seeded(seed);
         let [a, b, common] = bits.map(|bits| signed(random, bits));
@@ -112,6 +163,23 @@ proptest! {
         let check = |guess: Fractions| Some(guess.in_lowest_terms()).filter(|guess| *guess == fractions);
         prop_assert_eq!(&crt::recover("test", |zp| zp.fractions(&fractions), check), &fractions);
     }
+}
+
+/// Equal entries of the largest size give the largest sums, at every length that the transform truncates to.
+#[test]
+fn transforms_hold_the_largest_entries() {
+    for (bits, step) in [(2, 1500), (20, 61), (30, 1100), (48, 700), (63, 900)] {
+        let zp = primes::below(bits).next().unwrap();
+        for (length, value) in (1..40).map(|i| i * step / 8 + 20).zip([zp.p() / 2, zp.p() - 1].into_iter().cycle()) {
+            let (a, square) = (vec![value; length], zp.mul(&value, &value));
+            let expected = (1..2 * length).map(|k| zp.mul(&square, &zp.reduce(k.min(2 * length - k) as u64)));
+            assert!(zp.convolve(&a, &a).into_iter().eq(expected), "{length} entries modulo {}", zp.p());
+        }
+    }
+    // So long a product needs the fourth prime.
+    let (bits, one) = (64 << 17, BigInt::from(1));
+    let ones = (&one << bits) - 1;
+    assert!(Integers.mul(&ones, &ones) == (&one << (2 * bits)) - (&one << (bits + 1)) + 1);
 }
 
 #[test]

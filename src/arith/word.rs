@@ -1,11 +1,14 @@
 //! Prime fields whose elements fit a machine word.
 
+use std::ops::Range;
+
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
-use super::kernels::{self, ntt};
+use super::kernels;
+use super::kernels::ntt::{self, Plan, Spectrum, Words};
 use super::ring::convolve_by_dots;
-use super::{FiniteField, Random, Residues, Ring};
+use super::{FiniteField, Random, Residues, Ring, Transforms};
 
 /// The integers modulo p < 2^63, as `0..p`. Division is Möller and Granlund's, by a stored reciprocal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +60,29 @@ impl Zp {
         rest.min(rest.wrapping_sub(divisor)) >> self.shift
     }
 
+    /// Many limbs at a time, so that their products do not wait for each other.
+    fn reduce_long(&self, limbs: &[u64]) -> u64 {
+        const BLOCK: usize = 12;
+        let mut places = [1; BLOCK + 1];
+        (0..BLOCK).for_each(|i| places[i + 1] = self.reduce_pair(places[i], 0));
+        let horner =
+            |high: u64, block: &[u64]| self.add(&self.mul(&high, &places[BLOCK]), &self.dot_wide(block, &places));
+        limbs.chunks(BLOCK).rev().fold(0, horner)
+    }
+
+    /// A dot product of any words.
+    #[inline]
+    fn dot_wide(&self, a: &[u64], b: &[u64]) -> u64 {
+        let (mut sum, mut carries) = (0u128, 0u64);
+        for (x, y) in a.iter().zip(b) {
+            let (next, carry) = sum.overflowing_add(u128::from(*x) * u128::from(*y));
+            (sum, carries) = (next, carries + u64::from(carry));
+        }
+        let high = (sum >> 64) as u64;
+        let high = if carries == 0 { self.reduce(high) } else { self.reduce_pair(self.reduce(carries), high) };
+        self.reduce_pair(high, sum as u64)
+    }
+
     /// From `0..2p` to `0..p`.
     #[inline]
     fn fold(&self, x: u64) -> u64 {
@@ -76,8 +102,11 @@ impl Zp {
         self.bits() < 32
     }
 
-    fn ntt_threshold(&self) -> usize {
-        24 + self.bits() as usize * 3 / 2
+    /// Whether a transform beats dot products for factors of these lengths, when `count` coefficients are wanted.
+    fn prefers_transform(&self, a: usize, b: usize, count: usize) -> bool {
+        let (shorter, for_each_pair) = (a.min(b), if self.is_half_word() { 0.15 } else { 0.5 });
+        let by_dots = || 7.0 * count as f64 + for_each_pair * (count as f64 * shorter as f64).min(a as f64 * b as f64);
+        shorter >= 8 && by_dots() > ntt::cost(a + b, f64::from(2 * self.bits() + shorter.ilog2()))
     }
 }
 
@@ -93,7 +122,10 @@ impl Ring for Zp {
     }
 
     fn integer(&self, n: &BigInt) -> u64 {
-        let residue = n.iter_u64_digits().rev().fold(0, |high, low| self.reduce_pair(high, low));
+        let residue = match n.iter_u64_digits().len() {
+            ..32 => n.iter_u64_digits().rev().fold(0, |high, low| self.reduce_pair(high, low)),
+            _ => self.reduce_long(&n.magnitude().to_u64_digits()),
+        };
         if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
     }
 
@@ -156,14 +188,7 @@ impl Ring for Zp {
         if self.is_half_word() && length >= 12 {
             return self.reduce_wide(kernels::dot_half(a, b));
         }
-        let (mut sum, mut carries) = (0u128, 0u64);
-        for (x, y) in a.iter().zip(b) {
-            let (next, carry) = sum.overflowing_add(u128::from(*x) * u128::from(*y));
-            (sum, carries) = (next, carries + u64::from(carry));
-        }
-        let high = (sum >> 64) as u64;
-        let high = if carries == 0 { self.reduce(high) } else { self.reduce_pair(self.reduce(carries), high) };
-        self.reduce_pair(high, sum as u64)
+        self.dot_wide(a, b)
     }
 
     fn add_scaled(&self, target: &mut [u64], scale: &u64, source: &[u64]) {
@@ -180,32 +205,10 @@ impl Ring for Zp {
     }
 
     fn convolve_low(&self, a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
-        let shorter = a.len().min(b.len());
-        if shorter < self.ntt_threshold() {
-            return convolve_by_dots(self, a, b, length);
+        if self.prefers_transform(a.len(), b.len(), length) {
+            return <dyn Transforms<u64>>::convolve(self, a, b, length);
         }
-        if a.len() + b.len() > ntt::MAX_LENGTH {
-            return super::kronecker::convolve_in_halves(self, a, b, length);
-        }
-        let bits = 2.0 * (self.p as f64).log2() + (shorter as f64).log2();
-        let digits = ntt::convolve(a, b, ntt::Words::Unsigned, bits, length);
-        let mut product = vec![0; length];
-        if self.is_half_word() {
-            let (mut radix, mut plane) = (1, vec![0; product.len()]);
-            for (digits, prime) in digits.iter().zip(ntt::PRIMES) {
-                plane.iter_mut().zip(digits).for_each(|(wide, digit)| *wide = u64::from(*digit));
-                kernels::add_scaled_half(&mut product, radix, &plane, self.p);
-                radix = self.reduce(radix * u64::from(prime));
-            }
-        } else {
-            let step = |radix: &mut u64, prime| Some(std::mem::replace(radix, self.mul(radix, &u64::from(prime))));
-            let radices: Vec<u64> = ntt::PRIMES.into_iter().scan(1, step).collect();
-            for (i, coefficient) in product.iter_mut().enumerate() {
-                let sum: u128 = digits.iter().zip(&radices).map(|(d, r)| u128::from(d[i]) * u128::from(*r)).sum();
-                *coefficient = self.reduce_pair((sum >> 64) as u64, sum as u64);
-            }
-        }
-        product
+        convolve_by_dots(self, a, b, length)
     }
 
     fn to_word(&self, a: &u64) -> Option<i64> {
@@ -221,7 +224,29 @@ impl Ring for Zp {
     }
 
     fn newton_threshold(&self) -> usize {
-        2 * self.ntt_threshold()
+        (20 + self.bits() as usize / 2) * ntt::slowness()
+    }
+
+    fn transforms(&self) -> Option<&dyn Transforms<u64>> {
+        Some(self)
+    }
+}
+
+impl Transforms<u64> for Zp {
+    fn plan(&self, length: usize, terms: usize) -> Plan {
+        let (words, largest) = match self.p < ntt::SMALL {
+            true => (Words::Residues(self.p), self.p / 2 + 1),
+            false => (Words::Unsigned, self.p),
+        };
+        Plan::new(length, words, ((largest as f64).powi(2) * terms as f64).log2())
+    }
+
+    fn forward(&self, plan: &Plan, a: &[u64]) -> Spectrum {
+        plan.transform(a)
+    }
+
+    fn backward(&self, product: Spectrum, wanted: Range<usize>) -> Vec<u64> {
+        product.digits(wanted).residues(self)
     }
 }
 

@@ -13,8 +13,10 @@ use crate::poly::{Dense, Extension, dense};
 /// Up to this degree the general methods are quick, and their proofs are plainer.
 pub const MODEST_DEGREE: usize = 128;
 
-/// From this k on, a polynomial in x^k is best seen as one, whatever else is known of it.
-pub const HIGH_POWER: usize = 16;
+/// Whether `f` is best seen as a polynomial in a power of x, whatever else is known of it.
+pub fn is_high_power<R: Ring>(ring: &R, f: &[R::Elem]) -> bool {
+    dense::degree(f) > MODEST_DEGREE && dense::deflation(ring, f) >= 16
+}
 
 /// The primes that divide k, and 4 if it does.
 pub fn obstacles(k: usize) -> Vec<u64> {
@@ -29,8 +31,7 @@ pub fn refutes(zp: &Zp, residue: u64, obstacle: u64) -> bool {
 
 /// The irreducible factors of a monic squarefree polynomial over a finite field.
 pub fn finite_factors<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<Irreducible<Dense<F>>> {
-    let k = dense::deflation(field, f);
-    let k = if dense::degree(f) > MODEST_DEGREE && k >= HIGH_POWER { k } else { 1 };
+    let k = if is_high_power(field, f) { dense::deflation(field, f) } else { 1 };
     let split = |f: &[F::Elem], k: usize| finite::factor_squarefree(field, f).into_iter().map(move |g| (g, k));
     // Each g waits with the k for which g(x^k) is still to be factored.
     let (mut waiting, mut factors): (Vec<_>, _) = (split(&dense::deflate(f, k), k).collect(), Vec::new());

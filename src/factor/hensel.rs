@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::arith::{Ring, Zmod};
+use crate::arith::{Divisor, Integers, Ring, Zmod};
 use crate::poly::{Dense, Extension, dense};
 use crate::work;
 
@@ -20,7 +20,7 @@ impl Adic for Zmod {
     }
 
     fn map_digits(&self, a: &BigInt, map: impl Fn(&BigInt) -> BigInt) -> BigInt {
-        self.integer(&map(a))
+        self.reduced(map(a))
     }
 }
 
@@ -65,6 +65,7 @@ struct Step<R> {
     low: R,
     /// p^a.
     shift: BigInt,
+    divisor: Divisor,
     is_large: bool,
 }
 
@@ -90,11 +91,15 @@ impl<R: Adic> Lifter<R> {
     /// The factors of the monic `f` over `ring`, in their original order. `precision` must not go down.
     pub fn lift(&mut self, ring: &R, f: &[R::Elem], precision: usize) -> Vec<Dense<R>> {
         let (p, degree) = (self.p, f.len());
-        let step = |from: usize, to: usize| Step {
-            full: ring.truncated(Zmod::prime_power(p, to)),
-            low: ring.truncated(Zmod::prime_power(p, to - from)),
-            shift: BigInt::from(p).pow(from as u32),
-            is_large: degree * (64 + to * p.ilog2() as usize) > 4000,
+        let step = |from: usize, to: usize| {
+            let shift = Integers.pow(&p.into(), from as u64);
+            Step {
+                full: ring.truncated(Zmod::prime_power(p, to)),
+                low: ring.truncated(Zmod::prime_power(p, to - from)),
+                divisor: Divisor::new(shift.magnitude()),
+                shift,
+                is_large: degree * (64 + to * p.ilog2() as usize) > 8000,
+            }
         };
         let next = |from: usize, mut goal: usize| {
             while goal > 2 * from {
@@ -128,14 +133,16 @@ fn reduced<R: Adic>(ring: &R, f: &[R::Elem]) -> Dense<R> {
 impl<R: Adic> Step<R> {
     /// (`wanted` - `actual`) / p^a.
     fn error(&self, wanted: &[R::Elem], actual: &[R::Elem]) -> Dense<R> {
-        dense::map(&self.low, &dense::sub(&self.full, wanted, actual), |c| self.low.map_digits(c, |x| x / &self.shift))
+        let quotient = |c: &R::Elem| self.low.map_digits(c, |x| self.divisor.div_rem(x).0);
+        dense::map(&self.low, &dense::sub(&self.full, wanted, actual), quotient)
     }
 
     /// `old` + p^a·(`error`·`inverse` modulo `modulus`).
     fn corrected(&self, old: &[R::Elem], error: &[R::Elem], inverse: &[R::Elem], modulus: &[R::Elem]) -> Dense<R> {
         let ring = Extension::new(&self.low, reduced(&self.low, modulus));
         let change = ring.mul(&ring.reduce(error.to_vec()), &reduced(&self.low, inverse));
-        dense::add(&self.full, old, &dense::map(&self.full, &change, |c| self.full.map_digits(c, |x| x * &self.shift)))
+        let shifted = |c: &R::Elem| self.full.map_digits(c, |x| Integers.mul(x, &self.shift));
+        dense::add(&self.full, old, &dense::map(&self.full, &change, shifted))
     }
 }
 

@@ -154,6 +154,13 @@ pub enum Proof {
         local_factors: usize,
         combined: usize,
     },
+    /// No choice of its factors modulo the few prime ideals above a prime has the small traces of a true factor.
+    Traces {
+        prime: u64,
+        ideals: usize,
+    },
+    /// The proof is of the polynomial with a constant added to its variable.
+    Shifted(Box<Proof>),
     Multivariate(super::multivariate::Reason),
 }
 
@@ -206,8 +213,15 @@ impl Proof {
                 "after a shift, its norm to a subfield of index {index} has degree {degree} and is irreducible there"
             ),
             Proof::Capelli { power } => format!(
-                "it is an irreducible polynomial with the variable raised to the power {power}, and power residues show that the roots of that polynomial meet the conditions of Capelli's theorem"
+                "it is an irreducible polynomial with the variable raised to the power {power}, and power residues or smaller factorizations show that the roots of that polynomial meet the conditions of Capelli's theorem"
             ),
+            Proof::Traces { prime, ideals } => {
+                let place = if *ideals == 1 { "the one prime".to_owned() } else { format!("the {ideals} primes") };
+                format!(
+                    "a true factor has traces down to Q that are whole numbers below a proven bound, and no product of its factors modulo {place} above {prime} has such traces"
+                )
+            }
+            Proof::Shifted(proof) => format!("after a shift of the variable, {}", proof.clause(name, is_rational)),
             Proof::Cyclotomic { order } => format!("it is the cyclotomic polynomial of order {order}"),
             Proof::Knapsack { prime, local_factors, combined } => format!(
                 "it is the product of {combined} of the {local_factors} factors modulo {above}{prime}, and lattice reduction with proven bounds shows that no true factor separates them"

@@ -17,7 +17,7 @@ pub fn squarefree(field: &Field, f: &[Element]) -> Result<Squarefree<Polynomial>
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
     let stride = separable_stride(field, &f[zeros..]);
     let core = field.monic(&dense::deflate(&f[zeros..], stride));
-    let mut parts = if field.is_finite() { field.run_finite(FiniteParts(&core)) } else { yun(field, &core) };
+    let mut parts = if field.is_finite() { field.run_finite_packed(FiniteParts(&core)) } else { yun(field, &core) };
 
     assert!(multiply_to(field, &parts, &core), "the parts multiply back");
 

@@ -4,24 +4,11 @@ use std::collections::BTreeSet;
 
 pub use super::squarefree::squarefree;
 use super::{Factor, FactorError, Factorization, Irreducible, Method, Options, Part, Proof, Route, Squarefree};
-use super::{binomial, charpoly, products};
-use crate::arith::{FiniteField, sort};
-use crate::field::{Element, Field, FiniteJob, Model};
+use super::{charpoly, finite, products};
+use crate::arith::sort;
+use crate::field::{Element, Field};
 
 type Polynomial = Vec<Element>;
-
-struct FiniteFactors<'a>(&'a [Element]);
-
-impl FiniteJob for FiniteFactors<'_> {
-    type Output = Vec<Irreducible>;
-
-    fn run<F: FiniteField>(self, model: &Model<F>) -> Self::Output {
-        let factors = binomial::finite_factors(&model.field, &model.import_all(self.0)).into_iter();
-        factors
-            .map(|Irreducible { polynomial, proof }| Irreducible { polynomial: model.export_all(&polynomial), proof })
-            .collect()
-    }
-}
 
 pub fn factor(field: &Field, f: &[Element], options: &Options) -> Result<Factorization<Polynomial>, FactorError> {
     if options.method == Method::Charpoly || !options.using.is_empty() {
@@ -34,7 +21,7 @@ pub fn factor(field: &Field, f: &[Element], options: &Options) -> Result<Factori
     Ok(assemble(field, &parts, |part, routes| {
         if field.is_finite() {
             routes.insert(Route::Finite);
-            field.run_finite(FiniteFactors(part))
+            finite::factor_declared(field, part)
         } else {
             super::number::factor_squarefree(field, part, options.method, routes)
         }

@@ -7,6 +7,8 @@ use super::{Algebra, Element, Field, Univariate};
 use crate::arith::binary::BinaryField;
 use crate::arith::zech::ZechField;
 use crate::arith::{FiniteField, Fractions, Residues, Ring, Zmod, Zp, primes};
+use crate::poly::binary::WideBinaryField;
+use crate::poly::packed::Packed;
 use crate::work;
 
 /// A field `F` isomorphic to a declared one, with the maps both ways.
@@ -47,20 +49,24 @@ pub(super) enum AnyModel {
 }
 
 impl Field {
-    /// Runs `job` on a model of this field, which must be finite.
-    pub fn run_finite<J: FiniteJob>(&self, job: J) -> J::Output {
+    fn model(&self) -> &AnyModel {
         let algebra = self.algebra();
         if algebra.0.model.get().is_some() {
             algebra.0.image_tally.reused(1);
         }
-        let model = work::once(&algebra.0.model, || {
+        work::once(&algebra.0.model, || {
             algebra.0.image_tally.computed();
             match Zp::fitting(self.characteristic().magnitude()) {
                 Some(zp) => AnyModel::Word(on_primitive_element(algebra, &zp)),
                 None => AnyModel::Large(on_primitive_element(algebra, &Zmod::new(self.characteristic().clone()))),
             }
-        });
-        match model {
+        })
+    }
+
+    /// Runs `job` on a model of this field, which must be finite.
+    pub fn run_finite<J: FiniteJob>(&self, job: J) -> J::Output {
+        let algebra = self.algebra();
+        match self.model() {
             AnyModel::Word(image)
                 if image.ring.base().p() == 2 && (2..=BinaryField::MAX_DEGREE).contains(&self.degree()) =>
             {
@@ -73,6 +79,18 @@ impl Field {
             AnyModel::Word(image) => run_on(algebra, image, job),
             AnyModel::Large(image) => run_on(algebra, image, job),
         }
+    }
+
+    /// [`Field::run_finite`] with a faster model for large binary fields. Each model compiles the job again, so this is
+    /// for the few jobs that gain much.
+    pub fn run_finite_packed<J: FiniteJob>(&self, job: J) -> J::Output {
+        let is_wide = *self.characteristic() == 2.into() && self.degree() > BinaryField::MAX_DEGREE;
+        let Some(AnyModel::Word(image)) = is_wide.then(|| self.model()) else { return self.run_finite(job) };
+        job.run(&Model {
+            field: WideBinaryField::new(Packed::from_bits(image.ring.modulus())),
+            import: &|a| Packed::from_bits(&import(image, a)),
+            export: &|a| export(self, image, &a.to_bits()),
+        })
     }
 
     /// Runs `job` on this number field modulo a prime, or gives `None` for a bad prime. The model is a product of

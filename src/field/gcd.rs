@@ -68,7 +68,7 @@ impl Field {
             return self.ground().gcd(f, g);
         }
         if self.is_finite() {
-            return self.run_finite(Gcd(f, g));
+            return self.run_finite_packed(Gcd(f, g));
         }
         crt::recover(
             "computing a gcd",

@@ -119,6 +119,12 @@ impl Field {
         self.tower().last().unwrap_or(self)
     }
 
+    /// The lowest field of the tower that holds the elements.
+    pub fn lowest_with(&self, elements: &[Element]) -> &Field {
+        let length = elements.iter().map(|a| a.numerators().len()).max().unwrap_or(0);
+        self.tower().take_while(|field| length <= field.degree()).last().unwrap_or(self)
+    }
+
     /// Whether `other` is this field or lies below it in its tower.
     pub fn contains(&self, other: &Field) -> bool {
         self.tower().any(|field| field == other)

@@ -116,7 +116,7 @@ impl Local {
             let inverse = field.inv(&dense::evaluate(&field, &slope, root)).expect("the root is simple");
             Seed { owner, length, root: whole(root), inverse: whole(&inverse) }
         };
-        let frobenius = |a: &Dense<Zp>| field.frobenius(std::slice::from_ref(a)).pop();
+        let frobenius = |a: &Dense<Zp>| field.frobenius(std::slice::from_ref(a), 1).pop();
         let (mut roots, mut owners, mut cycles, mut seeds) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (owner, f) in reduction.polynomials.iter().enumerate() {
             for g in &factors[owner] {

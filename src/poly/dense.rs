@@ -98,6 +98,12 @@ pub fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], point: &R::Elem) -> R::Elem {
     })
 }
 
+/// a(x + `shift`).
+pub fn translated<R: Ring>(ring: &R, a: &[R::Elem], shift: &R::Elem) -> Dense<R> {
+    let linear = [shift.clone(), ring.one()];
+    a.iter().rev().fold(Vec::new(), |sum, c| add(ring, &mul(ring, &sum, &linear), std::slice::from_ref(c)))
+}
+
 /// `None` for zero, or when the leading coefficient is not a unit.
 pub fn monic<R: Ring>(ring: &R, a: &[R::Elem]) -> Option<Dense<R>> {
     let (lead, rest) = a.split_last()?;
@@ -131,8 +137,13 @@ pub fn reversed<E: Clone>(a: &[E]) -> Vec<E> {
 
 /// The first `length` terms of 1/a, for a power series with constant term 1.
 pub fn inverse_series<R: Ring>(ring: &R, a: &[R::Elem], length: usize) -> Vec<R::Elem> {
-    if length <= 1 {
-        return vec![ring.one(); length];
+    if length < ring.newton_threshold().min(32) {
+        let mut reverse = vec![ring.one(); length];
+        for i in (0..length.saturating_sub(1)).rev() {
+            reverse[i] = ring.neg(&ring.dot(&reverse[i + 1..], &a[1..]));
+        }
+        reverse.reverse();
+        return reverse;
     }
     let half = length.div_ceil(2);
     let mut inverse = inverse_series(ring, a, half);
@@ -176,10 +187,10 @@ pub fn try_divide<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Option<Div
     }
     let steps = a.len() - degree(b);
     if steps <= 2 {
-        return Some(divide_by_rows(ring, a, b, &inverse));
+        return Some(divide_by_rows(ring, a.to_vec(), b, &inverse));
     }
     let reverse = reversed(&scale(ring, b, &inverse));
-    let Division { quotient, remainder } = if steps.min(b.len()) >= ring.newton_threshold().saturating_mul(2) {
+    let Division { quotient, remainder } = if steps.min(b.len()) >= ring.newton_threshold().saturating_mul(4) {
         divide_by_series(ring, a, &reversed(&reverse), &inverse_series(ring, &reverse, steps))
     } else {
         divide_by_dots(ring, a, &reverse)
@@ -205,9 +216,10 @@ pub fn exact_quo<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Option<Dens
     try_divide(ring, a, b).filter(|division| division.remainder.is_empty()).map(|division| division.quotient)
 }
 
-fn divide_by_rows<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], inverse: &R::Elem) -> Division<R::Elem> {
+fn divide_by_rows<R: Ring>(ring: &R, mut rest: Dense<R>, b: &[R::Elem], inverse: &R::Elem) -> Division<R::Elem> {
+    work::poll();
     let n = degree(b);
-    let (mut rest, mut quotient) = (a.to_vec(), vec![ring.zero(); a.len() - n]);
+    let mut quotient = vec![ring.zero(); rest.len() - n];
     for (i, q) in quotient.iter_mut().enumerate().rev() {
         *q = ring.mul(&rest[i + n], inverse);
         ring.add_scaled(&mut rest[i..], &ring.neg(q), &b[..n]);
@@ -228,12 +240,7 @@ pub(super) fn divide_by_dots<R: Ring>(ring: &R, a: &[R::Elem], reverse: &[R::Ele
 }
 
 /// Newton division of a long enough `a` by a monic `b`, given enough terms of the inverse of its reverse.
-pub(super) fn divide_by_series<R: Ring>(
-    ring: &R,
-    a: &[R::Elem],
-    b: &[R::Elem],
-    series: &[R::Elem],
-) -> Division<R::Elem> {
+fn divide_by_series<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], series: &[R::Elem]) -> Division<R::Elem> {
     let n = degree(b);
     let mut quotient = mul_low(ring, &reversed(&a[n..]), series, a.len() - n);
     quotient.reverse();
@@ -245,8 +252,12 @@ pub(super) fn divide_by_series<R: Ring>(
 pub fn try_gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Option<Dense<R>> {
     let (mut a, mut b) = (a.to_vec(), b.to_vec());
     while !b.is_empty() {
-        let remainder = try_divide(ring, &a, &b)?.remainder;
-        a = std::mem::replace(&mut b, remainder);
+        // Nearly every quotient is short, and then the remainder can take the place of `a`.
+        let division = match a.len().checked_sub(b.len()) {
+            Some(0..4) => divide_by_rows(ring, a, &b, &ring.inv(b.last()?)?),
+            _ => try_divide(ring, &a, &b)?,
+        };
+        a = std::mem::replace(&mut b, division.remainder);
     }
     if a.is_empty() { Some(a) } else { monic(ring, &a) }
 }

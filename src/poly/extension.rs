@@ -1,11 +1,15 @@
 //! The ring R[t]/<m> for a monic m: finite fields, unramified p-adic rings, and arithmetic modulo a polynomial.
 
-use std::sync::{Arc, OnceLock};
+use std::ops::Range;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use num_bigint::{BigInt, BigUint};
+use rustc_hash::FxHashMap;
 
+use super::reducer::Reducer;
 use super::{Composer, Dense, dense};
-use crate::arith::{FiniteField, Random, Ring};
+use crate::arith::kernels::ntt::{Plan, Spectrum};
+use crate::arith::{FiniteField, Random, Ring, Transforms};
 use crate::work;
 
 /// Elements are the remainders modulo m. It is a [`FiniteField`] only when m is irreducible.
@@ -16,9 +20,9 @@ struct Inner<R: Ring> {
     base: R,
     modulus: Dense<R>,
     reverse: Dense<R>,
-    /// 1 / `reverse`, where Newton division pays.
-    series: OnceLock<Vec<R::Elem>>,
-    frobenius: OnceLock<Composer<R>>,
+    reducer: OnceLock<Reducer>,
+    /// For some j, the substitution of t^(p^j) for t.
+    frobenius: Mutex<FxHashMap<usize, Arc<Composer<R>>>>,
 }
 
 impl<R: Ring> Extension<R> {
@@ -26,8 +30,8 @@ impl<R: Ring> Extension<R> {
     pub fn new(base: &R, modulus: Dense<R>) -> Self {
         debug_assert!(modulus.len() > 1 && base.is_one(&modulus[modulus.len() - 1]));
         let reverse = dense::reversed(&modulus);
-        let (series, frobenius) = (OnceLock::new(), OnceLock::new());
-        Extension(Arc::new(Inner { base: base.clone(), modulus, reverse, series, frobenius }))
+        let (reducer, frobenius) = (OnceLock::new(), Mutex::default());
+        Extension(Arc::new(Inner { base: base.clone(), modulus, reverse, reducer, frobenius }))
     }
 
     pub fn base(&self) -> &R {
@@ -43,6 +47,14 @@ impl<R: Ring> Extension<R> {
         dense::degree(self.modulus())
     }
 
+    /// Whether a product takes long enough to be worth a thread.
+    pub fn is_large(&self) -> bool {
+        match self.base().transforms() {
+            Some(transforms) => transforms.plan(self.stride(), 1).bytes() >= 1 << 14,
+            None => self.rank() >= 64,
+        }
+    }
+
     /// The class of t.
     pub fn generator(&self) -> Dense<R> {
         self.reduce(dense::variable(self.base()))
@@ -54,7 +66,7 @@ impl<R: Ring> Extension<R> {
 
     /// The class of any coefficient list.
     pub fn reduce(&self, a: Vec<R::Elem>) -> Dense<R> {
-        let Inner { base, modulus, reverse, series, .. } = &*self.0;
+        let Inner { base, modulus, reverse, .. } = &*self.0;
         let (mut a, n) = (dense::trimmed(base, a), self.rank());
         if a.len() <= n {
             a
@@ -63,14 +75,53 @@ impl<R: Ring> Extension<R> {
             a.truncate(n);
             base.add_scaled(&mut a, &lead, modulus);
             dense::trimmed(base, a)
+        } else if let Some(transforms) = self.transforms_for(a.len() - n) {
+            let reducer = self.reducer(transforms);
+            while a.len() > n {
+                let top = a.split_off(a.len().saturating_sub(2 * n - 1));
+                a.extend(reducer.remainder(base, transforms, &top));
+            }
+            dense::trimmed(base, a)
         } else if a.len() > 2 * n {
             dense::rem(base, &a, modulus)
-        } else if a.len() - n < base.newton_threshold() {
-            dense::divide_by_dots(base, &a, reverse).remainder
         } else {
-            let series = work::once(series, || dense::inverse_series(base, reverse, n));
-            dense::divide_by_series(base, &a, modulus, series).remainder
+            dense::divide_by_dots(base, &a, reverse).remainder
         }
+    }
+
+    /// The base's transforms, if they pay for an operand of this length.
+    pub(super) fn transforms_for(&self, length: usize) -> Option<&dyn Transforms<R::Elem>> {
+        self.base().transforms().filter(|_| length.min(self.rank()) >= self.base().newton_threshold())
+    }
+
+    fn reducer(&self, transforms: &dyn Transforms<R::Elem>) -> &Reducer {
+        work::once(&self.0.reducer, || Reducer::new(self.base(), transforms, self.modulus()))
+    }
+
+    /// The room that a product of two elements takes before it is reduced.
+    fn stride(&self) -> usize {
+        2 * self.rank() - 1
+    }
+
+    /// Cuts a flat list into coefficient lists of one length, and reduces each.
+    fn gather(&self, flat: Vec<R::Elem>, stride: usize) -> Vec<Dense<R>> {
+        if self.base().is_vectorized() && self.rank() <= 16 && flat.len() >= 8 * stride {
+            return self.reduce_together(&flat, stride);
+        }
+        let (count, mut flat) = (flat.len() / stride, flat.into_iter());
+        (0..count).map(|_| self.reduce(flat.by_ref().take(stride).collect())).collect()
+    }
+
+    /// A sum of `count` products before it is reduced, from the [`Extension::planes`] of the factors. The second are in
+    /// descending order, so that each coefficient is one long dot product.
+    fn push_sum(&self, sums: &mut Vec<R::Elem>, ascending: &[R::Elem], descending: &[R::Elem], count: usize) {
+        let (m, n) = (ascending.len() / count, descending.len() / count);
+        let coefficient = |k: usize| {
+            self.base()
+                .dot(&ascending[k.saturating_sub(n - 1) * count..], &descending[(n - 1).saturating_sub(k) * count..])
+        };
+        work::poll();
+        sums.extend((0..m + n - 1).map(coefficient));
     }
 
     /// t times `a`.
@@ -86,20 +137,18 @@ impl<R: Ring> Extension<R> {
         })
     }
 
-    /// For each power of t in turn, its coefficients in all the elements; `position` says where a power goes.
-    fn planes<'a>(
+    /// For each power of t in turn, its coefficients in `count` elements of at most `width` coefficients.
+    fn planes(
         &self,
-        elements: impl ExactSizeIterator<Item = &'a [R::Elem]>,
-        width: usize,
-        position: impl Fn(usize) -> usize,
-    ) -> Vec<R::Elem>
-    where
-        R: 'a,
-    {
-        let count = elements.len();
+        elements: &mut dyn Iterator<Item = &[R::Elem]>,
+        [count, width]: [usize; 2],
+        is_ascending: bool,
+    ) -> Vec<R::Elem> {
         let mut planes = vec![self.base().zero(); count * width];
-        for (i, element) in elements.enumerate() {
-            element.iter().enumerate().for_each(|(power, c)| planes[position(power) * count + i] = c.clone());
+        for (i, element) in elements.take(count).enumerate() {
+            for (power, c) in element.iter().enumerate() {
+                planes[if is_ascending { power } else { width - 1 - power } * count + i] = c.clone();
+            }
         }
         planes
     }
@@ -107,7 +156,7 @@ impl<R: Ring> Extension<R> {
     /// Reduces many short coefficient lists at once, a power at a time, so that the steps are long vector operations.
     fn reduce_together(&self, flat: &[R::Elem], stride: usize) -> Vec<Dense<R>> {
         let (base, n, count) = (self.base(), self.rank(), flat.len() / stride);
-        let mut planes = self.planes(flat.chunks(stride), stride, |power| power);
+        let mut planes = self.planes(&mut flat.chunks(stride), [count, stride], true);
         for top in (n..stride).rev() {
             let (low, high) = planes.split_at_mut(top * count);
             for (plane, c) in low[(top - n) * count..].chunks_mut(count).zip(self.modulus()) {
@@ -167,7 +216,11 @@ impl<R: Ring> Ring for Extension<R> {
     }
 
     fn mul(&self, a: &Dense<R>, b: &Dense<R>) -> Dense<R> {
-        self.reduce(dense::mul(self.base(), a, b))
+        let fits = a.len().max(b.len()) <= self.rank() && a.len() + b.len() > 3 * self.rank() / 2;
+        match self.transforms_for(a.len().min(b.len())).filter(|_| fits) {
+            Some(transforms) => dense::trimmed(self.base(), self.reducer(transforms).product(transforms, a, b)),
+            None => self.reduce(dense::mul(self.base(), a, b)),
+        }
     }
 
     fn inv(&self, a: &Dense<R>) -> Option<Dense<R>> {
@@ -175,20 +228,37 @@ impl<R: Ring> Ring for Extension<R> {
     }
 
     fn dot(&self, a: &[Dense<R>], b: &[Dense<R>]) -> Dense<R> {
-        let (base, count) = (self.base(), a.len().min(b.len()));
+        let count = a.len().min(b.len());
         let (a, b) = (&a[..count], &b[..count]);
         let (m, n) = (width(a), width(b));
-        if count == 0 || m.min(n) >= base.newton_threshold() {
-            let products = a.iter().zip(b).map(|(x, y)| dense::mul(base, x, y));
-            return self.reduce(products.fold(Vec::new(), |sum, product| dense::add(base, &sum, &product)));
+        let mut pairs = a.iter().zip(b).filter(|(x, y)| !x.is_empty() && !y.is_empty());
+        let Some((x, y)) = pairs.next() else { return Vec::new() };
+        if pairs.clone().next().is_none() {
+            return self.mul(x, y);
         }
-        work::poll();
-        // In this layout each coefficient of the sum is one long dot product.
-        let a = self.planes(a.iter().map(Vec::as_slice), m, |power| power);
-        let b = self.planes(b.iter().map(Vec::as_slice), n, |power| n - 1 - power);
-        let coefficient =
-            |k: usize| base.dot(&a[k.saturating_sub(n - 1) * count..], &b[(n - 1).saturating_sub(k) * count..]);
-        self.reduce((0..m + n - 1).map(coefficient).collect())
+        if let Some(transforms) = self.transforms_for(m.min(n)) {
+            let plan = transforms.plan(m + n - 1, count * m.min(n));
+            let mut sum = transforms.product(&plan, x, y);
+            pairs.for_each(|(x, y)| sum.add_product(&transforms.forward(&plan, x), &transforms.forward(&plan, y)));
+            return self.reduce(transforms.backward(sum, 0..m + n - 1));
+        }
+        let a = self.planes(&mut a.iter().map(Vec::as_slice), [count, m], true);
+        let b = self.planes(&mut b.iter().map(Vec::as_slice), [count, n], false);
+        let mut sum = Vec::new();
+        self.push_sum(&mut sum, &a, &b, count);
+        self.reduce(sum)
+    }
+
+    fn dots(&self, rows: &[&[Dense<R>]], columns: &[Vec<Dense<R>>]) -> Vec<Vec<Dense<R>>> {
+        let shape = [columns.iter().map(Vec::len).max().unwrap_or(0).max(1), self.rank()];
+        let planes =
+            |line: &[Dense<R>], is_ascending| self.planes(&mut line.iter().map(Vec::as_slice), shape, is_ascending);
+        let (rows, mut sums): (Vec<_>, Vec<_>) = rows.iter().map(|row| (planes(row, true), Vec::new())).unzip();
+        for column in columns {
+            let column = planes(column, false);
+            sums.iter_mut().zip(&rows).for_each(|(sums, row)| self.push_sum(sums, row, &column, shape[0]));
+        }
+        sums.into_iter().map(|flat| self.gather(flat, self.stride())).collect()
     }
 
     fn convolve_low(&self, a: &[Dense<R>], b: &[Dense<R>], length: usize) -> Vec<Dense<R>> {
@@ -199,16 +269,36 @@ impl<R: Ring> Ring for Extension<R> {
         let first = self.spread(a, stride);
         let second = (!std::ptr::eq(a, b)).then(|| self.spread(b, stride));
         let product = self.base().convolve_low(&first, second.as_ref().unwrap_or(&first), length * stride);
-        if self.base().is_vectorized() && self.rank() <= 16 && length >= 16 {
-            return self.reduce_together(&product, stride);
-        }
-        product.chunks(stride).map(|chunk| self.reduce(chunk.to_vec())).collect()
+        self.gather(product, stride)
     }
 
     fn newton_threshold(&self) -> usize {
-        if self.base().newton_threshold() == usize::MAX { usize::MAX } else { 24 }
+        let threshold = self.base().newton_threshold();
+        if threshold == usize::MAX { threshold } else { (threshold / self.rank()).max(4) }
+    }
+
+    fn transforms(&self) -> Option<&dyn Transforms<Dense<R>>> {
+        self.base().transforms().map(|_| self as _)
     }
 }
+
+/// Those of the base, on the elements laid end to end (Kronecker substitution).
+impl<R: Ring> Transforms<Dense<R>> for Extension<R> {
+    fn plan(&self, length: usize, terms: usize) -> Plan {
+        self.base().transforms().expect(HAS_TRANSFORMS).plan(length * self.stride(), terms * self.rank())
+    }
+
+    fn forward(&self, plan: &Plan, a: &[Dense<R>]) -> Spectrum {
+        self.base().transforms().expect(HAS_TRANSFORMS).forward(plan, &self.spread(a, self.stride()))
+    }
+
+    fn backward(&self, product: Spectrum, wanted: Range<usize>) -> Vec<Dense<R>> {
+        let flat = wanted.start * self.stride()..wanted.end * self.stride();
+        self.gather(self.base().transforms().expect(HAS_TRANSFORMS).backward(product, flat), self.stride())
+    }
+}
+
+const HAS_TRANSFORMS: &str = "an extension offers transforms only if its base does";
 
 impl<R: FiniteField> FiniteField for Extension<R> {
     fn characteristic(&self) -> BigUint {
@@ -223,9 +313,28 @@ impl<R: FiniteField> FiniteField for Extension<R> {
         dense::trimmed(self.base(), (0..self.rank()).map(|_| self.base().random(random)).collect())
     }
 
-    fn frobenius(&self, elements: &[Dense<R>]) -> Vec<Dense<R>> {
-        let image = || self.generator_power(&self.characteristic());
-        let composer = work::once(&self.0.frobenius, || Composer::new(self, &image(), self.rank()));
-        elements.iter().map(|a| composer.apply(self, &self.base().frobenius(a))).collect()
+    fn frobenius(&self, elements: &[Dense<R>], times: usize) -> Vec<Dense<R>> {
+        if times.is_multiple_of(self.degree()) {
+            return elements.to_vec();
+        }
+        let composer = self.frobenius_composer(times % self.degree());
+        elements.iter().map(|a| composer.apply(self, &self.base().frobenius(a, times))).collect()
+    }
+}
+
+impl<R: FiniteField> Extension<R> {
+    fn frobenius_composer(&self, times: usize) -> Arc<Composer<R>> {
+        if let Some(known) = work::lock(&self.0.frobenius).get(&times) {
+            return known.clone();
+        }
+        let image = if times == 1 {
+            self.generator_power(&self.characteristic())
+        } else {
+            let last = if times.is_multiple_of(2) { times / 2 } else { 1 };
+            self.frobenius(&self.frobenius(&[self.generator()], times - last), last).swap_remove(0)
+        };
+        let composer = Arc::new(Composer::new(self, &image, 4 * self.rank()));
+        work::lock(&self.0.frobenius).insert(times, composer.clone());
+        composer
     }
 }

@@ -1,11 +1,13 @@
 //! Polynomials over any ring: dense in one variable, sparse in several.
 
+pub mod binary;
 mod compose;
 pub mod dense;
 mod extension;
 mod monomial;
 mod order;
 pub mod packed;
+mod reducer;
 mod sparse;
 
 pub use compose::Composer;

@@ -4,7 +4,7 @@ use crate::arith::kernels::{carryless, vectorized};
 use crate::work;
 
 /// Has no trailing zero word.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Packed(Vec<u64>);
 
 impl Packed {
@@ -13,6 +13,10 @@ impl Packed {
             words.pop();
         }
         Packed(words)
+    }
+
+    pub fn words(&self) -> &[u64] {
+        &self.0
     }
 
     pub fn from_bits(bits: &[u64]) -> Packed {
@@ -51,6 +55,13 @@ impl Packed {
         Packed::from_words(words)
     }
 
+    /// The sum of the products, over the shorter length.
+    pub fn dot(a: &[Packed], b: &[Packed]) -> Packed {
+        let mut words = vec![0; a.iter().zip(b).map(|(x, y)| x.0.len() + y.0.len()).max().unwrap_or(0)];
+        a.iter().zip(b).for_each(|(x, y)| add_product(&mut words, &x.0, &y.0));
+        Packed::from_words(words)
+    }
+
     pub fn square(&self) -> Packed {
         let squares = self.0.iter().map(|word| carryless::dot(&[*word], &[*word]));
         Packed::from_words(squares.flat_map(|square| [square as u64, (square >> 64) as u64]).collect())
@@ -63,6 +74,28 @@ impl Packed {
         Packed::from_words(words.collect())
     }
 
+    /// Adds `other` times x^`shift`, for which there must be room.
+    #[inline(always)]
+    fn add_shifted(&mut self, other: &Packed, shift: usize) {
+        let (target, bits) = (&mut self.0[shift / 64..], shift % 64);
+        target.iter_mut().zip(&other.0).for_each(|(t, word)| *t ^= word << bits);
+        target[1..].iter_mut().zip(&other.0).for_each(|(t, word)| *t ^= word >> 1 >> (63 - bits));
+        *self = Packed::from_words(std::mem::take(&mut self.0));
+    }
+
+    /// For a remainder modulo `modulus`.
+    pub fn inverse_mod(&self, modulus: &Packed) -> Option<Packed> {
+        let (mut r0, mut r1, mut t0, mut t1) = (modulus.clone(), self.clone(), Packed::default(), Packed::monomial(0));
+        while r1.length() > 1 {
+            r0.reduce(&r1, |shift| {
+                t0.0.resize(t0.0.len().max((t1.length() + shift).div_ceil(64)), 0);
+                t0.add_shifted(&t1, shift);
+            });
+            (r0, r1, t0, t1) = (r1, r0, t1, t0);
+        }
+        (r1.length() == 1).then_some(t1)
+    }
+
     /// Leaves the remainder in `self`, and tells `quotient_bit` each exponent of the quotient.
     fn reduce(&mut self, divisor: &Packed, mut quotient_bit: impl FnMut(usize)) {
         vectorized(
@@ -71,10 +104,7 @@ impl Packed {
                 while let Some(shift) = self.length().checked_sub(divisor.length()) {
                     work::poll();
                     quotient_bit(shift);
-                    let (target, bits) = (&mut self.0[shift / 64..], shift % 64);
-                    target.iter_mut().zip(&divisor.0).for_each(|(t, word)| *t ^= word << bits);
-                    target[1..].iter_mut().zip(&divisor.0).for_each(|(t, word)| *t ^= word >> 1 >> (63 - bits));
-                    *self = Packed::from_words(std::mem::take(&mut self.0));
+                    self.add_shifted(divisor, shift);
                 }
             },
         )

@@ -6,7 +6,7 @@ use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use super::{relative, roots};
-use crate::arith::{Fractions, Ring, primes};
+use crate::arith::{Fractions, Ring, Zp, crt, primes};
 use crate::factor::{finite, local_primes};
 use crate::field::{Element, Field, Stage};
 use crate::linalg::Matrix;
@@ -77,14 +77,36 @@ impl Embedding {
 
     /// `None` unless the map is onto.
     pub fn inverse(&self) -> Option<Embedding> {
-        let (ground, n) = (self.source.ground(), self.target.degree());
-        (self.source.degree() == n).then_some(())?;
-        let coordinates = |a: &Element| dense::padded(ground, &ground.split(a.fractions()), n);
-        let rows: Vec<_> = self.basis_images().iter().map(coordinates).collect();
-        let solver = Matrix::from_rows(&rows).solver(ground)?;
-        let preimage = |generator: &Element| ground.join(&solver.solve(ground, &coordinates(generator)));
-        let images = Embedding::identity(&self.target).images.iter().map(preimage).collect();
+        (self.source.degree() == self.target.degree()).then_some(())?;
+        let images = self.preimages(&Embedding::identity(&self.target).images);
         Some(Embedding { source: self.target.clone(), target: self.source.clone(), images })
+    }
+
+    /// Under a map that is onto.
+    fn preimages(&self, elements: &[Element]) -> Vec<Element> {
+        let (ground, n, rows) = (self.source.ground(), self.target.degree(), self.basis_images());
+        if ground.is_finite() {
+            let coordinates = |a: &Element| dense::padded(ground, &ground.split(a.fractions()), n);
+            let solver = Matrix::from_rows(&rows.iter().map(coordinates).collect::<Vec<_>>()).solver(ground);
+            let solver = solver.expect("a map of fields is one to one");
+            return elements.iter().map(|a| ground.join(&solver.solve(ground, &coordinates(a)))).collect();
+        }
+        let modular = |zp: &Zp| {
+            let coordinates = |a: &Element| Some(dense::padded(zp, &a.residues(zp)?, n));
+            let solver = Matrix::from_rows(&rows.iter().map(coordinates).collect::<Option<Vec<_>>>()?).solver(zp)?;
+            Some(
+                elements.iter().map(|a| Some(solver.solve(zp, &coordinates(a)?))).collect::<Option<Vec<_>>>()?.concat(),
+            )
+        };
+        crt::recover("inverting the map", modular, |guess| {
+            let denominator = self.target.integer(&guess.denominator);
+            let maps_back = |(numerators, a): (&[BigInt], &Element)| {
+                let weights: Vec<_> = numerators.iter().map(|n| ground.integer(n)).collect();
+                self.target.dot(&weights, &rows) == self.target.mul(a, &denominator)
+            };
+            let is_right = guess.numerators.chunks(n).zip(elements).all(maps_back);
+            is_right.then(|| dense::padded(&self.source, &self.source.split(&guess), elements.len()))
+        })
     }
 }
 
@@ -214,5 +236,22 @@ pub fn isomorphism(source: &Field, target: &Field) -> Option<Embedding> {
     let is_possible = source.characteristic() == target.characteristic()
         && source.degree() == target.degree()
         && (source.is_finite() || split_alike());
-    is_possible.then(|| embeddings(source, target, 1).pop()).flatten()
+    is_possible.then_some(())?;
+    // Images have short coordinates in the field whose equations are short.
+    let is_backwards = !source.is_finite() && source.degree() > 1 && target.height() > 4 * source.height() + 32;
+    if is_backwards { by_inverse(source, target) } else { embeddings(source, target, 1).pop() }
+}
+
+/// The isomorphism that [`embeddings`] would find first, by way of one in the other direction.
+fn by_inverse(source: &Field, target: &Field) -> Option<Embedding> {
+    let backwards = embeddings(target, source, 1).pop()?;
+    let conjugates: Vec<Element> = automorphisms(source).into_iter().flat_map(|map| map.images).collect();
+    let map =
+        |images: &[Element]| Embedding { source: source.clone(), target: target.clone(), images: images.to_vec() };
+    let maps = backwards.preimages(&conjugates).chunks(source.variables()).map(map).collect::<Vec<_>>();
+    let deciding = match source.stages() {
+        Some(stages) => stages.iter().map(|stage| source.generator(stage.variable)).collect(),
+        None => vec![relative::primitive(source).element],
+    };
+    maps.into_iter().min_by_key(|map| deciding.iter().map(|a| map.apply(a)).collect::<Vec<_>>())
 }

@@ -1,32 +1,70 @@
-//! Vector kernels. Each is written once, and compiled both portably and for AVX2, which is chosen at run time.
+//! Vector kernels. Each is written once, and compiled both portably and for the vector instructions of x86, among which
+//! it chooses at run time.
 
 pub mod carryless;
-mod lanes;
 pub mod ntt;
 pub mod rows;
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Width {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
 #[cfg(test)]
 thread_local! {
-    static PORTABLE: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+    static WIDEST: std::cell::Cell<Option<Width>> = const { std::cell::Cell::new(None) };
+}
+
+#[cfg(test)]
+fn at_most<T>(width: Width, job: impl FnOnce() -> T) -> T {
+    WIDEST.set(Some(width));
+    let result = job();
+    WIDEST.set(None);
+    result
 }
 
 /// Runs `job` on the portable kernels.
 #[cfg(test)]
 pub fn portably<T>(job: impl FnOnce() -> T) -> T {
-    PORTABLE.set(true);
-    let result = job();
-    PORTABLE.set(false);
-    result
+    at_most(Width::Portable, job)
+}
+
+/// Runs `job` on each set of kernels that this processor has.
+#[cfg(test)]
+pub fn on_all_kernels(job: impl Fn()) {
+    portably(&job);
+    #[cfg(target_arch = "x86_64")]
+    at_most(Width::Avx2, &job);
+    job()
+}
+
+#[inline]
+fn width() -> Width {
+    static DETECTED: std::sync::LazyLock<Width> = std::sync::LazyLock::new(detect);
+    #[cfg(test)]
+    if let Some(widest) = WIDEST.get() {
+        return widest.min(*DETECTED);
+    }
+    *DETECTED
+}
+
+fn detect() -> Width {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") && is_x86_feature_detected!("pclmulqdq") {
+        let is_wide = is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq");
+        return if is_wide { Width::Avx512 } else { Width::Avx2 };
+    }
+    Width::Portable
 }
 
 #[cfg(target_arch = "x86_64")]
 #[inline]
 fn has_vectors() -> bool {
-    #[cfg(test)]
-    if PORTABLE.get() {
-        return false;
-    }
-    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") && is_x86_feature_detected!("pclmulqdq")
+    width() != Width::Portable
 }
 
 /// Runs `job` compiled for the best instructions at hand. Only code inlined into it benefits, so mark the

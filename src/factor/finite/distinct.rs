@@ -78,10 +78,6 @@ impl<F: FiniteField> Sieve<F> {
         })
     }
 
-    fn is_large(&self) -> bool {
-        self.ring.rank() * self.ring.base().order().bits().div_ceil(32) as usize >= 200
-    }
-
     fn group(&self, product: Dense<F>, degree: usize) -> Group<F::Elem> {
         Group { frobenius: dense::rem(self.ring.base(), &self.frobenius, &product), product, degree }
     }
@@ -119,10 +115,10 @@ impl<F: FiniteField> Sieve<F> {
         let difference = |degree: &usize| ring.sub(&self.giant, &self.babies[self.reach - degree]);
         let halves: Vec<&[usize]> = degrees.chunks(degrees.len().div_ceil(2)).collect();
         let (found, next) = work::join_if(
-            self.is_large(),
+            ring.is_large(),
             || {
                 let product = |half: &&[usize]| half.iter().map(difference).reduce(|a, b| ring.mul(&a, &b));
-                let products = work::map_if(self.is_large(), &halves, product).into_iter().flatten();
+                let products = work::map_if(ring.is_large(), &halves, product).into_iter().flatten();
                 dense::gcd(field, &products.reduce(|a, b| ring.mul(&a, &b)).unwrap_or_default(), &self.rest)
             },
             || {

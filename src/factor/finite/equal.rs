@@ -4,7 +4,7 @@
 //! or in characteristic 2 whether it is zero, splits the factors about evenly.
 
 use super::Group;
-use super::frobenius::{PrimeFrobenius, field_frobenius, trace};
+use super::frobenius::{Frobenius, field_frobenius, prime_trace};
 use crate::arith::{FiniteField, Random, Ring, seeded};
 use crate::poly::{Dense, Extension, dense};
 use crate::work;
@@ -17,7 +17,7 @@ pub fn split_group<F: FiniteField>(field: &F, group: Group<F::Elem>) -> Vec<Dens
             continue;
         }
         let ring = Extension::new(field, group.product.clone());
-        for product in separate(field, &group.product, &random_trace(&ring, &group, &mut random), &mut random) {
+        for product in separate(field, &group.product, &random_trace(&ring, &group, &mut random), random.word()) {
             let frobenius = if group.degree == 1 { Vec::new() } else { dense::rem(field, &group.frobenius, &product) };
             pending.push(Group { product, degree: group.degree, frobenius });
         }
@@ -26,22 +26,21 @@ pub fn split_group<F: FiniteField>(field: &F, group: Group<F::Elem>) -> Vec<Dens
 }
 
 fn random_trace<F: FiniteField>(ring: &Extension<F>, group: &Group<F::Elem>, random: &mut Random) -> Dense<F> {
-    let relative = trace(ring, &ring.random(random), &group.frobenius, group.degree);
-    let k = ring.base().degree();
-    if k == 1 {
-        return relative;
+    if group.degree == 1 && ring.base().degree() == 1 {
+        // It separates all the roots, and its powers are the cheapest.
+        return ring.generator();
     }
-    let frobenius = PrimeFrobenius::new(ring, k);
-    (1..k).fold(relative.clone(), |sum, _| ring.add(&relative, &frobenius.apply(&sum)))
+    let frobenius = Frobenius { times: ring.base().degree(), image: group.frobenius.clone() };
+    prime_trace(ring, &frobenius.trace(ring, &ring.random(random), group.degree))
 }
 
 /// Splits `f` as far as the values of `constant` differ.
-fn separate<F: FiniteField>(field: &F, f: &[F::Elem], constant: &[F::Elem], random: &mut Random) -> Vec<Dense<F>> {
+fn separate<F: FiniteField>(field: &F, f: &[F::Elem], constant: &[F::Elem], seed: u64) -> Vec<Dense<F>> {
     let constant = dense::rem(field, constant, f);
     if constant.len() <= 1 {
         return vec![f.to_vec()];
     }
-    let (ring, half) = (Extension::new(field, f.to_vec()), field.characteristic() >> 1);
+    let (ring, half, mut random) = (Extension::new(field, f.to_vec()), field.characteristic() >> 1, seeded(seed));
     let part = loop {
         work::poll();
         let shifted = ring.add(&constant, &ring.small(random.within(0..=i64::MAX - 1)));
@@ -50,7 +49,8 @@ fn separate<F: FiniteField>(field: &F, f: &[F::Elem], constant: &[F::Elem], rand
             break part;
         }
     };
-    [dense::quo(field, f, &part), part].iter().flat_map(|part| separate(field, part, &constant, random)).collect()
+    let (parts, seed) = ([dense::quo(field, f, &part), part], random.word());
+    work::map_range(f.len() > 100, 0..2, &|i| separate(field, &parts[i], &constant, seed)).concat()
 }
 
 /// The distinct roots of a monic polynomial.

@@ -3,59 +3,71 @@
 use crate::arith::{FiniteField, Ring};
 use crate::poly::{Composer, Dense, Extension};
 
-/// The p-th power map, which raises the coefficients to the p and then substitutes x^p.
-pub struct PrimeFrobenius<F: FiniteField> {
-    ring: Extension<F>,
-    /// `None` where plain powering is cheaper.
-    composer: Option<Composer<F>>,
+/// The map that raises to the p so many `times` over. It does that to the coefficients, and then substitutes the image
+/// of x.
+pub struct Frobenius<F: FiniteField> {
+    pub times: usize,
+    pub image: Dense<F>,
 }
 
-impl<F: FiniteField> PrimeFrobenius<F> {
-    /// For about `uses` applications.
-    pub fn new(ring: &Extension<F>, uses: usize) -> Self {
-        let p = ring.base().characteristic();
-        let composer = (p.bits() > 2).then(|| Composer::new(ring, &ring.generator_power(&p), uses));
-        PrimeFrobenius { ring: ring.clone(), composer }
+impl<F: FiniteField> Frobenius<F> {
+    fn prime(ring: &Extension<F>) -> Self {
+        Frobenius { times: 1, image: ring.generator_power(&ring.base().characteristic()) }
     }
 
-    pub fn apply(&self, a: &Dense<F>) -> Dense<F> {
-        match &self.composer {
-            Some(composer) => composer.apply(&self.ring, &self.ring.base().frobenius(a)),
-            None => self.ring.pow_big(a, &self.ring.base().characteristic()),
+    /// By doubling, the image of x under the power `count` of this map; or given a `term`, the sum of its images under
+    /// the lower powers.
+    fn repeat(&self, ring: &Extension<F>, count: usize, term: Option<&Dense<F>>) -> Dense<F> {
+        let uses = 1 + usize::from(term.is_some());
+        let apply =
+            |composer: &Composer<F>, times, a: &[F::Elem]| composer.apply(ring, &ring.base().frobenius(a, times));
+        let once = Composer::new(ring, &self.image, uses * count.count_ones() as usize);
+        let (mut image, mut sum) = (self.image.clone(), term.cloned());
+        for bit in (0..count.ilog2()).rev() {
+            let done = count >> (bit + 1);
+            let fresh = (done > 1).then(|| Composer::new(ring, &image, uses));
+            let (doubling, times) = (fresh.as_ref().unwrap_or(&once), done * self.times);
+            let is_wanted = bit > 0 || term.is_none();
+            sum = sum.map(|sum| ring.add(&sum, &apply(doubling, times, &sum)));
+            if is_wanted {
+                image = apply(doubling, times, &image);
+            }
+            if count >> bit & 1 == 1 {
+                sum = sum.zip(term).map(|(sum, term)| ring.add(term, &apply(&once, self.times, &sum)));
+                if is_wanted {
+                    image = apply(&once, self.times, &image);
+                }
+            }
         }
+        sum.unwrap_or(image)
     }
+
+    /// The sum of the images of `a` under the first `count` powers of this map, from the identity on.
+    pub fn trace(&self, ring: &Extension<F>, a: &Dense<F>, count: usize) -> Dense<F> {
+        if count == 1 { a.clone() } else { self.repeat(ring, count, Some(a)) }
+    }
+}
+
+/// Whether so many p-th powers in a row are cheaper taken plainly than by doubling. Both costs are in products.
+fn prefers_powering<F: FiniteField>(ring: &Extension<F>, count: usize) -> bool {
+    let by_doubling = (count.ilog2() + count.count_ones() / 2) as usize * (2 + 3 * ring.rank().isqrt());
+    (count - 1) * (ring.base().characteristic().bits() as usize - 1) <= by_doubling
 }
 
 /// x^q, for q the order of the field.
 pub fn field_frobenius<F: FiniteField>(ring: &Extension<F>) -> Dense<F> {
     let field = ring.base();
-    let (k, bits) = (field.degree(), field.characteristic().bits() as usize);
-    // Both costs are in products: a composition is worth about 2 + 2·sqrt(n / k) of them.
-    if k * bits <= bits + 4 + k * 2 * (1 + (ring.rank() / k).isqrt()) {
+    if prefers_powering(ring, field.degree()) {
         return ring.generator_power(&field.order());
     }
-    let frobenius = PrimeFrobenius::new(ring, k);
-    (0..k).fold(ring.generator(), |power, _| frobenius.apply(&power))
+    Frobenius::prime(ring).repeat(ring, field.degree(), None)
 }
 
-/// a + a^q + … + a^(q^(d-1)), given x^q.
-pub fn trace<F: FiniteField>(ring: &Extension<F>, a: &Dense<F>, frobenius: &Dense<F>, d: usize) -> Dense<F> {
-    if d == 1 {
-        return a.clone();
+/// a + a^p + … + a^(q/p), for q the order of the field.
+pub fn prime_trace<F: FiniteField>(ring: &Extension<F>, a: &Dense<F>) -> Dense<F> {
+    let (p, k) = (ring.base().characteristic(), ring.base().degree());
+    if prefers_powering(ring, k) {
+        return (1..k).fold(a.clone(), |sum, _| ring.add(a, &ring.pow_big(&sum, &p)));
     }
-    let once = Composer::new(ring, frobenius, if d <= 8 { d } else { 2 * d.ilog2() as usize });
-    if d <= 8 {
-        return (1..d).fold(a.clone(), |sum, _| ring.add(a, &once.apply(ring, &sum)));
-    }
-    let (mut sum, mut power) = (a.clone(), frobenius.clone());
-    for bit in (0..d.ilog2()).rev() {
-        let doubling = Composer::new(ring, &power, 2);
-        sum = ring.add(&sum, &doubling.apply(ring, &sum));
-        power = doubling.apply(ring, &power);
-        if d >> bit & 1 == 1 {
-            sum = ring.add(a, &once.apply(ring, &sum));
-            power = once.apply(ring, &power);
-        }
-    }
-    sum
+    Frobenius::prime(ring).trace(ring, a, k)
 }

@@ -1,5 +1,6 @@
 //! Factoring in one variable over a finite field: squarefree parts, then distinct degrees, then equal degrees.
 
+mod declared;
 mod distinct;
 mod equal;
 mod frobenius;
@@ -7,6 +8,7 @@ mod packed;
 
 use num_traits::ToPrimitive;
 
+pub use declared::factor_declared;
 pub use distinct::{Group, distinct_degrees, is_irreducible};
 pub use equal::{roots, split_group};
 

@@ -6,11 +6,10 @@
 //! In a tower the same holds on the standard monomials, with the product of the equations' derivatives for T'(θ).
 //! That avoids a primitive element, whose minimal polynomial is large.
 
-use std::cell::OnceCell;
-
 use num_bigint::BigInt;
 
 use super::bounds;
+use super::sizes::{Generator, Sizes, primitive_minpoly};
 use crate::arith::{Fractions, Integers, Ring, Zmod, integer};
 use crate::field::{Element, Field, Point, Stage};
 use crate::poly::{Monomial, dense};
@@ -23,24 +22,6 @@ pub struct Frame {
     pub different: Element,
     /// log2 of a bound on the length of t when every |σ(c)| is at most 1.
     pub log_stretch: f64,
-    generators: Vec<OnceCell<Generator>>,
-}
-
-struct Generator {
-    log_size: f64,
-    /// The leading coefficient of its primitive minimal polynomial.
-    denominator: BigInt,
-}
-
-/// A monic polynomial times a number that makes its coefficients algebraic integers.
-pub struct Integral {
-    pub multiplier: BigInt,
-    /// log2 of a bound on each coefficient, under every embedding.
-    pub sizes: Vec<f64>,
-}
-
-fn primitive_minpoly(field: &Field, a: &Element) -> Vec<BigInt> {
-    field.ground().join(&field.minpoly(a)).numerators().to_vec()
 }
 
 /// Bounds the coefficients of every sum of f/(x - ρ).
@@ -49,18 +30,17 @@ fn log_cofactors(f: &[BigInt]) -> f64 {
 }
 
 impl Frame {
-    pub fn new(field: &Field) -> Frame {
-        let generators = (0..field.variables()).map(|_| OnceCell::new()).collect();
+    pub fn new(field: &Field, sizes: &Sizes) -> Frame {
         let log_stretch = (field.degree() as f64).log2() / 2.0;
-        let mut frame = Frame { field: field.clone(), powers: None, different: field.one(), log_stretch, generators };
+        let mut frame = Frame { field: field.clone(), powers: None, different: field.one(), log_stretch };
         match field.stages() {
-            Some(stages) => stages.iter().for_each(|stage| frame.add_stage(stage)),
+            Some(stages) => stages.iter().for_each(|stage| frame.add_stage(stage, sizes)),
             None => frame.use_primitive_element(),
         }
         frame
     }
 
-    fn add_stage(&mut self, Stage { variable, equation }: &Stage) {
+    fn add_stage(&mut self, Stage { variable, equation }: &Stage, sizes: &Sizes) {
         let (field, degree) = (&self.field, equation.degree_in(*variable));
         if degree == 1 {
             return;
@@ -70,7 +50,7 @@ impl Frame {
             (field.reduce(slope.terms(), &Integers.one()), log_cofactors(&equation.to_dense(&Integers)))
         } else {
             // The monic equation divides the generator's minimal polynomial, whose roots therefore bound it.
-            let Generator { log_size, denominator } = self.generator(*variable);
+            let Generator { log_size, denominator } = sizes.generator(*variable);
             let lead = equation.coefficient(&Monomial::power(*variable, degree)).expect("a pure power leads");
             let log_binomials =
                 f64::from(degree - 1) * (log_size.max(0.0) + (-log_size.abs()).exp2().ln_1p() / 2f64.ln());
@@ -90,29 +70,6 @@ impl Frame {
         self.powers = Some(powers.take(n).collect());
         self.different = self.element(&dense::derivative(&Integers, &minimal));
         self.log_stretch += log_cofactors(&minimal);
-    }
-
-    fn generator(&self, variable: usize) -> &Generator {
-        self.generators[variable].get_or_init(|| {
-            let minimal = primitive_minpoly(&self.field, &self.field.generator(variable));
-            Generator { log_size: bounds::roots(&minimal), denominator: minimal[minimal.len() - 1].clone() }
-        })
-    }
-
-    pub fn integral(&self, f: &[Element]) -> Integral {
-        let basis = self.field.basis();
-        let monomials = f.iter().flat_map(|c| c.support().map(|(i, _)| &basis[i]));
-        let highest = monomials.fold(Monomial::one(), |all, monomial| all.lcm(monomial));
-        let scales = highest.variables().map(|v| self.generator(v).denominator.pow(highest.exponent(v)));
-        let multiplier = scales.product::<BigInt>() * Element::common_denominator(f);
-        let monomial_size =
-            |m: &Monomial| m.variables().map(|v| f64::from(m.exponent(v)) * self.generator(v).log_size).sum::<f64>();
-        let size = |c: &Element| {
-            let terms = c.support().map(|(i, n)| integer::log2(n) + monomial_size(&basis[i]));
-            let sum = terms.fold(f64::NEG_INFINITY, f64::max) + (c.support().count() as f64).log2();
-            sum + integer::log2(&multiplier) - integer::log2(c.denominator())
-        };
-        Integral { sizes: f.iter().map(size).collect(), multiplier }
     }
 
     pub fn is_standard(&self) -> bool {
@@ -136,10 +93,15 @@ impl Frame {
         }
     }
 
-    /// The elements c / `multiplier` for the given vectors t.
-    pub fn elements(&self, vectors: &[Vec<BigInt>], multiplier: &BigInt) -> Vec<Element> {
+    /// Monic polynomials, from a vector t for each lower coefficient c / `multiplier`.
+    pub fn polynomials(&self, vectors: &[Vec<Vec<BigInt>>], multiplier: &BigInt) -> Vec<Vec<Element>> {
+        if vectors.is_empty() {
+            return Vec::new();
+        }
         let divisor = self.field.mul(&self.different, &self.field.integer(multiplier));
-        let numerators: Vec<Element> = vectors.iter().map(|t| self.element(t)).collect();
-        self.field.divide_all(&numerators, &divisor).expect("the equations are separable")
+        let numerators: Vec<Element> = vectors.iter().flatten().map(|t| self.element(t)).collect();
+        let mut elements =
+            self.field.divide_all(&numerators, &divisor).expect("the equations are separable").into_iter();
+        vectors.iter().map(|lower| elements.by_ref().take(lower.len()).chain([self.field.one()]).collect()).collect()
     }
 }

@@ -55,18 +55,19 @@ impl Places {
         &self.found[index]
     }
 
-    /// Whether the roots of `g` modulo a few primes show that an obstacle of Capelli's theorem is absent. If it is,
-    /// at least half of all roots show that.
+    /// Whether the factors of `g` modulo a few primes show that an obstacle of Capelli's theorem is absent. The norm of a
+    /// root of a factor is a power whenever the root is.
     pub fn refutes(&self, g: &[Element], obstacle: u64) -> bool {
         const PRIMES: usize = 96;
-        const ROOTS: usize = 16;
+        const NORMS: usize = 16;
         let primes = (1..).map(|i| i * obstacle + 1).filter(|p| primes::is_prime_word(*p)).map(Zp::new);
-        let simple_roots = |point: Point<Zp>| {
+        let norms = |point: Point<Zp>| {
             let (zp, image) = (point.ring, point.values(g).filter(|image| dense::is_squarefree(&point.ring, image)));
-            image.map(|image| finite::roots(&zp, &image)).into_iter().flatten().map(move |root| (zp, root))
+            let factors = image.map(|image| finite::factor_squarefree(&zp, &image)).into_iter().flatten();
+            factors.map(move |h| (zp, if h.len() % 2 == 0 { zp.neg(&h[0]) } else { h[0] }))
         };
-        let roots = primes.take(PRIMES).flat_map(|zp| self.above(&zp)).flat_map(simple_roots);
-        roots.take(ROOTS).any(|(zp, root)| binomial::refutes(&zp, root, obstacle))
+        let norms = primes.take(PRIMES).flat_map(|zp| self.above(&zp)).flat_map(norms);
+        norms.take(NORMS + dense::degree(g) / 4).any(|(zp, norm)| binomial::refutes(&zp, norm, obstacle))
     }
 
     fn above(&self, zp: &Zp) -> Vec<Point<Zp>> {

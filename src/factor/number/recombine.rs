@@ -6,8 +6,9 @@
 
 use num_bigint::BigInt;
 
-use super::frame::{Frame, Integral};
+use super::frame::Frame;
 use super::local::{Lifted, Local};
+use super::sizes::Integral;
 use super::{Polynomial, bounds, divide_out};
 use crate::arith::{Residues, Ring, integer, sort};
 use crate::factor::{Irreducible, Proof};
@@ -97,15 +98,10 @@ impl State<'_> {
         if !others.is_empty() && (guesses.len() < others.len() || 4 * level.lifted.degree(last) < self.rest.len()) {
             guesses.extend(self.vectors(level, last).map(|vectors| (last, vectors)));
         }
-        let vectors: Vec<_> = guesses.iter().flat_map(|(_, vectors)| vectors.iter().cloned()).collect();
-        let mut elements =
-            if vectors.is_empty() { Vec::new() } else { self.frame.elements(&vectors, &self.multiplier) }.into_iter();
-        let monic =
-            |(_, vectors): &(_, Vec<_>)| elements.by_ref().take(vectors.len()).chain([self.field.one()]).collect();
-        let candidates: Vec<Polynomial> = guesses.iter().map(monic).collect();
+        let (guessed, vectors): (Vec<_>, Vec<_>) = guesses.into_iter().unzip();
+        let candidates = self.frame.polynomials(&vectors, &self.multiplier);
         let divides = divide_out(self.field, &mut self.rest, &candidates);
-        for ((polynomial, (class, _)), _) in
-            candidates.into_iter().zip(guesses).zip(divides).filter(|(_, divides)| *divides)
+        for ((polynomial, class), _) in candidates.into_iter().zip(guessed).zip(divides).filter(|(_, divides)| *divides)
         {
             self.accept(level, polynomial, class);
         }

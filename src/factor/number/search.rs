@@ -1,11 +1,11 @@
 //! Looking for factors with small coordinates on the standard monomials, from one prime ideal of degree 1.
 
 use num_bigint::BigInt;
-use num_traits::{One, ToPrimitive};
+use num_traits::One;
 
 use super::local::{Lifted, Local};
 use super::{Polynomial, pieces};
-use crate::arith::{Fractions, Residues, Ring};
+use crate::arith::{Fractions, Ring};
 use crate::factor::Degrees;
 use crate::field::{Element, Field};
 use crate::work;
@@ -43,10 +43,9 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(field: &'a Field, lifted: &'a Lifted, degrees: &'a Degrees) -> Self {
-        let (count, modulus) = (lifted.factors.len(), lifted.point.ring.modulus());
-        let fraction =
-            |i, j| ((lifted.lattice.coordinate(&lifted.trace(&[i]), j) << 64u32) / &modulus).to_u64().unwrap_or(0);
-        let fingerprints = (0..count).map(|i| (0..field.degree().min(16)).map(|j| fraction(i, j)).collect()).collect();
+        let count = lifted.factors.len();
+        let fingerprint = |i| lifted.lattice.leading_words(&lifted.trace(&[i]), field.degree().min(16));
+        let fingerprints = (0..count).map(fingerprint).collect();
         let (is_used, found) = (vec![false; count], Vec::new());
         Search { field, lifted, degrees, fingerprints, is_used, budget: SUBSETS, found }
     }

@@ -1,0 +1,51 @@
+//! Polynomials in a power of the variable.
+
+use super::Factorer;
+use crate::arith::primes::prime_divisors;
+use crate::arith::sort;
+use crate::factor::{Degrees, Irreducible, Proof, Route, binomial};
+use crate::field::Element;
+use crate::poly::dense;
+
+impl Factorer<'_> {
+    /// A polynomial in x^k is factored as one in x first, and its factors are inflated a prime at a time.
+    pub fn deflated(&mut self, f: &[Element]) -> Vec<Irreducible> {
+        let field = self.field;
+        if f.len() > 2 && f[0].is_zero() {
+            let mut factors = self.deflated(&f[1..]);
+            factors.push(Irreducible { polynomial: dense::variable(field), proof: Proof::Linear });
+            return factors;
+        }
+        let k = dense::deflation(field, f);
+        let factors = self.split(dense::deflate(f, k), Degrees::all(dense::degree(f) / k));
+        factors.into_iter().flat_map(|g| self.inflated(g, k)).collect()
+    }
+
+    /// The factors of g(x^k).
+    fn inflated(&mut self, g: Irreducible, k: usize) -> Vec<Irreducible> {
+        let (field, degree) = (self.field, dense::degree(&g.polynomial));
+        let Some(&largest) = prime_divisors(k as u64).last() else { return vec![g] };
+        let split_at = |this: &mut Self, power: usize| {
+            // Where 4 is tried, g(x^2) is known to be irreducible.
+            let step = if power == 4 { 2 * degree } else { degree };
+            let degrees = Degrees::such_that(degree * power, |e| e.is_multiple_of(step));
+            this.split(dense::inflate(field, &g.polynomial, power), degrees)
+        };
+        if degree * k <= binomial::MODEST_DEGREE {
+            let factors = split_at(self, largest as usize);
+            return factors.into_iter().flat_map(|h| self.inflated(h, k / largest as usize)).collect();
+        }
+        let mut obstacles = binomial::obstacles(k);
+        sort::by_key(&mut obstacles, |obstacle| (*obstacle == 4, std::cmp::Reverse(*obstacle)));
+        for obstacle in obstacles {
+            if !self.places.refutes(&g.polynomial, obstacle) {
+                let (factors, rest) = (split_at(self, obstacle as usize), k / obstacle as usize);
+                if factors.len() > 1 || rest == 1 {
+                    return factors.into_iter().flat_map(|h| self.inflated(h, rest)).collect();
+                }
+            }
+        }
+        self.routes.insert(Route::Patterns);
+        vec![Irreducible { polynomial: dense::inflate(field, &g.polynomial, k), proof: Proof::Capelli { power: k } }]
+    }
+}
