@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-use super::limbs::{self, Factor, Scratch};
+use super::limbs::{self, Factor};
 use crate::work;
 
 pub struct Divisor {
@@ -34,7 +34,10 @@ impl Divisor {
     /// Uses `n` as room to work in.
     pub fn remainder(&self, n: &mut [u64]) -> BigUint {
         match (self.width(), n.len()) {
-            (1, 3) => self.reduce_narrow::<1>(n),
+            (1, _) => {
+                let horner = |high: u128, low: &u64| (high << 64 | u128::from(*low)) % u128::from(self.limbs[0]);
+                return (limbs::trimmed(n).iter().rev().fold(0, horner) as u64).into();
+            }
             (2, 5) => self.reduce_narrow::<2>(n),
             (3, 7) => self.reduce_narrow::<3>(n),
             (4, 9) => self.reduce_narrow::<4>(n),
@@ -45,11 +48,14 @@ impl Divisor {
 
     /// The quotient, rounded towards zero, and the remainder.
     pub fn div_rem(&self, n: &BigInt) -> (BigInt, BigInt) {
-        let mut rest: Scratch = n.iter_u64_digits().collect();
-        let mut quotient = Scratch::from_elem(0, (rest.len() + 1).saturating_sub(self.width()));
-        self.divide(&mut rest, Some(&mut quotient));
-        let signed = |limbs: &[u64]| BigInt::from_biguint(n.sign(), limbs::to_number(limbs));
-        (signed(&quotient), signed(&rest))
+        let length = limbs::count(n.magnitude());
+        limbs::with_zeros(length + (length + 1).saturating_sub(self.width()), |room| {
+            let (rest, quotient) = room.split_at_mut(length);
+            limbs::copy(rest, n.magnitude());
+            self.divide(rest, Some(quotient));
+            let signed = |limbs: &[u64]| BigInt::from_biguint(n.sign(), limbs::to_number(limbs));
+            (signed(quotient), signed(rest))
+        })
     }
 
     /// With all lengths known, the compiler unrolls every loop.
@@ -65,25 +71,27 @@ impl Divisor {
         let (width, mut end) = (self.width(), limbs::trimmed(n).len());
         while end >= width {
             let start = end.saturating_sub(2 * width + 1);
-            let window = &mut n[start..end];
-            let mut part = Scratch::from_elem(0, window.len() + 1 - width);
-            if limbs::is_long(2 * part.len() / 3, 2 * width / 3) {
-                self.subtract_long_estimate(window, &mut part);
-            } else {
-                subtract_estimate(window, &self.limbs, &self.reciprocal, &mut part);
-            }
-            let missing = correct(window, &self.limbs);
-            window[width..].fill(0);
-            if let Some(quotient) = &mut quotient {
-                limbs::add_carry(&mut part, missing.into());
-                limbs::add(&mut quotient[start..], &part);
-            }
+            limbs::with_zeros(end - start + 1 - width, |part| {
+                self.divide_window(&mut n[start..end], part);
+                quotient.iter_mut().for_each(|quotient| limbs::add(&mut quotient[start..], part));
+            });
             if start == 0 {
                 break;
             }
             work::poll();
             end = start + width;
         }
+    }
+
+    /// For at most 2w + 1 limbs.
+    fn divide_window(&self, window: &mut [u64], quotient: &mut [u64]) {
+        if limbs::is_long(2 * quotient.len() / 3, 2 * self.width() / 3) {
+            self.subtract_long_estimate(window, quotient);
+        } else {
+            subtract_estimate(window, &self.limbs, &self.reciprocal, quotient);
+        }
+        limbs::add_carry(quotient, correct(window, &self.limbs).into());
+        window[self.width()..].fill(0);
     }
 
     fn subtract_long_estimate(&self, window: &mut [u64], quotient: &mut [u64]) {

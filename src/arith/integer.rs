@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::euclid::Euclid;
-use super::limbs::{self, Scratch};
+use super::limbs;
 use super::ring::convolve_by_dots;
 use super::{Divisor, Ring, Zmod, kronecker};
 use crate::work;
@@ -19,9 +19,10 @@ pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
     if m.min(n) < 8 {
         return a * b;
     }
-    let mut total = Scratch::from_elem(0, m + n);
-    limbs::add_product(&mut total, a.magnitude(), b.magnitude());
-    BigInt::from_biguint(a.sign() * b.sign(), limbs::to_number(&total))
+    limbs::with_zeros(m + n, |total| {
+        limbs::add_product(total, a.magnitude(), b.magnitude());
+        BigInt::from_biguint(a.sign() * b.sign(), limbs::to_number(total))
+    })
 }
 
 /// The nonnegative greatest common divisor.

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, Sign};
 
 use super::kernels::ntt::{self, Digits, Plan, Words};
-use super::limbs::{self, Scratch};
+use super::limbs;
 use crate::work;
 
 /// What decides the cost of one factor.
@@ -67,12 +67,13 @@ fn spread(coefficients: &[BigInt], stride: usize, width: usize) -> Vec<u64> {
 }
 
 fn gather(digits: &Digits, start: usize, stride: usize) -> BigInt {
-    let mut sum = Scratch::from_elem(0, stride + 2);
-    digits.carry_into(start, &mut sum);
-    if (sum[stride + 1] as i64) >= 0 {
-        return limbs::to_number(&sum).into();
-    }
-    sum.iter_mut().for_each(|limb| *limb = !*limb);
-    limbs::add_carry(&mut sum, 1);
-    -BigInt::from(limbs::to_number(&sum))
+    limbs::with_zeros(stride + 2, |sum| {
+        digits.carry_into(start, sum);
+        let is_negative = (sum[stride + 1] as i64) < 0;
+        if is_negative {
+            sum.iter_mut().for_each(|limb| *limb = !*limb);
+            limbs::add_carry(sum, 1);
+        }
+        BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, limbs::to_number(sum))
+    })
 }

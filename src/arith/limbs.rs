@@ -2,25 +2,42 @@
 
 use num_bigint::BigUint;
 use num_traits::Zero;
-use smallvec::SmallVec;
 
 use super::kernels::ntt::{self, Plan, Spectrum, Words};
 use crate::work;
 
-/// Room for the product of two residues of moderate size, without an allocation.
-pub type Scratch = SmallVec<[u64; 40]>;
+/// Runs `job` on so many zero limbs, which are on the stack unless they are many.
+#[inline(always)]
+pub fn with_zeros<T>(length: usize, job: impl FnOnce(&mut [u64]) -> T) -> T {
+    let (mut few, mut some, mut many);
+    job(match length {
+        ..=8 => {
+            few = [0; 8];
+            &mut few[..length]
+        }
+        9..=40 => {
+            some = [0; 40];
+            &mut some[..length]
+        }
+        _ => {
+            many = vec![0; length];
+            &mut many
+        }
+    })
+}
 
 pub fn to_number(limbs: &[u64]) -> BigUint {
-    match trimmed(limbs) {
-        [] => BigUint::zero(),
-        [only] => (*only).into(),
-        limbs => {
-            let mut halves: SmallVec<[u32; 128]> = SmallVec::from_elem(0, 2 * limbs.len());
-            for (pair, limb) in halves.as_chunks_mut().0.iter_mut().zip(limbs) {
-                *pair = [*limb as u32, (limb >> 32) as u32];
-            }
-            BigUint::from_slice(&halves)
+    let through = |halves: &mut [u32]| {
+        for (pair, limb) in halves.as_chunks_mut().0.iter_mut().zip(limbs) {
+            *pair = [*limb as u32, (limb >> 32) as u32];
         }
+        BigUint::from_slice(halves)
+    };
+    match trimmed(limbs).len() {
+        0 => BigUint::zero(),
+        1 => limbs[0].into(),
+        length @ ..=16 => through(&mut [0; 32][..2 * length]),
+        length => through(&mut vec![0; 2 * length]),
     }
 }
 
@@ -129,17 +146,27 @@ fn add_long_product(total: &mut [u64], short: &BigUint, long: &BigUint) {
 #[inline(always)]
 fn add_rows<const HEIGHT: usize>(total: &mut [u64], scales: [u64; HEIGHT], n: &BigUint) {
     let (mut window, mut carry) = ([0; HEIGHT], 0);
-    let mut step = |slot: &mut u64, limb: u64| {
-        window = std::array::from_fn(|i| if i == 0 { limb } else { window[i - 1] });
-        let mut sum = Column { low: u128::from(scales[0]) * u128::from(limb) + u128::from(*slot), high: 0 };
-        (1..HEIGHT).for_each(|i| sum.add_product(scales[i], window[i]));
-        *slot = sum.settle(&mut carry);
-    };
     let (body, rest) = total.split_at_mut(count(n));
     let (tail, top) = rest.split_at_mut(HEIGHT - 1);
-    body.iter_mut().zip(n.iter_u64_digits()).for_each(|(slot, limb)| step(slot, limb));
-    tail.iter_mut().for_each(|slot| step(slot, 0));
+    for (slot, limb) in body.iter_mut().zip(n.iter_u64_digits()) {
+        *slot = slide(&mut window, limb, &scales, *slot).settle(&mut carry);
+    }
+    for slot in tail {
+        *slot = slide(&mut window, 0, &scales, *slot).settle(&mut carry);
+    }
     add_carry(top, carry);
+}
+
+/// Moves `limb` into the window, and gives `start` plus the window's products with the `scales`.
+#[inline(always)]
+fn slide<const HEIGHT: usize>(window: &mut [u64; HEIGHT], limb: u64, scales: &[u64; HEIGHT], start: u64) -> Column {
+    let mut sum = Column { low: u128::from(scales[0]) * u128::from(limb) + u128::from(start), high: 0 };
+    for i in (1..HEIGHT).rev() {
+        window[i] = window[i - 1];
+        sum.add_product(scales[i], window[i]);
+    }
+    window[0] = limb;
+    sum
 }
 
 #[inline(always)]

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
 use super::kernels::ntt::{self, Plan, Spectrum, Words};
-use super::limbs::{self, Column, Scratch};
+use super::limbs::{self, Column};
 use super::{Divisor, FiniteField, Integers, Random, Residues, Ring, Transforms, Zp, integer};
 use crate::work;
 
@@ -61,26 +61,23 @@ impl Zmod {
 
     /// `start` plus the sum of the products.
     fn sum<'a>(&self, start: &BigInt, pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)> + Clone) -> BigInt {
-        let mut total = Scratch::from_elem(0, self.stride() + 2);
-        let fits = self.fits(start)
-            && match self.divisor.width() {
-                1 => narrow_sum::<1>(&mut total, start, pairs.clone()),
-                2 => narrow_sum::<2>(&mut total, start, pairs.clone()),
+        let on_limbs = |total: &mut [u64]| {
+            self.fits(start).then_some(())?;
+            match self.divisor.width() {
+                1 => narrow_sum::<1>(total, start, pairs.clone())?,
+                2 => narrow_sum::<2>(total, start, pairs.clone())?,
                 _ => {
-                    limbs::copy(&mut total, start.magnitude());
-                    pairs.clone().all(|(a, b)| {
-                        let fits = self.fits(a) && self.fits(b);
-                        if fits {
-                            limbs::add_product(&mut total, a.magnitude(), b.magnitude());
-                        }
-                        fits
-                    })
+                    limbs::copy(total, start.magnitude());
+                    for (a, b) in pairs.clone() {
+                        (self.fits(a) && self.fits(b)).then_some(())?;
+                        limbs::add_product(total, a.magnitude(), b.magnitude());
+                    }
                 }
-            };
-        if fits {
-            return self.divisor.remainder(&mut total).into();
-        }
-        self.integer(&pairs.fold(start.clone(), |sum, (a, b)| sum + a * b))
+            }
+            Some(self.divisor.remainder(total).into())
+        };
+        let sum = limbs::with_zeros(self.stride() + 2, on_limbs);
+        sum.unwrap_or_else(|| self.integer(&pairs.fold(start.clone(), |sum, (a, b)| sum + a * b)))
     }
 }
 
@@ -98,21 +95,30 @@ fn narrow_sum<'a, const WIDTH: usize>(
     total: &mut [u64],
     start: &BigInt,
     pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)>,
-) -> bool {
+) -> Option<()> {
     let read = |a: &BigInt| {
-        let mut digits = a.iter_u64_digits();
-        let limbs: [u64; WIDTH] = std::array::from_fn(|_| digits.next().unwrap_or(0));
-        (digits.len() == 0 && !a.is_negative()).then_some(limbs)
+        let (mut digits, mut limbs) = (a.iter_u64_digits(), [0; WIDTH]);
+        (digits.len() <= WIDTH && !a.is_negative()).then_some(())?;
+        for limb in &mut limbs {
+            *limb = digits.next().unwrap_or(0);
+        }
+        Some(limbs)
     };
     let mut columns = [Column::default(); 5];
-    columns.iter_mut().zip(read(start).unwrap_or([0; WIDTH])).for_each(|(column, limb)| column.add_product(limb, 1));
+    for (column, limb) in columns.iter_mut().zip(read(start)?) {
+        column.add_product(limb, 1);
+    }
     for (a, b) in pairs {
-        let (Some(a), Some(b)) = (read(a), read(b)) else { return false };
-        (0..WIDTH).for_each(|i| (0..WIDTH).for_each(|j| columns[i + j].add_product(a[i], b[j])));
+        let (a, b) = (read(a)?, read(b)?);
+        for k in 0..WIDTH * WIDTH {
+            columns[k / WIDTH + k % WIDTH].add_product(a[k / WIDTH], b[k % WIDTH]);
+        }
     }
     let mut carry = 0;
-    total[..2 * WIDTH + 1].iter_mut().zip(columns).for_each(|(slot, column)| *slot = column.settle(&mut carry));
-    true
+    for (k, slot) in total[..2 * WIDTH + 1].iter_mut().enumerate() {
+        *slot = columns[k].settle(&mut carry);
+    }
+    Some(())
 }
 
 impl std::fmt::Debug for Zmod {
@@ -134,7 +140,12 @@ impl Ring for Zmod {
 
     fn integer(&self, n: &BigInt) -> BigInt {
         let is_reduced = n.magnitude() < self.modulus.magnitude();
-        let remainder = || self.divisor.remainder(&mut n.iter_u64_digits().collect::<Scratch>());
+        let remainder = || {
+            limbs::with_zeros(limbs::count(n.magnitude()), |room| {
+                limbs::copy(room, n.magnitude());
+                self.divisor.remainder(room)
+            })
+        };
         let residue = BigInt::from(if is_reduced { n.magnitude().clone() } else { remainder() });
         if n.is_negative() && !residue.is_zero() { &*self.modulus - residue } else { residue }
     }
@@ -235,9 +246,10 @@ impl Transforms<BigInt> for Zmod {
         let digits = product.digits(wanted.start * stride..wanted.end * stride);
         let nanoseconds = wanted.len() as u64 * (60 + width as u64 * (width as u64).min(200) / 2);
         work::map_range(nanoseconds > 100_000, wanted, &|i| {
-            let mut sum = Scratch::from_elem(0, stride + 2);
-            digits.carry_into(i * stride, &mut sum);
-            self.divisor.remainder(&mut sum).into()
+            limbs::with_zeros(stride + 2, |sum| {
+                digits.carry_into(i * stride, sum);
+                self.divisor.remainder(sum).into()
+            })
         })
     }
 }

@@ -2,6 +2,7 @@
 
 mod cyclotomic;
 mod divisors;
+mod neighbours;
 mod primality;
 
 pub use cyclotomic::{cyclotomic, totient};

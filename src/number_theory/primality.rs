@@ -19,6 +19,7 @@ const EXPONENTS: [u64; 12] =
 /// `None` when it is probably prime but too large to prove.
 pub fn is_prime(n: &BigUint) -> Option<bool> {
     match primes::is_probable_prime(n) {
+        true if n.bits() > 78 && super::neighbours::prove_prime(n) => Some(true),
         // The test is sound only for a number that is not a perfect power.
         true if n.bits() > 78 => {
             if is_perfect_power(n) {

@@ -249,6 +249,25 @@ impl<R: Ring> Ring for Extension<R> {
         self.reduce(sum)
     }
 
+    fn add_scaled(&self, target: &mut [Dense<R>], scale: &Dense<R>, source: &[Dense<R>]) {
+        let (base, n, count) = (self.base(), self.rank(), target.len().min(source.len()));
+        if !base.is_vectorized() || count < 2 * n {
+            return target.iter_mut().zip(source).for_each(|(t, s)| *t = self.add(t, &self.mul(scale, s)));
+        }
+        // The product with `scale` is a small matrix, which acts on long planes.
+        let mut sums = self.planes(&mut target.iter().map(Vec::as_slice), [count, n], true);
+        let mut row = scale.clone();
+        for plane in self.planes(&mut source.iter().map(Vec::as_slice), [count, n], true).chunks(count) {
+            sums.chunks_mut(count).zip(&row).for_each(|(sum, c)| base.add_scaled(sum, c, plane));
+            row = self.shift(&row);
+        }
+        for (i, element) in target[..count].iter_mut().enumerate() {
+            element.clear();
+            element.extend((0..n).map(|power| sums[power * count + i].clone()));
+            *element = dense::trimmed(base, std::mem::take(element));
+        }
+    }
+
     fn dots(&self, rows: &[&[Dense<R>]], columns: &[Vec<Dense<R>>]) -> Vec<Vec<Dense<R>>> {
         let shape = [columns.iter().map(Vec::len).max().unwrap_or(0).max(1), self.rank()];
         let planes =

@@ -3,6 +3,8 @@
 //! x^(q^i) - x^(q^j) is the product of the irreducible polynomials whose degree divides i - j. One product over the
 //! baby steps j, for one giant step i, therefore collects the factors of a whole interval of degrees.
 
+use std::ops::Range;
+
 use super::frobenius::field_frobenius;
 use crate::arith::{FiniteField, Ring};
 use crate::poly::{Composer, Dense, Extension, dense};
@@ -107,50 +109,74 @@ impl<F: FiniteField> Sieve<F> {
         self.reach = count;
     }
 
-    /// The factors of degree up to `reach`; moves on to the next giant step.
-    fn interval(&mut self) -> Vec<Group<F::Elem>> {
-        let (ring, field) = (&self.ring, self.ring.base());
-        let limit = dense::degree(&self.rest) / 2;
-        let degrees: Vec<usize> = (self.done + 1..=self.reach.min(limit)).collect();
-        let difference = |degree: &usize| ring.sub(&self.giant, &self.babies[self.reach - degree]);
-        let halves: Vec<&[usize]> = degrees.chunks(degrees.len().div_ceil(2)).collect();
-        let (found, next) = work::join_if(
-            ring.is_large(),
-            || {
-                let product = |half: &&[usize]| half.iter().map(difference).reduce(|a, b| ring.mul(&a, &b));
-                let products = work::map_if(ring.is_large(), &halves, product).into_iter().flatten();
-                dense::gcd(field, &products.reduce(|a, b| ring.mul(&a, &b)).unwrap_or_default(), &self.rest)
-            },
-            || {
-                (self.reach < limit).then(|| {
-                    let uses = (limit - self.reach).div_ceil(self.babies.len());
-                    let fresh = self.composer.is_none().then(|| Composer::new(ring, &self.stride, uses));
-                    let giant = fresh.as_ref().or(self.composer.as_ref()).map(|c| c.apply(ring, &self.giant));
-                    (fresh, giant.unwrap_or_default())
-                })
-            },
-        );
-        let (mut groups, mut left) = (Vec::new(), found.clone());
-        for degree in &degrees {
-            if left.len() == 1 {
-                break;
+    /// The next giant steps. A gcd costs as much as many products, so the later ones share one.
+    fn giant_steps(&mut self) -> Vec<Interval<F::Elem>> {
+        let (ring, stride, limit) = (&self.ring, self.babies.len(), dense::degree(&self.rest) / 2);
+        let (count, mut intervals) = ((1 + self.done / (2 * stride)).min(5), Vec::new());
+        while intervals.len() < count && self.done < limit {
+            if self.done >= self.reach {
+                let uses = (limit - self.reach).div_ceil(stride);
+                let composer = self.composer.get_or_insert_with(|| Composer::new(ring, &self.stride, uses));
+                (self.giant, self.reach) = (composer.apply(ring, &self.giant), self.reach + stride);
             }
-            let is_single = dense::degree(&left) < 2 * degree;
-            let product = if is_single { left.clone() } else { dense::gcd(field, &difference(degree), &left) };
-            if product.len() > 1 {
-                left = dense::quo(field, &left, &product);
-                groups.push(self.group(product.clone(), if is_single { dense::degree(&product) } else { *degree }));
+            let degrees = self.done + 1..self.reach.min(limit) + 1;
+            self.done = degrees.end - 1;
+            intervals.push(Interval { giant: self.giant.clone(), reach: self.reach, degrees });
+        }
+        intervals
+    }
+
+    /// A multiple of every irreducible polynomial of this degree.
+    fn difference(&self, interval: &Interval<F::Elem>, degree: usize) -> Dense<F> {
+        self.ring.sub(&interval.giant, &self.babies[interval.reach - degree])
+    }
+
+    fn product(&self, factors: &mut dyn Iterator<Item = Dense<F>>) -> Dense<F> {
+        factors.reduce(|a, b| self.ring.mul(&a, &b)).unwrap_or_else(|| self.ring.one())
+    }
+
+    /// The factors whose degrees the next giant steps reach.
+    fn advance(&mut self) -> Vec<Group<F::Elem>> {
+        let intervals = self.giant_steps();
+        let half = |index: usize| {
+            let interval = &intervals[index / 2];
+            let degrees = interval.degrees.clone().skip(index % 2).step_by(2);
+            self.product(&mut degrees.map(|degree| self.difference(interval, degree)))
+        };
+        let halves = work::map_range(self.ring.is_large(), 0..2 * intervals.len(), &half);
+        let products: Vec<_> = halves.chunks(2).map(|pair| self.product(&mut pair.iter().cloned())).collect();
+        let field = self.ring.base();
+        let found = dense::gcd(field, &self.product(&mut products.iter().cloned()), &self.rest);
+
+        let (mut groups, mut left) = (Vec::new(), found.clone());
+        let take = |from: &mut Dense<F>, multiple: &[F::Elem], least: usize| {
+            // What is left is one factor if it has no room for two.
+            let part = if dense::degree(from) < 2 * least { from.clone() } else { dense::gcd(field, multiple, from) };
+            *from = dense::quo(field, from, &part);
+            part
+        };
+        for (interval, product) in intervals.iter().zip(&products) {
+            let mut within = take(&mut left, product, interval.degrees.start);
+            for degree in interval.degrees.clone() {
+                let size = dense::degree(&within);
+                if size == 0 {
+                    break;
+                }
+                let part = take(&mut within, &self.difference(interval, degree), degree);
+                groups
+                    .extend((part.len() > 1).then(|| self.group(part, if size < 2 * degree { size } else { degree })));
             }
         }
         self.rest = dense::quo(field, &self.rest, &found);
-        self.done = self.reach.min(limit);
-        self.reach += self.babies.len();
-        if let Some((fresh, giant)) = next {
-            self.composer = fresh.or(self.composer.take());
-            self.giant = giant;
-        }
         groups
     }
+}
+
+/// A giant step x^(q^reach), and the degrees that it serves.
+struct Interval<E> {
+    giant: Vec<E>,
+    reach: usize,
+    degrees: Range<usize>,
 }
 
 impl<F: FiniteField> Iterator for Sieve<F> {
@@ -178,6 +204,6 @@ impl<F: FiniteField> Iterator for Sieve<F> {
         if self.babies.is_empty() {
             self.take_baby_steps();
         }
-        Some(self.interval())
+        Some(self.advance())
     }
 }

@@ -67,9 +67,7 @@ impl<'a> Factorer<'a> {
         let (field, linear) = (self.field, self.own_factor(f)?);
         let rest = dense::quo(field, f, &linear);
         let survey = Survey::new(field, &rest, Degrees::all(dense::degree(&rest)), &mut self.places);
-        survey.degrees.is_irreducible().then_some(())?;
-        self.routes.insert(Route::Patterns);
-        let rest = Irreducible { polynomial: rest, proof: survey.into_proof() };
+        let rest = Irreducible { polynomial: rest, proof: self.by_patterns(&survey, None)? };
         Some(vec![Irreducible { polynomial: linear, proof: Proof::Linear }, rest])
     }
 
@@ -84,43 +82,58 @@ impl<'a> Factorer<'a> {
 
     /// `degrees` holds the degree of every factor of `f`.
     pub fn split(&mut self, f: Polynomial, degrees: Degrees) -> Vec<Irreducible> {
-        if f.len() == 2 {
-            return vec![Irreducible { polynomial: f, proof: Proof::Linear }];
-        }
-        let (field, n) = (self.field, self.field.degree());
-        let mut survey = Survey::new(field, &f, degrees.clone(), &mut self.places);
-        if !survey.degrees.is_irreducible() {
-            let mut attempts = Attempts { field, f: &f, lifting: None, has_reduced: false };
-            // The factor that is known already is not worth the larger coefficients of its cofactor.
-            let own = self.own_factor(&f);
-            let is_news =
-                |pieces: &Vec<Polynomial>| pieces.len() > 2 || own.as_ref().is_none_or(|own| !pieces.contains(own));
-            if let Some(pieces) = self.search(&mut attempts, &survey).filter(is_news) {
-                return self.split_pieces(pieces, &degrees);
-            }
-            if !self.places.is_triangular() {
-                // Here a pattern is cheap and the complete methods are dear, so bad luck must not send us to them.
-                survey.look(&f, &mut self.places, 8 + n / 2);
-            }
-            if !survey.degrees.is_irreducible() {
-                return match self.by_traces(&mut attempts, &survey.degrees) {
-                    Some(Verdict::Irreducible(proof)) => vec![Irreducible { polynomial: f, proof }],
-                    Some(Verdict::Splits(pieces)) => self.split_pieces(pieces, &degrees),
-                    None => match self.search_lattice(&mut attempts, &survey).filter(is_news) {
-                        Some(pieces) => self.split_pieces(pieces, &degrees),
-                        None => self.complete(&f, survey),
-                    },
-                };
-            }
-        }
-        self.routes.insert(Route::Patterns);
-        vec![Irreducible { polynomial: f, proof: survey.into_proof() }]
+        self.split_knowing(f, degrees, None)
     }
 
-    /// Whether factoring over GF(p^n) costs less than a lattice that can hold the factors of `f`.
+    /// With a prime `power`, `f` is an irreducible polynomial in that power of the variable.
+    pub fn split_knowing(&mut self, f: Polynomial, degrees: Degrees, power: Option<usize>) -> Vec<Irreducible> {
+        let whole = |proof| vec![Irreducible { polynomial: f.clone(), proof }];
+        if f.len() == 2 {
+            return whole(Proof::Linear);
+        }
+        let mut survey = Survey::new(self.field, &f, degrees.clone(), &mut self.places);
+        if let Some(proof) = self.by_patterns(&survey, power) {
+            return whole(proof);
+        }
+        let mut attempts = Attempts { field: self.field, f: &f, lifting: None, has_reduced: false };
+        // The factor that is known already is not worth the larger coefficients of its cofactor.
+        let own = self.own_factor(&f);
+        let is_news =
+            |pieces: &Vec<Polynomial>| pieces.len() > 2 || own.as_ref().is_none_or(|own| !pieces.contains(own));
+        if let Some(pieces) = self.search(&mut attempts, &survey).filter(is_news) {
+            return self.split_pieces(pieces, &degrees);
+        }
+        if !self.places.is_triangular() {
+            // Here a pattern is cheap and the complete methods are dear, so bad luck must not send us to them.
+            survey.look(&f, &mut self.places, 8 + self.field.degree() / 2);
+            if let Some(proof) = self.by_patterns(&survey, power) {
+                return whole(proof);
+            }
+        }
+        let pieces = match self.by_traces(&mut attempts, &survey.degrees) {
+            Some(Verdict::Irreducible(proof)) => return whole(proof),
+            Some(Verdict::Splits(pieces)) => Some(pieces),
+            None => self.search_lattice(&mut attempts, &survey).filter(is_news),
+        };
+        match pieces {
+            Some(pieces) => self.split_pieces(pieces, &degrees),
+            None => self.complete(&f, survey),
+        }
+    }
+
+    /// A proof of irreducibility from the factors modulo primes alone.
+    fn by_patterns(&mut self, survey: &Survey, power: Option<usize>) -> Option<Proof> {
+        let by_capelli = || power.filter(|q| survey.refutes_power(*q)).map(|power| Proof::Capelli { power });
+        let proof = survey.proof().or_else(by_capelli)?;
+        self.routes.insert(Route::Patterns);
+        Some(proof)
+    }
+
+    /// Whether an inert prime costs less than a lattice that can hold the factors of `f`. It lifts n times as many numbers,
+    /// each n times shorter, which is a loss unless they are long or the lattice's dimension dominates.
     fn repays_inert_prime(&self, f: &[Element]) -> bool {
         let (n, d) = (self.field.degree(), dense::degree(f));
-        (n >= 12 && d <= 2 * n) || (n >= 4 && d <= 4 * n && bits(f) + self.field.height() > 100 * d as u64)
+        n >= 12.max(3 * d) || (n >= 4 && d <= 2 * n && bits(f) > 100 * d as u64)
     }
 
     fn by_traces(&mut self, attempts: &mut Attempts, degrees: &Degrees) -> Option<Verdict> {

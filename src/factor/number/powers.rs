@@ -29,7 +29,7 @@ impl Factorer<'_> {
             // Where 4 is tried, g(x^2) is known to be irreducible.
             let step = if power == 4 { 2 * degree } else { degree };
             let degrees = Degrees::such_that(degree * power, |e| e.is_multiple_of(step));
-            this.split(dense::inflate(field, &g.polynomial, power), degrees)
+            this.split_knowing(dense::inflate(field, &g.polynomial, power), degrees, Some(power).filter(|q| *q != 4))
         };
         if degree * k <= binomial::MODEST_DEGREE {
             let factors = split_at(self, largest as usize);

@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 
 use num_bigint::BigInt;
+use num_traits::One;
+use rustc_hash::FxHashSet;
 
 use super::bounds;
 use crate::arith::integer;
@@ -47,9 +49,10 @@ impl Sizes {
     pub fn integral(&self, f: &[Element]) -> Integral {
         let basis = self.field.basis();
         let monomials = f.iter().flat_map(|c| c.support().map(|(i, _)| &basis[i]));
-        let highest = monomials.fold(Monomial::one(), |all, monomial| all.lcm(monomial));
-        let scales = highest.variables().map(|v| self.generator(v).denominator.pow(highest.exponent(v)));
-        let multiplier = scales.product::<BigInt>() * Element::common_denominator(f);
+        let scale = |m: &Monomial| m.variables().map(|v| self.generator(v).denominator.pow(m.exponent(v))).product();
+        let scales = monomials.collect::<FxHashSet<_>>().into_iter().map(scale);
+        let multiplier =
+            scales.fold(BigInt::one(), |all, scale| integer::lcm(&all, &scale)) * Element::common_denominator(f);
         let monomial_size =
             |m: &Monomial| m.variables().map(|v| f64::from(m.exponent(v)) * self.generator(v).log_size).sum::<f64>();
         let size = |c: &Element| {

@@ -102,9 +102,22 @@ impl Survey {
         images
     }
 
-    /// Once no proper degree is left.
-    pub fn into_proof(self) -> Proof {
-        Proof::Patterns { patterns: self.patterns, had_help: self.had_help }
+    /// For f = g(x^q) with g irreducible and q prime. Unless f is irreducible, a root of g is a q-th power in its field, and
+    /// then no local factor of g stays irreducible with x^q put in.
+    pub fn refutes_power(&self, q: usize) -> bool {
+        self.reductions.iter().any(|reduction| {
+            let zp = &reduction.point.ring;
+            let groups = reduction.groups.iter().filter(|group| group.degree.is_multiple_of(q));
+            let mut factors = groups.flat_map(|group| finite::split_group(zp, group.clone()));
+            factors.any(|h| dense::deflation(zp, &h).is_multiple_of(q))
+        })
+    }
+
+    /// If no proper degree is left.
+    pub fn proof(&self) -> Option<Proof> {
+        self.degrees
+            .is_irreducible()
+            .then(|| Proof::Patterns { patterns: self.patterns.clone(), had_help: self.had_help })
     }
 
     /// The reduction with the fewest factors, after adding a `penalty` for its prime ideal.

@@ -64,7 +64,9 @@ impl Digits {
                 for (index, radix) in radices[..primes].iter().enumerate().skip(1) {
                     sum = sum.add(m.mul(L::load(&self.blocks[index * self.size + position]), L::splat(*radix)));
                 }
-                for (word, residue) in words.iter_mut().zip(m.reduce(sum).store().0.map(to_integer)) {
+                let reduced = m.reduce(sum).store();
+                for (lane, word) in words.iter_mut().enumerate() {
+                    let residue = to_integer(reduced.0[lane]);
                     *word = (residue + (residue >> 63 & p as i64)) as u64;
                 }
             }
@@ -90,8 +92,10 @@ impl Digits {
         let (body, top) = limbs.split_at_mut(limbs.len() - 2);
         let (first, mut carry) = (i128::from(PRIMES[0]), 0i128);
         for (limb, position) in body.iter_mut().zip(start..) {
-            let horner = |sum: i128, i: usize| sum * i128::from(PRIMES[i]) + i128::from(self.digit(i, position));
-            let upper = (1..COUNT).rev().fold(0, horner);
+            let mut upper = 0;
+            for i in 1..COUNT {
+                upper = upper * i128::from(PRIMES[COUNT - i]) + i128::from(self.digit(COUNT - i, position));
+            }
             let sum = carry + i128::from(self.digit(0, position)) + first * i128::from(upper as u64);
             (*limb, carry) = (sum as u64, (sum >> 64) + first * (upper >> 64));
         }
