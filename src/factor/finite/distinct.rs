@@ -131,7 +131,7 @@ impl<F: FiniteField> Sieve<F> {
         self.ring.sub(&interval.giant, &self.babies[interval.reach - degree])
     }
 
-    fn product(&self, factors: &mut dyn Iterator<Item = Dense<F>>) -> Dense<F> {
+    fn multiply(&self, factors: &mut dyn Iterator<Item = Dense<F>>) -> Dense<F> {
         factors.reduce(|a, b| self.ring.mul(&a, &b)).unwrap_or_else(|| self.ring.one())
     }
 
@@ -141,12 +141,12 @@ impl<F: FiniteField> Sieve<F> {
         let half = |index: usize| {
             let interval = &intervals[index / 2];
             let degrees = interval.degrees.clone().skip(index % 2).step_by(2);
-            self.product(&mut degrees.map(|degree| self.difference(interval, degree)))
+            self.multiply(&mut degrees.map(|degree| self.difference(interval, degree)))
         };
         let halves = work::map_range(self.ring.is_large(), 0..2 * intervals.len(), &half);
-        let products: Vec<_> = halves.chunks(2).map(|pair| self.product(&mut pair.iter().cloned())).collect();
+        let products: Vec<_> = halves.chunks(2).map(|pair| self.multiply(&mut pair.iter().cloned())).collect();
         let field = self.ring.base();
-        let found = dense::gcd(field, &self.product(&mut products.iter().cloned()), &self.rest);
+        let found = dense::gcd(field, &self.multiply(&mut products.iter().cloned()), &self.rest);
 
         let (mut groups, mut left) = (Vec::new(), found.clone());
         let take = |from: &mut Dense<F>, multiple: &[F::Elem], least: usize| {
