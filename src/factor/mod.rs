@@ -15,7 +15,7 @@ pub mod univariate;
 pub use charpoly::{Explanation, Round, Split, Verdict, explain};
 pub use degrees::{Degrees, local_primes};
 pub use multivariate::{AbsoluteFactor, AbsoluteProof, NewField, absolute};
-pub use number::frobenius_patterns;
+pub use number::{factor_from_rationals, frobenius_patterns};
 pub use result::{
     Factor, FactorError, Factorization, Irreducible, Method, Options, Part, Pattern, Proof, Route, Squarefree,
 };

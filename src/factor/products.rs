@@ -24,7 +24,7 @@ thread_local! {
 
 /// The product of some polynomials, which the next [`multiply_back`] may use.
 pub fn remembered(field: &Field, factors: &[Polynomial]) -> Polynomial {
-    let product = dense::product(field, factors);
+    let product = product(field, &factors.iter().map(Vec::as_slice).collect::<Vec<_>>());
     if factors.len() > 1 {
         let identity = Identity { field: field.clone(), factors: factors.to_vec(), product: product.clone() };
         FORMED.with_borrow_mut(|formed| formed.push(identity));
@@ -46,5 +46,20 @@ pub fn multiply_back(field: &Field, factors: &[Irreducible]) -> Polynomial {
             factors = others;
         }
     }
-    dense::product(field, &factors)
+    product(field, &factors)
+}
+
+/// Drops the products that no check will follow.
+pub fn forget() {
+    FORMED.take();
+}
+
+fn product(field: &Field, factors: &[&[Element]]) -> Polynomial {
+    let coordinates: usize = factors.iter().flat_map(|f| f.iter().map(|c| c.numerators().len())).sum();
+    if factors.len() < 4 || coordinates < 200 {
+        return dense::product(field, factors);
+    }
+    let halves = <[_; 2]>::from(factors.split_at(factors.len() / 2));
+    let products = work::map_range(true, 0..2, &|i| product(field, halves[i]));
+    dense::mul(field, &products[0], &products[1])
 }

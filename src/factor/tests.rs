@@ -187,3 +187,83 @@ fn constants_have_no_factors_and_zero_is_refused() {
     assert!(by(Method::Auto, &q, &[q.small(6)]).is_empty());
     assert_eq!(univariate::factor(&q, &[], &Options::default()), Err(FactorError::Zero));
 }
+
+fn proofs(k: &Field, f: &[Element]) -> Vec<Proof> {
+    univariate::factors(k, f).into_iter().map(|factor| factor.proof).collect()
+}
+
+#[test]
+fn traces_prove_what_splits_modulo_every_prime() {
+    for k in [field(0, "a", "a^16-a-1"), field(0, "abcd", "a^2+b*c-d+1, b^2-a*d+2*c, c^2+a*b-3*d-1, 2*d^2+a*c-b+5")] {
+        let hidden = |text| dense::translated(&k, &polynomial(&k, text), &polynomial(&k, "3*a+1")[0]);
+        // The roots are a shift of ±√a ± √2.
+        assert!(matches!(proofs(&k, &hidden("y^4-2*a*y^2-4*y^2+a^2-4*a+4"))[..], [Proof::Traces { .. }]));
+        assert!(matches!(&proofs(&k, &hidden("y^4+1"))[..], [Proof::Shifted(_)]));
+        assert_eq!(proofs(&k, &polynomial(&k, "y^4-2*a*y^2-4*y^2+a^2-4*a+4")), [Proof::Capelli { power: 2 }]);
+        // With a² for a, the same polynomial has two factors.
+        assert_degrees(&k, &hidden("y^4-2*a^2*y^2-4*y^2+a^4-4*a^2+4"), &[Method::Auto, Method::Inert], &[2, 2]);
+    }
+}
+
+#[test]
+fn traces_find_factors_with_long_denominators() {
+    // The generator is a large element of Q(2^(1/6)), so the small ones have long coordinates.
+    let small = field(0, "a", "a^6-2");
+    let minimal = small.minpoly(&polynomial(&small, "987654321*a^5+123456789*a^2+55555*a")[0]);
+    let k = Field::rationals().with_root("a", &minimal);
+    assert_degrees(&k, &polynomial(&k, "y^6-2"), &[Method::Inert, Method::Lattice], &[1, 1, 2, 2]);
+    let options = Options { method: Method::Inert, ..Options::default() };
+    assert!(!univariate::factor(&k, &polynomial(&k, "y^3-2"), &options).unwrap().routes.contains(&Route::Charpoly));
+}
+
+#[test]
+fn abelian_fields_are_split_by_frobenius_maps_and_no_others_are() {
+    let q = Field::rationals();
+    let scaled = q.monic(&polynomial(&q, "81*y^4+27*y^3+9*y^2+3*y+1"));
+    let samples = [
+        (swinnerton_dyer(4), true),
+        (polynomial(&q, "y^12-y^6+1"), true),
+        (scaled, true),
+        (polynomial(&q, "y^6+108"), false),
+        (polynomial(&q, "y^8+28*y^4+2500"), false),
+    ];
+    for (f, is_abelian) in samples {
+        let k = q.with_root("a", &f);
+        let found = univariate::factor(&k, &f, &Options::default()).unwrap();
+        assert_eq!((found.factors.len(), found.routes.contains(&Route::Frobenius)), (k.degree(), is_abelian), "{k:?}");
+    }
+}
+
+#[test]
+fn a_power_is_put_back_by_the_smallest_factorizations() {
+    let q = Field::rationals();
+    for (g, power, expected) in [("y+4", 256, &[128, 128][..]), ("y^2+y+1", 243, &[486]), ("y^2-6*y+1", 96, &[96, 96])]
+    {
+        assert_degrees(&q, &dense::inflate(&q, &polynomial(&q, g), power), &[Method::Auto], expected);
+    }
+}
+
+#[test]
+fn finite_fields_factor_over_their_floors_first() {
+    for k in [field(2, "a", "a^6+a+1"), field(31, "ab", "a^2+5, b^3+a"), field(2, "a", "a^66+a^3+1")] {
+        let f = dense::product(&k, &(1..=6).map(|d| finite::defining_polynomial(k.ground(), d)).collect::<Vec<_>>());
+        let mut expected = vec![1; 12];
+        expected.extend([2, 2, 5]);
+        assert_degrees(&k, &f, &[Method::Auto], &expected);
+    }
+}
+
+#[test]
+fn large_finite_fields_find_planted_factors() {
+    let fields = [field(u128::MAX - 158, "", ""), field(2, "a", "a^233+a^74+1"), field(3, "a", "a^97+a^12+2")];
+    for (k, degrees) in fields.iter().zip([&[1, 1, 3, 14, 14][..], &[1, 1, 2, 2, 3], &[1, 1, 2]]) {
+        let (random, mut factors) = (&mut seeded(5), Vec::new());
+        for degree in degrees {
+            let shift = k.add(&element(k, random), &k.small(factors.len() as i64));
+            factors.push(dense::translated(k, &finite::defining_polynomial(k.ground(), *degree), &shift));
+        }
+        let found: Vec<_> = by(Method::Auto, k, &dense::product(k, &factors)).into_keys().collect();
+        factors.sort();
+        assert_eq!(found, factors);
+    }
+}

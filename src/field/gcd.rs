@@ -7,6 +7,7 @@
 use super::{Element, Field, FiniteJob, Model};
 use crate::arith::{FiniteField, Ring, crt};
 use crate::poly::dense;
+use crate::work;
 
 struct Inverse<'a>(&'a Element);
 
@@ -49,7 +50,9 @@ impl Field {
             },
             |guess| {
                 let quotients = dense::padded(self, &self.split(&guess), numerators.len());
-                quotients.iter().zip(numerators).all(|(q, n)| self.mul(q, divisor) == *n).then_some(quotients)
+                let is_right = |i: usize| self.mul(&quotients[i], divisor) == numerators[i];
+                let is_large = guess.numerators.len() >= 256;
+                (!work::map_range(is_large, 0..numerators.len(), &is_right).contains(&false)).then_some(quotients)
             },
         ))
     }

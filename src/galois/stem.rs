@@ -1,7 +1,7 @@
 //! Factoring a polynomial over the field of one of its own roots.
 
 use crate::arith::{Ring, sort};
-use crate::factor::univariate;
+use crate::factor::{factor_from_rationals, univariate};
 use crate::field::{Element, Field};
 use crate::poly::dense;
 use crate::tower::Embedding;
@@ -52,14 +52,16 @@ pub fn factors(field: &Field, root: &Element, f: &[Element]) -> Vec<Vec<Element>
     let pieces: Vec<Vec<Element>> =
         decomposition(rationals, f).and_then(through_subfield).unwrap_or_else(|| vec![f.to_vec()]);
     let split = |piece: &Vec<Element>| {
+        if pieces.len() == 1 {
+            return factor_from_rationals(field, piece);
+        }
         let own = vec![field.neg(root), field.one()];
-        // Rational coefficients open quicker ways to the whole polynomial, which dividing it would close.
-        let rest = (pieces.len() > 1).then(|| dense::exact_quo(field, piece, &own)).flatten();
+        let rest = dense::exact_quo(field, piece, &own);
         let found =
             univariate::factors(field, rest.as_ref().unwrap_or(piece)).into_iter().map(|factor| factor.polynomial);
         found.chain(rest.map(|_| own)).collect::<Vec<_>>()
     };
     let mut all: Vec<_> = work::map_if(field.degree() > 16, &pieces, split).concat();
-    sort::by_key(&mut all, Vec::len);
+    sort::by(&mut all, |a, b| (a.len(), a).cmp(&(b.len(), b)));
     all
 }

@@ -108,6 +108,11 @@ impl<R: Ring> Extension<R> {
         if self.base().is_vectorized() && self.rank() <= 16 && flat.len() >= 8 * stride {
             return self.reduce_together(&flat, stride);
         }
+        if self.rank() >= 16 && flat.len() >= 2500 {
+            return work::map_range(true, 0..flat.len() / stride, &|i| {
+                self.reduce(flat[i * stride..][..stride].to_vec())
+            });
+        }
         let (count, mut flat) = (flat.len() / stride, flat.into_iter());
         (0..count).map(|_| self.reduce(flat.by_ref().take(stride).collect())).collect()
     }

@@ -255,3 +255,22 @@ fn by_inverse(source: &Field, target: &Field) -> Option<Embedding> {
     };
     maps.into_iter().min_by_key(|map| deciding.iter().map(|a| map.apply(a)).collect::<Vec<_>>())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{field, polynomial};
+
+    #[test]
+    fn both_directions_give_the_same_isomorphism() {
+        let sources = [field(0, "a", "a^6+108"), field(0, "ab", "a^2-2, b^2-a-3"), field(0, "ab", "a^2+b^2-5, a*b-1")];
+        for source in sources {
+            let last = source.basis_element(source.degree() - 1);
+            let large = source.add(&source.mul(&last, &source.small(98765)), &polynomial(&source, "4321*a")[0]);
+            let target = Field::rationals().with_root("c", &source.minpoly(&large));
+            let map = by_inverse(&source, &target).unwrap();
+            assert_eq!(map, embeddings(&source, &target, 1).remove(0));
+            assert_eq!(map.inverse().unwrap().after(&map), Embedding::identity(&source));
+        }
+    }
+}

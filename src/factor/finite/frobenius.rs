@@ -51,7 +51,7 @@ impl<F: FiniteField> Frobenius<F> {
 /// Whether so many p-th powers in a row are cheaper taken plainly than by doubling. Both costs are in products.
 fn prefers_powering<F: FiniteField>(ring: &Extension<F>, count: usize) -> bool {
     let by_doubling = (count.ilog2() + count.count_ones() / 2) as usize * (2 + 3 * ring.rank().isqrt());
-    (count - 1) * (ring.base().characteristic().bits() as usize - 1) <= by_doubling
+    (count as u64 - 1) * ((ring.base().characteristic().pow(2) - 1u32).bits()) / 2 <= by_doubling as u64
 }
 
 /// x^q, for q the order of the field.

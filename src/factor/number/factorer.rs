@@ -14,7 +14,7 @@ use super::local::{Local, PrimeIdeal};
 use super::places::Places;
 use super::sizes::{Integral, Sizes};
 use super::survey::Survey;
-use super::{Polynomial, bits, recombine, search};
+use super::{Polynomial, abelian, bits, recombine, search};
 use crate::arith::Ring;
 use crate::factor::{Degrees, Irreducible, Method, Proof, Route, binomial, charpoly};
 use crate::field::{Element, Field};
@@ -22,7 +22,7 @@ use crate::poly::dense;
 
 pub struct Factorer<'a> {
     pub field: &'a Field,
-    method: Method,
+    pub method: Method,
     pub routes: &'a mut BTreeSet<Route>,
     pub places: Places,
     inert: inert::Primes,
@@ -59,12 +59,18 @@ impl<'a> Factorer<'a> {
         if binomial::is_high_power(self.field, &f) {
             return self.deflated(&f);
         }
-        self.beside_own_root(&f).unwrap_or_else(|| self.split(f, degrees))
+        self.split_own(&f).unwrap_or_else(|| self.split(f, degrees))
     }
 
-    /// For the polynomial that defines the field, whose cofactor of the generator is nearly always irreducible.
-    fn beside_own_root(&mut self, f: &[Element]) -> Option<Vec<Irreducible>> {
+    /// For the polynomial that defines the field, if that is abelian, or the cofactor of the generator is irreducible, as
+    /// it nearly always is.
+    fn split_own(&mut self, f: &[Element]) -> Option<Vec<Irreducible>> {
         let (field, linear) = (self.field, self.own_factor(f)?);
+        if let Some(roots) = abelian::roots(field, f, &self.sizes) {
+            self.routes.insert(Route::Frobenius);
+            let factor = |root| Irreducible { polynomial: vec![field.neg(root), field.one()], proof: Proof::Linear };
+            return Some(roots.iter().map(factor).collect());
+        }
         let rest = dense::quo(field, f, &linear);
         let survey = Survey::new(field, &rest, Degrees::all(dense::degree(&rest)), &mut self.places);
         let rest = Irreducible { polynomial: rest, proof: self.by_patterns(&survey, None)? };
@@ -209,9 +215,6 @@ impl<'a> Factorer<'a> {
                     Some(_) => self.search_inert(attempts, survey),
                     None => self.search_lattice(attempts, survey),
                 }
-            }
-            Method::Auto if n >= 24.max(2 * d) => {
-                self.search_lattice(attempts, survey).or_else(|| self.search_inert(attempts, survey))
             }
             _ => self.search_lattice(attempts, survey),
         }

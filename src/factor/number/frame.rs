@@ -10,8 +10,8 @@ use num_bigint::BigInt;
 
 use super::bounds;
 use super::sizes::{Generator, Sizes, primitive_minpoly};
-use crate::arith::{Fractions, Integers, Ring, Zmod, integer};
-use crate::field::{Element, Field, Point, Stage};
+use crate::arith::{Fractions, Integers, Residues, Ring, Zmod, integer};
+use crate::field::{Element, Field, Point, Stage, Univariate};
 use crate::poly::{Monomial, dense};
 
 pub struct Frame {
@@ -30,6 +30,9 @@ fn log_cofactors(f: &[BigInt]) -> f64 {
 }
 
 impl Frame {
+    /// The bits by which a modulus must exceed a coordinate for it to count as small.
+    pub const SPARE: u64 = 12;
+
     pub fn new(field: &Field, sizes: &Sizes) -> Frame {
         let log_stretch = (field.degree() as f64).log2() / 2.0;
         let mut frame = Frame { field: field.clone(), powers: None, different: field.one(), log_stretch };
@@ -91,6 +94,20 @@ impl Frame {
             None => field.element(Fractions::whole(t.to_vec())),
             Some(powers) => field.dot(&t.iter().map(|c| field.integer(c)).collect::<Vec<_>>(), powers),
         }
+    }
+
+    /// The vectors t of some elements times `multiplier`, from their images, if all are small. The frame must be standard.
+    pub fn small_vectors(
+        &self,
+        image: &Univariate<Zmod>,
+        elements: &[Vec<BigInt>],
+        multiplier: &BigInt,
+    ) -> Option<Vec<Vec<BigInt>>> {
+        let (ring, modulus) = (&image.ring, image.ring.base().modulus());
+        let scale = ring.mul(&image.import(&self.different)?, &ring.integer(multiplier));
+        let small =
+            |x: &BigInt| Some(integer::balanced(x, &modulus)).filter(|x| x.bits() + Self::SPARE < modulus.bits());
+        elements.iter().map(|a| image.coordinates(&ring.mul(a, &scale)).iter().map(small).collect()).collect()
     }
 
     /// Monic polynomials, from a vector t for each lower coefficient c / `multiplier`.

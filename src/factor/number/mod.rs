@@ -1,5 +1,6 @@
 //! Factoring squarefree polynomials over Q and number fields, beginning in the lowest field that will do.
 
+mod abelian;
 mod bounds;
 mod cyclotomic;
 mod descent;
@@ -61,6 +62,14 @@ pub fn factor_squarefree(
         proof: Proof::Shifted(Box::new(proof)),
     };
     factor_squarefree(field, &centred, method, routes).into_iter().map(shifted_back).collect()
+}
+
+/// The factors of a monic polynomial that is irreducible over Q. They have been proved to divide it, but may not have been
+/// multiplied back.
+pub fn factor_from_rationals(field: &Field, f: &[Element]) -> Vec<Polynomial> {
+    let factors = Factorer::new(field, Method::Auto, &mut BTreeSet::new()).above(f.to_vec(), field.degree());
+    products::forget();
+    factors.into_iter().map(|factor| factor.polynomial).collect()
 }
 
 /// The s and g with f(y) = g(y + s) for which the roots of g have the sum 0, if g lies in a lower field of the tower.

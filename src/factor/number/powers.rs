@@ -1,11 +1,14 @@
 //! Polynomials in a power of the variable.
 
+use std::collections::BTreeSet;
+
 use super::Factorer;
 use crate::arith::primes::prime_divisors;
 use crate::arith::sort;
 use crate::factor::{Degrees, Irreducible, Proof, Route, binomial};
 use crate::field::Element;
 use crate::poly::dense;
+use crate::work;
 
 impl Factorer<'_> {
     /// A polynomial in x^k is factored as one in x first, and its factors are inflated a prime at a time.
@@ -18,6 +21,17 @@ impl Factorer<'_> {
         }
         let k = dense::deflation(field, f);
         let factors = self.split(dense::deflate(f, k), Degrees::all(dense::degree(f) / k));
+        self.all_inflated(factors, k)
+    }
+
+    fn all_inflated(&mut self, factors: Vec<Irreducible>, k: usize) -> Vec<Irreducible> {
+        let degree: usize = factors.iter().map(|g| dense::degree(&g.polynomial) * k).sum();
+        // Over Q the factors have no lattices to share, and the routes have one name.
+        if self.field.degree() == 1 && k > 1 && factors.len() > 1 && degree >= 64 {
+            let (field, method) = (self.field, self.method);
+            let alone = |i: usize| Factorer::new(field, method, &mut BTreeSet::new()).inflated(factors[i].clone(), k);
+            return work::map_range(true, 0..factors.len(), &alone).concat();
+        }
         factors.into_iter().flat_map(|g| self.inflated(g, k)).collect()
     }
 
@@ -33,7 +47,7 @@ impl Factorer<'_> {
         };
         if degree * k <= binomial::MODEST_DEGREE {
             let factors = split_at(self, largest as usize);
-            return factors.into_iter().flat_map(|h| self.inflated(h, k / largest as usize)).collect();
+            return self.all_inflated(factors, k / largest as usize);
         }
         let mut obstacles = binomial::obstacles(k);
         sort::by_key(&mut obstacles, |obstacle| (*obstacle == 4, std::cmp::Reverse(*obstacle)));
@@ -41,7 +55,7 @@ impl Factorer<'_> {
             if !self.places.refutes(&g.polynomial, obstacle) {
                 let (factors, rest) = (split_at(self, obstacle as usize), k / obstacle as usize);
                 if factors.len() > 1 || rest == 1 {
-                    return factors.into_iter().flat_map(|h| self.inflated(h, rest)).collect();
+                    return self.all_inflated(factors, rest);
                 }
             }
         }

@@ -85,7 +85,7 @@ impl<'a> Search<'a> {
         if !is_promising || subset.len() == self.is_used.len() || !self.degrees.allows(self.lifted.degree(subset)) {
             return;
         }
-        self.budget = self.budget.saturating_sub(20 * (subset.len() - 1));
+        self.budget = self.budget.saturating_sub(100 * (subset.len() - 1));
         if let Some(factor) = self.recover(subset) {
             subset.iter().for_each(|i| self.is_used[*i] = true);
             self.found.push(factor);

@@ -7,7 +7,7 @@ use num_traits::One;
 use rustc_hash::FxHashSet;
 
 use super::bounds;
-use crate::arith::integer;
+use crate::arith::{Integers, integer};
 use crate::field::{Element, Field};
 use crate::poly::Monomial;
 
@@ -31,6 +31,9 @@ pub struct Integral {
 }
 
 pub fn primitive_minpoly(field: &Field, a: &Element) -> Vec<BigInt> {
+    if field.variables() == 1 && *a == field.generator(0) {
+        return field.groebner_basis()[0].to_dense(&Integers);
+    }
     field.ground().join(&field.minpoly(a)).numerators().to_vec()
 }
 

@@ -107,9 +107,10 @@ impl Survey {
     pub fn refutes_power(&self, q: usize) -> bool {
         self.reductions.iter().any(|reduction| {
             let zp = &reduction.point.ring;
-            let groups = reduction.groups.iter().filter(|group| group.degree.is_multiple_of(q));
-            let mut factors = groups.flat_map(|group| finite::split_group(zp, group.clone()));
-            factors.any(|h| dense::deflation(zp, &h).is_multiple_of(q))
+            let f = dense::product(zp, &reduction.groups.iter().map(|group| &group.product).collect::<Vec<_>>());
+            // With the q-th roots of unity at hand, what splits at all splits into q factors.
+            let least_parts = if zp.p() % q as u64 == 1 { q } else { 2 };
+            reduction.count() < least_parts * finite::degree_pattern(zp, &dense::deflate(&f, q)).len()
         })
     }
 

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::lifting::{Choice, Component, Level, Lifting};
-use crate::arith::{Residues, Ring, integer};
+use crate::arith::{Residues, Ring};
 use crate::factor::number::frame::Frame;
 use crate::factor::number::sizes::{Integral, Sizes};
 use crate::factor::number::{Polynomial, bounds, pieces};
@@ -63,22 +63,16 @@ pub fn decide(lifting: &mut Lifting, degrees: &Degrees, sizes: &Sizes, frame: Op
         if bits > level.bits() {
             level = lifting.lift(bits);
         }
-        let scale = level.image.import(&field.mul(&frame.different, &field.integer(multiplier)))?;
-        let vectors: Vec<_> = passed.iter().map_while(|choice| small_vectors(&level, choice, &scale)).collect();
+        let lower = |choice: &Choice| {
+            let product = level.product(choice);
+            frame.small_vectors(&level.image, &product[..product.len() - 1], multiplier)
+        };
+        let vectors: Vec<_> = passed.iter().map_while(lower).collect();
         if vectors.len() == passed.len() || level.bits() > limit {
             return pieces(field, f, frame.polynomials(&vectors, multiplier)).map(Verdict::Splits);
         }
         bits = (2.0 * level.bits()).min(limit + 1.0);
     }
-}
-
-/// The coefficients of a product below the leading one, times `scale`, if they all have small coordinates.
-fn small_vectors(level: &Level, choice: &Choice, scale: &Vec<BigInt>) -> Option<Vec<Vec<BigInt>>> {
-    let (ring, product) = (&level.image.ring, level.product(choice));
-    let modulus = ring.base().modulus();
-    let small = |x: &BigInt| Some(integer::balanced(x, &modulus)).filter(|x| x.bits() + 12 < modulus.bits());
-    let vector = |c: &Vec<BigInt>| level.image.coordinates(&ring.mul(c, scale)).iter().map(small).collect();
-    product[..product.len() - 1].iter().map(vector).collect()
 }
 
 /// The map that takes a monic factor g to the trace of `weight` times Σ j·(coefficient d - 1 - j of F·g'/g).
