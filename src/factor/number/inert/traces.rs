@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::lifting::{Choice, Component, Level, Lifting};
-use crate::arith::{Residues, Ring};
+use crate::arith::{Fractions, Residues, Ring, seeded};
 use crate::factor::number::frame::Frame;
 use crate::factor::number::sizes::{Integral, Sizes};
 use crate::factor::number::{Polynomial, bounds, pieces};
@@ -58,7 +58,7 @@ pub fn decide(lifting: &mut Lifting, degrees: &Degrees, sizes: &Sizes, frame: Op
     };
     // Mignotte's bound, which is rarely needed in full.
     let limit = sizes.iter().copied().fold(0.0, f64::max) + 2.0 * f.len() as f64 + frame.log_stretch + 30.0;
-    let mut bits = level.bits().max(limit.min(probe.log_bound + frame.log_stretch));
+    let mut bits = level.bits().max(limit.min(probe.log_bound.max(frame.log_stretch) + 30.0));
     loop {
         if bits > level.bits() {
             level = lifting.lift(bits);
@@ -85,22 +85,25 @@ struct Probe {
 
 impl Probe {
     fn new(field: &Field, f: &[Element], sizes: &Sizes, is_tower: bool) -> Probe {
-        // A weight from a subfield would let false choices pass. Outside towers any one generator is likely to be primitive.
-        let occurs = |v: &usize| f.iter().flat_map(Element::support).any(|(i, _)| field.basis()[i].exponent(*v) > 0);
-        let last = field.variables() - 1;
-        let variables: Vec<usize> =
-            if is_tower { (0..=last).collect() } else { vec![(0..last).find(occurs).unwrap_or(last)] };
-        let term = |v: &usize| field.mul(&field.generator(*v), &field.small(*v as i64 + 1));
-        let sum = variables.iter().fold(field.zero(), |sum, v| field.add(&sum, &term(v)));
-        let Integral { multiplier, sizes: sum_size } = sizes.integral(std::slice::from_ref(&sum));
-        let whole = field.mul(&sum, &field.integer(&multiplier));
-        let weight = field.mul(&whole, &field.add(&whole, &field.one()));
+        // False choices pass if the weight lies in a subfield, or if sparse equations make its traces vanish. Outside towers
+        // neither is likely, and each generator that it holds costs a minimal polynomial and a long denominator.
+        let weight = if is_tower {
+            let mut random = seeded(0);
+            field.element(Fractions::whole((0..field.degree()).map(|_| random.within(1..=99).into()).collect()))
+        } else {
+            let occurs =
+                |v: &usize| f.iter().flat_map(Element::support).any(|(i, _)| field.basis()[i].exponent(*v) > 0);
+            let last = field.variables() - 1;
+            field.add(&field.generator((0..last).find(occurs).unwrap_or(last)), &field.one())
+        };
+        let Integral { multiplier, sizes: weight_size } = sizes.integral(std::slice::from_ref(&weight));
+        let weight = field.mul(&weight, &field.integer(&multiplier));
 
         let integral = sizes.integral(f);
         let highest =
             bounds::cofactor_sums(&integral.sizes).into_iter().rev().take(COEFFICIENTS + 1).fold(0.0, f64::max);
         let terms = (field.degree() * COEFFICIENTS * COEFFICIENTS) as f64;
-        Probe { integral, weight, log_bound: highest + 2.0 * sum_size[0].max(0.0) + 1.0 + terms.log2() }
+        Probe { integral, weight, log_bound: highest + weight_size[0].max(0.0) + 0.01 + terms.log2() }
     }
 
     /// At each local factor of a component, over the modulus and as a fraction of 2^64.
