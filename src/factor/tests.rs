@@ -199,7 +199,10 @@ fn traces_prove_what_splits_modulo_every_prime() {
         // The roots are a shift of ±√a ± √2.
         assert!(matches!(proofs(&k, &hidden("y^4-2*a*y^2-4*y^2+a^2-4*a+4"))[..], [Proof::Traces { .. }]));
         assert!(matches!(&proofs(&k, &hidden("y^4+1"))[..], [Proof::Shifted(_)]));
-        assert_eq!(proofs(&k, &polynomial(&k, "y^4-2*a*y^2-4*y^2+a^2-4*a+4")), [Proof::Capelli { power: 2 }]);
+        if k.stages().is_none() {
+            // Here so many patterns are taken that one shows the roots of the quadratic to be no squares.
+            assert_eq!(proofs(&k, &polynomial(&k, "y^4-2*a*y^2-4*y^2+a^2-4*a+4")), [Proof::Capelli { power: 2 }]);
+        }
         // With a² for a, the same polynomial has two factors.
         assert_degrees(&k, &hidden("y^4-2*a^2*y^2-4*y^2+a^4-4*a^2+4"), &[Method::Auto, Method::Inert], &[2, 2]);
     }
