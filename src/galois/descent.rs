@@ -16,7 +16,9 @@ use super::resolvent::{self, MOST_INDEX, MOST_TRANSFORMS, Root, Scene};
 use super::sets::{self, Factor};
 use crate::arith::{Random, seeded};
 use crate::field::Element;
-use crate::permutation::{Action, CycleTypes, Graph, Group, Guesses, maximal_overgroups, subgroups_with_types};
+use crate::permutation::{
+    Action, CycleTypes, Graph, Group, Guesses, classical_on_blocks, maximal_overgroups, subgroups_with_types,
+};
 
 /// Up to this order, a subgroup's cycle types are compared, and a group is searched without a guess first.
 const QUICKLY_LISTED: usize = 50_000;
@@ -182,6 +184,9 @@ impl Stage<'_> {
         // In a high degree, a resolvent costs far more than the primes that may spare it.
         self.census.extend_to(PRIMES[0].max(group.degree().pow(2) / 6).min(PRIMES[1]));
         let (group, series) = (group.regenerated(&mut self.random), kernel.derived_series());
+        if let Some(found) = series.last().and_then(|perfect| self.within_blocks(&group, &pairs, perfect)) {
+            return Ok(Some(found));
+        }
         // A subgroup that cannot be tested is no obstacle yet: another may lead past it.
         let mut undecided = Ok(None);
         for layer in chief_factors(&group, &series, &mut self.random)? {
@@ -196,6 +201,18 @@ impl Stage<'_> {
             Some(perfect) => self.without_perfect(&group, &pairs, perfect)?.map_or(undecided, |found| Ok(Some(found))),
             None => undecided,
         }
+    }
+
+    /// For a large group that is alternating on each block, though no cycle type shows that of the Galois group. These
+    /// guesses come first, as all invariants are long until one succeeds. `None` proves nothing.
+    fn within_blocks(&mut self, group: &Group, pairs: &Graph, perfect: &Group) -> Option<(Group, Evidence)> {
+        (group.size() > MOST_LISTED && group.is_transitive() && !perfect.is_trivial()).then_some(())?;
+        let blocks = Some(perfect.alternating_sets()).filter(|blocks| blocks.len() > 1)?;
+        let is_full = self.holds_alternating(group, perfect, &blocks, PRIMES[1]);
+        let guesses = if is_full { Vec::new() } else { classical_on_blocks(group, &blocks) };
+        let found = self.first_of(group, pairs, &guesses).ok().flatten();
+        self.facts.clear();
+        found
     }
 
     /// Tests some maximal subgroups, and all their conjugates.

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::local::{Adic, powers};
 use super::module::{Relations, Vector};
 use super::proof::TooLarge;
-use super::signed::{self, Signed};
+use super::rotations::{self, Rotations};
 use crate::arith::{Random, Ring, Zmod, Zp, sort};
 use crate::permutation::{Action, Graph, Group, Permutation, shuffle};
 use crate::poly::{Dense, dense};
@@ -15,7 +15,7 @@ use crate::work;
 /// The most terms that an invariant may have.
 pub const MOST_TERMS: usize = 1 << 14;
 /// In a smaller group, plain monomials give short invariants.
-const LEAST_SIGNED: usize = 4096;
+const LEAST_ROTATING: usize = 4096;
 
 /// A polynomial over Z to put the roots through, so that values which coincide by accident part (Tschirnhaus).
 #[derive(Clone, Debug)]
@@ -86,10 +86,15 @@ pub enum Invariant {
     Sum(Vec<Monomial>),
     /// A product of differences, each between the sums over two sets of one size.
     Product(Vec<[Vec<usize>; 2]>),
-    Signed(Signed),
+    Rotations(Rotations),
+    /// The `outer` one at the values of some others, all of one size.
+    Nested {
+        outer: Box<Invariant>,
+        inner: Vec<Invariant>,
+    },
 }
 
-fn moved(monomial: &[u8], permutation: &Permutation) -> Monomial {
+pub fn moved(monomial: &[u8], permutation: &Permutation) -> Monomial {
     let mut image = Monomial::from_elem(0, monomial.len());
     permutation.images().zip(monomial).for_each(|(point, exponent)| image[point] = *exponent);
     image
@@ -120,8 +125,12 @@ impl Invariant {
     /// One whose stabilizer in `group` is the given maximal subgroup.
     pub fn of_maximal(group: &Group, subgroup: &Group, random: &mut Random) -> Result<Invariant, TooLarge> {
         let sign = || (group.index(subgroup) == 2).then(|| sign_product(group, subgroup))?;
-        let in_differences = || (group.size() > LEAST_SIGNED).then(|| signed::invariant(group, subgroup, random))?;
-        if let Some(invariant) = sign().or_else(in_differences) {
+        let by_rotations = || {
+            (group.size() > LEAST_ROTATING).then_some(())?;
+            let lacking = Rotations::invariant(group, subgroup, random).map(Invariant::Rotations);
+            lacking.or_else(|| rotations::in_steps(group, subgroup, random))
+        };
+        if let Some(invariant) = sign().or_else(by_rotations) {
             return Ok(invariant);
         }
         let n = group.degree();
@@ -165,9 +174,8 @@ impl Invariant {
                 let degree: f64 = terms[0].iter().map(|exponent| f64::from(*exponent)).sum();
                 degree * size + (terms.len() as f64).log2()
             }
-            Invariant::Signed(sum) => {
-                sum.degree() * (size + 1.0) + ((sum.added.len() + sum.subtracted.len()) as f64).log2()
-            }
+            Invariant::Rotations(sums) => sums.size(size),
+            Invariant::Nested { outer, inner } => outer.size(inner[0].size(size)),
             Invariant::Product(pairs) => pairs.iter().map(|[set, _]| size + 1.0 + (set.len() as f64).log2()).sum(),
         }
     }
@@ -209,10 +217,10 @@ impl Invariant {
         let values: Vec<_> = permutation.images().map(|image| values[image].clone()).collect();
         match self {
             Invariant::Sum(terms) => sum_at(ring, terms, &values),
-            Invariant::Signed(Signed { pairs, added, subtracted }) => {
-                let differences: Vec<_> =
-                    pairs.iter().map(|pair| ring.sub(&values[pair[0]], &values[pair[1]])).collect();
-                ring.sub(&sum_at(ring, added, &differences), &sum_at(ring, subtracted, &differences))
+            Invariant::Rotations(sums) => sums.value(ring, &values),
+            Invariant::Nested { outer, inner } => {
+                let values: Vec<_> = inner.iter().map(|sum| sum_at(ring, sum.terms(), &values)).collect();
+                outer.value(ring, &values, &Permutation::identity(values.len()))
             }
             Invariant::Product(pairs) => pairs.iter().fold(ring.one(), |product, sets| {
                 let [a, b] = sets.each_ref().map(|set| sum(ring, &values, set.iter().copied()));

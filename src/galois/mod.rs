@@ -21,8 +21,8 @@ mod pairs;
 mod principal;
 mod proof;
 mod resolvent;
+mod rotations;
 mod sets;
-mod signed;
 mod small;
 mod stem;
 mod subfields;
@@ -49,7 +49,7 @@ use pairs::{Closure, Factors};
 
 use crate::factor::univariate;
 use crate::field::{Element, Field};
-use crate::permutation::{Group, Permutation};
+use crate::permutation::{Group, Permutation, factorial};
 use crate::poly::dense;
 use crate::work;
 
@@ -139,8 +139,7 @@ fn descend(base: &Arc<Base>, census: &Census, facts: &mut Vec<Fact>) -> Result<(
     let orbitals = pairs::orbitals(base, &factors, facts);
     let constants: Vec<_> = orbitals.iter().flat_map(|orbital| orbital.constants().to_vec()).collect();
     let lower = lower_bound(census, facts);
-    let factorial = |f: &Vec<Element>| (1..f.len()).map(BigUint::from).product::<BigUint>();
-    let mut upper: BigUint = census.polynomials.iter().map(factorial).product();
+    let mut upper: BigUint = census.polynomials.iter().map(|f| factorial(dense::degree(f))).product();
     // A doubly transitive group of some size has to be guessed, as cycle types did not prove it symmetric.
     let needs_guess = orbitals.is_empty() && matches!(&census.polynomials[..], [f] if dense::degree(f) > 8);
     let preferences = [Preference::SmallOrder(COMPARED_PRIMES), Preference::LongCycles];

@@ -9,6 +9,7 @@ use super::conjugates::absolute_minpoly;
 use super::local::{Local, powers};
 use super::numbering::Equation;
 use super::proof::Fact;
+use super::stem;
 use crate::arith::Ring;
 use crate::factor::univariate;
 use crate::field::Element;
@@ -102,9 +103,13 @@ pub fn orbitals(base: &Base, factors: &Factors, facts: &mut Vec<Fact>) -> Vec<Or
         let root = stem.generator(stem.variables() - 1);
         for (factor, g) in polynomials.iter().enumerate().skip(adjoined) {
             work::phase("factoring over the field of a root");
-            let rest =
-                if factor == adjoined { dense::quo(&stem, g, &[stem.neg(&root), stem.one()]) } else { g.clone() };
-            let mut pieces: Vec<_> = univariate::factors(&stem, &rest).into_iter().map(|g| g.polynomial).collect();
+            let linear = vec![stem.neg(&root), stem.one()];
+            let factored = |g: &[Element]| univariate::factors(&stem, g).into_iter().map(|g| g.polynomial).collect();
+            let mut pieces: Vec<_> = match (factor == adjoined, base.field.variables()) {
+                (true, 0) => stem::factors(&stem, &root, f).into_iter().filter(|g| *g != linear).collect(),
+                (true, _) => factored(&dense::quo(&stem, g, &linear)),
+                (false, _) => factored(g),
+            };
             let own = (factor == adjoined).then_some(1);
             let degrees = own.into_iter().chain(pieces.iter().map(|g| dense::degree(g))).collect();
             facts.push(Fact::Splits { adjoined, factor, degrees });

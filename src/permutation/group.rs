@@ -98,7 +98,7 @@ pub struct Group {
     levels: OnceLock<Vec<Arc<Level>>>,
 }
 
-pub(super) fn factorial(n: usize) -> BigUint {
+pub fn factorial(n: usize) -> BigUint {
     (1..=n).map(BigUint::from).product()
 }
 

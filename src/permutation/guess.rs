@@ -127,6 +127,35 @@ impl Iterator for Guesses<'_> {
     }
 }
 
+/// For a transitive group that holds the even permutations of each of some `blocks`: its subgroups that have only a
+/// classical group on each block, and lose nothing else.
+pub fn classical_on_blocks(group: &Group, blocks: &[Vec<usize>]) -> Vec<Group> {
+    let n = group.degree();
+    let mut places = vec![(0, 0); n];
+    for (number, block) in blocks.iter().enumerate() {
+        block.iter().enumerate().for_each(|(position, point)| places[*point] = (number, position));
+    }
+    let subgroup = |classical: Group| {
+        let (odd, even) = (classical.generators().iter().find(|g| !g.is_even())?, even_part(&classical));
+        // It moves the blocks as `g` does, each with the same parity.
+        let like = |g: &Permutation| {
+            let is_even =
+                |block: &Vec<usize>| Permutation::from_iter(block.iter().map(|a| places[g.image(*a)].1)).is_even();
+            let image = |(point, &(number, position)): (usize, &(usize, usize))| {
+                blocks[places[g.image(point)].0][if is_even(&blocks[number]) { position } else { odd.image(position) }]
+            };
+            Permutation::from_iter(places.iter().enumerate().map(image))
+        };
+        let within = blocks.iter().flat_map(|block| even.placed(block, n).generators().to_vec());
+        Some(Group::new(n, &within.chain(group.generators().iter().map(like)).collect::<Vec<_>>()))
+    };
+    classical_groups(blocks[0].len())
+        .into_iter()
+        .filter_map(subgroup)
+        .filter(|found| !found.contains_all(group))
+        .collect()
+}
+
 fn even_part(group: &Group) -> Group {
     let (mut even, mut random) = (Group::new(group.degree(), &[]), seeded(0));
     while group.index(&even) > 2 || even.is_trivial() {

@@ -111,8 +111,9 @@ fn lattices_are_drawn_in_characters_and_as_svg() {
     assert_eq!((svg.matches("<path").count(), svg.matches("stroke=\"#0072b2\"").count()), (15, 7));
 }
 
-/// The orders are those of Kummer theory: 32 * 16, and 2 * 4 * 8 * 8.
+/// The orders are those of Kummer theory: 32 * 16, 2 * 4 * 8 * 8, 27 * 18 and 25 * 20.
 #[test]
-fn a_small_two_group_is_found_inside_a_huge_one() {
+fn a_small_group_is_found_inside_a_huge_one() {
     crate::run::assert_values(&[("order(galois x^32 - 3)", "512"), ("order(galois x^16 - 3*x^8 + 5)", "512")]);
+    crate::run::assert_values(&[("order(galois x^27 - 6)", "486"), ("order(galois x^25 - 6)", "500")]);
 }
