@@ -10,8 +10,12 @@ import { Session } from "./session";
 import { load, Setting, type Stored } from "./store";
 
 /** Browsers compile a module as it is used, and its workers share that. This uses the commonest paths beforehand. */
-const WARM_UP = `field K = Q[a,b,c,d]/<a^2 + b*c - 3*d + 1, b^2 - 2*a*d + c - 5, c^2 + 3*a*b - d + 2, d^2 - a*c + 7*b - 1>
-factor (y^2 + a*b*y - c)*(y + a*c*d - 2*b)*(y - b*d + 3*a)`;
+const WARM_UP = `for n in 1..4 do
+  s = a + 2*b - c + d - n*e
+  field K = Q[a,b,c,d,e]/<a^2 + s*b - 3, b^2 - s*c + e, c^2 + s*d - a + 2, d^2 - s*e + 7*b, e^2 + s*a - c - 1>
+  factor (y + a*b*c - d)*(y + a*d*e - 2*b)
+  use Q
+end`;
 
 export class App {
   readonly #build = loadBuild();
