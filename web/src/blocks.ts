@@ -27,8 +27,14 @@ export function sentence(runs: Run[]): Child[] {
   });
 }
 
+/** KaTeX breaks lines at operators. This lets it also break after a comma, between factors and in a long number. */
+function breakable(latex: string): string {
+  return latex.replace(/(?<!\\),|\)(?= *\()|\d{20}(?=\d{10})/g, "$&\\allowbreak ");
+}
+
 function formulaLine({ code, latex, remark }: { code: string; latex: string; remark: string }): HTMLElement {
-  const line = element("div", code.startsWith(" ") ? "indented" : "", [typeset(`\\displaystyle ${latex}`, code)]);
+  const sign = code.endsWith("*") ? "\\,\\times" : "";
+  const line = element("div", code.startsWith(" ") ? "indented" : "", [typeset(breakable(latex) + sign, code)]);
   if (remark) line.append(element("span", "remark", [remark]));
   return line;
 }
