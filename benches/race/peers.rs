@@ -27,7 +27,7 @@ pub struct PeerTime {
 type Timing = Result<Option<PeerTime>, Error>;
 
 pub fn fastest(case: &Case) -> Timing {
-    let times = [named(case)?, flint(case)?, msolve(case)?];
+    let times = [named(case, "")?, on_last_generator(case)?, flint(case)?, msolve(case)?];
     Ok(times.into_iter().flatten().min_by(|a, b| a.seconds.total_cmp(&b.seconds)))
 }
 
@@ -54,8 +54,24 @@ fn reported(name: &'static str, command: &[&str], input: &str) -> Timing {
         .then_some(PeerTime { name, seconds: best.seconds.min(LIMIT) }))
 }
 
-/// The one call alone, with the field already on a primitive element.
-fn named(case: &Case) -> Timing {
+/// gp's time depends strongly on the primitive element. The one that `export` gives is scaled to be an algebraic integer, so
+/// gp is also given the field's last generator as it is, if that is primitive.
+fn on_last_generator(case: &Case) -> Timing {
+    if !case.peer.as_ref().is_some_and(|peer| peer.call.starts_with("nffactor")) {
+        return Ok(None);
+    }
+    let field = field(case)?;
+    let Some([_, .., last]) = field["generators"].as_array().map(Vec::as_slice) else { return Ok(None) };
+    let last = last.as_str().unwrap_or_default();
+    let rewriting = format!(
+        "v_ = variable(K); if(poldegree(minpoly({last})) < poldegree(K), quit); r_ = modreverse({last});
+         f = subst(lift(f), v_, r_); K = r_.mod / content(r_.mod);"
+    );
+    named(case, &rewriting)
+}
+
+/// The one call alone, with the field already on a primitive element and after some `preparation`.
+fn named(case: &Case, preparation: &str) -> Timing {
     let Some(Peer { system, value, call }) = &case.peer else { return Ok(None) };
     let (name, arguments, timed): (_, &[&str], _) = match system {
         System::Gp => {
@@ -74,7 +90,7 @@ fn named(case: &Case) -> Timing {
     reported(
         name,
         &[&[name], arguments].concat(),
-        &format!("{}\n{timed}\n", exported["text"].as_str().unwrap_or_default()),
+        &format!("{}\n{preparation}\n{timed}\n", exported["text"].as_str().unwrap_or_default()),
     )
 }
 

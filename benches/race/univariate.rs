@@ -29,6 +29,7 @@ pub fn families() -> Vec<Family> {
             title: "One generator",
             cases: simple_cases.into_iter().chain([32, 64].map(roots_of_unity)).collect(),
         },
+        Family { title: "Hard polynomials over number fields", cases: hard() },
         Family { title: "Finite fields", cases: finite() },
         Family { title: "Integers", cases: integers() },
     ]
@@ -43,15 +44,46 @@ fn published() -> Vec<Case> {
     examples.zip([3, 3, 3, 2, 2, 2, 3, 2, 3, 2]).map(example).collect()
 }
 
+/// The declaration of a field of random quadrics.
+fn generic_field(variables: usize, generator: &mut Generator) -> String {
+    let names = names(variables);
+    let equations: Vec<String> = names.iter().map(|_| generator.combination(&monomials(&names, 2), 3)).collect();
+    format!("field K = Q[{}]/<{}>", names.join(","), equations.join(", "))
+}
+
+/// They split modulo every prime, or have long factors.
+fn hard() -> Vec<Case> {
+    let generic = |variables: usize, name: &str, f: &str| {
+        let setup = format!("{}\nf = {f}", generic_field(variables, &mut Generator::new(variables)));
+        case(format!("{name}, n = {}", 1 << variables), setup, Some(1), OVER_NUMBER_FIELD.filter(|_| variables <= 4))
+    };
+    let own = |name: &str, element: &str, degree: usize| {
+        let setup = format!("p = minpoly({element}, y)\nfield K = Q[a]/<p(a)>\nf = p(y) + 0*a");
+        case(format!("{name} field's own polynomial, n = {degree}"), setup, Some(degree), OVER_NUMBER_FIELD)
+    };
+    let (powers, mut generator) = (monomials(&["a".to_owned()], 15), Generator::new(16));
+    let long = generator.product(&[4, 4, 4], |generator| format!("{}^20", generator.combination(&powers, 1 << 60)));
+    let long = format!("field K = Q[a]/<a^16 - a - 1>\nf = {long}");
+    let split_everywhere = [4, 6].into_iter().flat_map(|variables| {
+        [("(y + x1)^4 + 1", "(y + x1)^4 + 1"), ("biquadratic", "y^4 - 2*(x1 + x2 + 1)*y^2 + (x1 - x2 - 1)^2")]
+            .map(|(name, f)| generic(variables, name, f))
+    });
+    let others = [
+        own("an abelian", "sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7) + sqrt(11)", 32),
+        own("a normal", "root(2, 7) + zeta(7)", 42),
+        case("factors of 400 digits, n = 16, d = 12".to_owned(), long, Some(3), OVER_NUMBER_FIELD),
+    ];
+    split_everywhere.chain(others).collect()
+}
+
 fn quadrics(variables: usize, degrees: &[usize]) -> Case {
-    let (names, mut generator) = (names(variables), Generator::new(variables));
-    let monomials = monomials(&names, 2);
-    let equations: Vec<String> = names.iter().map(|_| generator.combination(&monomials, 3)).collect();
+    let (monomials, mut generator) = (monomials(&names(variables), 2), Generator::new(variables));
+    let field = generic_field(variables, &mut generator);
     let f = generator.product(degrees, |generator| {
         let few = generator.some(&monomials, 4);
         generator.combination(&few, 3)
     });
-    let setup = format!("field K = Q[{}]/<{}>\nf = {f}", names.join(","), equations.join(", "));
+    let setup = format!("{field}\nf = {f}");
     let name = format!("n = {}, d = {}", 1 << variables, degrees.iter().sum::<usize>());
     // Past degree 32 gp needs minutes.
     case(name, setup, Some(degrees.len()), OVER_NUMBER_FIELD.filter(|_| variables <= 5))
@@ -87,14 +119,21 @@ fn finite() -> Vec<Case> {
         ("2", 1, 4000),
         ("31", 1, 1000),
         ("2^61-1", 1, 1000),
+        ("2^64-59", 1, 500),
         ("2^127-1", 1, 200),
+        ("2^255-19", 1, 200),
+        ("2^521-1", 1, 100),
         ("2^16", 16, 200),
+        ("2^233", 233, 30),
+        ("3^97", 97, 20),
         ("31^6", 6, 200),
         ("(2^31-1)^20", 20, 40),
+        ("(2^127-1)^2", 2, 60),
     ];
     let random = |(order, k, degree): (&str, usize, usize)| {
-        let powers = if k == 1 { ["1", "2^62"].map(String::from).into() } else { monomials(&["a".to_owned()], k - 1) };
-        let f = Generator::new(degree).product(&[degree], |generator| generator.combination(&powers, 1 << 62));
+        let powers = if k == 1 { ["1", "3^400"].map(String::from).into() } else { monomials(&["a".to_owned()], k - 1) };
+        let bound = if k > 20 { 2 } else { 1 << 62 };
+        let f = Generator::new(degree).product(&[degree], |generator| generator.combination(&powers, bound));
         case(format!("GF({order}), d = {degree}"), format!("field K = GF({order})\nf = {f}"), None, OVER_GROUND)
     };
     fields.map(random).into()

@@ -1,28 +1,24 @@
 //! Seeded random numbers.
 //!
-//! The maps behind `--seed`, primitive elements and the moduli of finite fields all show in transcripts. So both the
-//! stream (xoshiro256++ by Blackman and Vigna, seeded by SplitMix64) and its mapping to a range (Canon's method) are
-//! fixed here, where no release of another crate can move them.
+//! The maps behind `--seed`, primitive elements and the moduli of finite fields all show in transcripts. The stream is
+//! xoshiro256++, whose values `rand` keeps from release to release. It makes no such promise for ranges, so the mapping to
+//! one (Canon's method) is fixed here.
 
 use std::ops::RangeInclusive;
 
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
 #[derive(Clone, Debug)]
-pub struct Random([u64; 4]);
+pub struct Random(Xoshiro256PlusPlus);
 
 pub fn seeded(seed: u64) -> Random {
-    Random(std::array::from_fn(|i| {
-        let counter = seed.wrapping_add(0x9e37_79b9_7f4a_7c15_u64.wrapping_mul(i as u64 + 1));
-        let stir = |x: u64, shift: u32, factor: u64| (x ^ x >> shift).wrapping_mul(factor);
-        let mixed = stir(stir(counter, 30, 0xbf58_476d_1ce4_e5b9), 27, 0x94d0_49bb_1331_11eb);
-        mixed ^ mixed >> 31
-    }))
+    Random(Xoshiro256PlusPlus::seed_from_u64(seed))
 }
 
 impl Random {
     pub fn word(&mut self) -> u64 {
-        let [a, b, c, d] = self.0;
-        self.0 = [a ^ b ^ d, a ^ b ^ c, a ^ c ^ b << 17, (b ^ d).rotate_left(45)];
-        a.wrapping_add(d).rotate_left(23).wrapping_add(a)
+        self.0.next_u64()
     }
 
     pub fn half_word(&mut self) -> u32 {
