@@ -5,6 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 use rand::RngExt;
 
 use crate::arith::{Fractions, Random, Ring};
+use crate::factor::parameters::adjoin;
 use crate::field::{Element, Field};
 use crate::poly::{Monomial, OrderKind, Sparse, Term};
 use crate::tower::{DeclareError, Quotient, declare};
@@ -20,9 +21,9 @@ pub fn cases(count: u32) -> Config {
     }
 }
 
-/// Reads a sum of terms such as `3*a^2*y-7`, whose one-letter names are the field's generators and then `names`.
+/// Reads a sum of terms such as `3*a^2*y-7`, whose one-letter names are the field's letters and then `names`.
 pub fn read(field: &Field, names: &str, text: &str) -> Sparse<Element> {
-    let names = field.names().concat() + names;
+    let names = field.names().concat() + &field.parameters().concat() + names;
     let term = |text: &str| {
         let (mut monomial, mut coefficient) =
             (Monomial::one(), BigInt::from(if text.starts_with('-') { -1 } else { 1 }));
@@ -53,6 +54,11 @@ pub fn try_extension(base: &Field, names: &str, equations: &str) -> Result<Field
 
 pub fn field(characteristic: u128, names: &str, equations: &str) -> Field {
     let ground = Field::ground_of(characteristic.into());
+    if names.is_empty() { ground } else { try_extension(&ground, names, equations).unwrap() }
+}
+
+pub fn function_field(characteristic: u128, parameters: &str, names: &str, equations: &str) -> Field {
+    let ground = adjoin(&field(characteristic, "", ""), &parameters.chars().map(String::from).collect::<Vec<_>>());
     if names.is_empty() { ground } else { try_extension(&ground, names, equations).unwrap() }
 }
 

@@ -13,6 +13,7 @@ mod multivariate;
 mod peers;
 mod solving;
 mod univariate;
+mod varieties;
 
 use std::process::ExitCode;
 
@@ -24,6 +25,7 @@ fn families() -> Vec<Family> {
     families.extend(ideals::families());
     families.extend(multivariate::families());
     families.extend(solving::families());
+    families.extend(varieties::families());
     families
 }
 

@@ -80,7 +80,7 @@ fn named(case: &Case, preparation: &str) -> Timing {
         System::Singular => (
             "Singular",
             &["-q", "--ticks-per-sec=1000000"],
-            format!("int s_ = rtimer; def r_ = {call}; print(rtimer - s_); quit;"),
+            format!("LIB \"primdec.lib\"; int s_ = rtimer; def r_ = {call}; print(rtimer - s_); quit;"),
         ),
     };
     if run(name, &["--version"], "").is_err() {

@@ -11,7 +11,7 @@ use crate::{field, session};
 pub struct Field(pub(super) field::Field);
 
 impl Field {
-    /// The dimension over Q or GF(p).
+    /// The dimension over Q or GF(p), or over the rational functions in the parameters if there are any.
     pub fn degree(&self) -> usize {
         self.0.degree()
     }

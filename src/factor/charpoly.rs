@@ -8,7 +8,10 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Factor, FactorError, Factorization, Irreducible, Options, Proof, Route, Squarefree, products, univariate};
+use super::{
+    Factor, FactorError, Factorization, Irreducible, Options, Proof, Route, Squarefree, parameters, products,
+    univariate,
+};
 use crate::arith::{FiniteField, Fractions, Random, Ring, crt, primes, seeded};
 use crate::field::{Algebra, Element, Field, FiniteJob, Model};
 use crate::poly::{Composer, Dense, Extension, dense};
@@ -55,6 +58,8 @@ pub enum Verdict {
     Simple,
     /// Irreducible, though q is repeated.
     Linear,
+    /// Irreducible, though inseparability repeats q.
+    Inseparable,
     /// Needs another round.
     Repeat,
 }
@@ -92,6 +97,10 @@ impl Run<'_> {
                 let proof = Proof::Charpoly { degree: dense::degree(factor) };
                 match verdict {
                     Verdict::Simple | Verdict::Linear => found.push(Irreducible { polynomial: gcd.clone(), proof }),
+                    Verdict::Inseparable => found.extend(
+                        parameters::inseparable_proof(self.field, gcd)
+                            .map(|proof| Irreducible { polynomial: gcd.clone(), proof }),
+                    ),
                     Verdict::Repeat => {
                         pending.push_back((gcd.clone(), failures + usize::from(round.splits.len() == 1)))
                     }
@@ -111,6 +120,10 @@ impl Run<'_> {
         let factors = univariate::factors(field.ground(), &charpoly);
         let gcds = match factors.len() {
             1 => vec![f.clone()],
+            _ if field.has_parameters() => {
+                let value = |q: &[Element]| field.cut(&dense::evaluate(&algebra, q, &field.join(&map)));
+                factors.iter().map(|q| field.gcd(&value(&q.polynomial), &f)).collect()
+            }
             _ if field.is_finite() => field.run_finite(FiniteGcds { f: &f, map: &map, factors: &factors }),
             _ => rational_gcds(field, &f, &map, &factors),
         };
@@ -118,6 +131,7 @@ impl Run<'_> {
             let verdict = match (multiplicity, gcd.len()) {
                 (1, _) => Verdict::Simple,
                 (_, 2) => Verdict::Linear,
+                _ if parameters::inseparable_proof(field, &gcd).is_some() => Verdict::Inseparable,
                 _ => Verdict::Repeat,
             };
             Split { factor: polynomial, multiplicity, gcd, verdict }
@@ -134,6 +148,9 @@ impl Run<'_> {
 
     /// Over Q, a small r whose characteristic polynomial is squarefree modulo a prime, and so squarefree.
     fn choose_map(&mut self, algebra: &Algebra, degree: usize, failures: usize) -> Polynomial {
+        if self.field.has_parameters() {
+            return vec![parameters::random_shift(self.field, failures, &mut self.random), self.field.one()];
+        }
         if self.field.is_finite() {
             // No linear map may separate the points over a small field.
             if failures == 0 {

@@ -1,4 +1,4 @@
-//! Factoring polynomials over Q, GF(p) and their extensions.
+//! Factoring polynomials over Q, GF(p), their fields of rational functions, and the extensions of those.
 
 mod binomial;
 mod charpoly;
@@ -7,6 +7,7 @@ pub mod finite;
 mod hensel;
 mod multivariate;
 mod number;
+pub mod parameters;
 mod products;
 mod result;
 mod squarefree;
@@ -57,6 +58,7 @@ impl Lowered {
 pub fn factor(field: &Field, f: &Sparse<Element>, options: &Options) -> Result<Factorization, FactorError> {
     let Some(variable) = only_variable(&[f]) else {
         return match options.method {
+            Method::Auto if options.using.is_empty() && field.has_parameters() => parameters::factor(field, f),
             Method::Auto if options.using.is_empty() => multivariate::factor(field, f),
             Method::Auto => Err(FactorError::OneVariableOnly(Method::Charpoly)),
             method => Err(FactorError::OneVariableOnly(method)),
@@ -68,9 +70,22 @@ pub fn factor(field: &Field, f: &Sparse<Element>, options: &Options) -> Result<F
     Ok(found)
 }
 
+/// The outcome of factoring a nonzero polynomial on the way to another result. One that is too large leaves the
+/// computation, as a limit does.
+pub fn within_limits<T>(outcome: Result<T, FactorError>) -> T {
+    outcome.unwrap_or_else(|error| match error {
+        FactorError::TooWide { degrees: [a, b], .. } => crate::work::refuse_degree(a.saturating_mul(b)),
+        other => panic!("{other}"),
+    })
+}
+
 pub fn squarefree(field: &Field, f: &Sparse<Element>) -> Result<Squarefree, FactorError> {
     let Some(variable) = only_variable(&[f]) else {
-        return multivariate::squarefree(field, f);
+        return if field.has_parameters() {
+            parameters::squarefree(field, f)
+        } else {
+            multivariate::squarefree(field, f)
+        };
     };
     let lowered = Lowered::new(field, f, variable);
     let Squarefree { unit, parts } = univariate::squarefree(field, &lowered.coefficients)?;
@@ -83,6 +98,9 @@ pub fn squarefree(field: &Field, f: &Sparse<Element>) -> Result<Squarefree, Fact
 
 /// The monic greatest common divisor.
 pub fn gcd(field: &Field, f: &Sparse<Element>, g: &Sparse<Element>) -> Sparse<Element> {
+    if field.has_parameters() {
+        return parameters::gcd(field, f, g);
+    }
     // The route for several variables begins by removing common powers from the exponents.
     let is_dense = |h: &Sparse<Element>| h.degree() < 1000 + 2 * h.terms().len() as u64;
     let Some(variable) = only_variable(&[f, g]).filter(|_| is_dense(f) && is_dense(g)) else {

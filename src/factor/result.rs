@@ -165,6 +165,7 @@ pub enum Proof {
     /// The proof is of the polynomial with a constant added to its variable.
     Shifted(Box<Proof>),
     Multivariate(super::multivariate::Reason),
+    Parameters(super::parameters::Reason),
 }
 
 impl Proof {
@@ -181,6 +182,7 @@ impl Proof {
         let (above, of_degree) = if is_rational { ("", "") } else { ("a prime above ", " of degree 1") };
         match self {
             Proof::Multivariate(reason) => reason.clause(name, is_rational),
+            Proof::Parameters(reason) => reason.clause(name, is_rational),
             Proof::Linear => "it is linear".to_owned(),
             Proof::DistinctDegree { degree } => format!(
                 "Frobenius powers show that each of its irreducible factors has degree {degree}, which is its own"

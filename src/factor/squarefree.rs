@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use super::{FactorError, Part, Squarefree, finite};
 use crate::arith::{FiniteField, Ring, sort};
 use crate::field::{Element, Field, FiniteJob, Model};
-use crate::poly::dense;
+use crate::poly::{Sparse, dense};
 use crate::work;
 
 type Polynomial = Vec<Element>;
@@ -14,6 +14,11 @@ type Polynomial = Vec<Element>;
 pub fn squarefree(field: &Field, f: &[Element]) -> Result<Squarefree<Polynomial>, FactorError> {
     work::phase("finding repeated factors");
     let unit = f.last().ok_or(FactorError::Zero)?.clone();
+    if field.has_parameters() && (field.is_modular() || field.constants().is_some()) {
+        let parts = super::parameters::squarefree(field, &Sparse::from_dense(field, 0, f))?.parts.into_iter();
+        let dense = |part: Part| Part { polynomial: part.polynomial.to_dense(field), multiplicity: part.multiplicity };
+        return Ok(Squarefree { unit, parts: parts.map(dense).collect() });
+    }
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
     let stride = separable_stride(field, &f[zeros..]);
     let core = field.monic(&dense::deflate(&f[zeros..], stride));

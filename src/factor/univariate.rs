@@ -8,14 +8,26 @@ use super::{charpoly, finite, products};
 use crate::arith::sort;
 use crate::field::{Element, Field};
 
+use crate::poly::Sparse;
+
 type Polynomial = Vec<Element>;
 
 pub fn factor(field: &Field, f: &[Element], options: &Options) -> Result<Factorization<Polynomial>, FactorError> {
     if options.method == Method::Charpoly || !options.using.is_empty() {
         return Ok(charpoly::explain(field, f, options)?.result);
     }
-    if options.method != Method::Auto && field.is_finite() {
+    if options.method != Method::Auto && (field.is_modular() || field.has_parameters()) {
         return Err(FactorError::NumberFieldsOnly(options.method));
+    }
+    if field.has_parameters() {
+        let Factorization { unit, factors, routes } =
+            super::parameters::factor(field, &Sparse::from_dense(field, 0, f))?;
+        let dense = |g: Factor| Factor {
+            polynomial: g.polynomial.to_dense(field),
+            multiplicity: g.multiplicity,
+            proof: g.proof,
+        };
+        return Ok(Factorization { unit, factors: factors.into_iter().map(dense).collect(), routes });
     }
     let parts = squarefree(field, f)?;
     Ok(assemble(field, &parts, |part, routes| {
@@ -30,7 +42,7 @@ pub fn factor(field: &Field, f: &[Element], options: &Options) -> Result<Factori
 
 /// The factorization by the fastest route, of a polynomial known not to be zero.
 pub fn factors(field: &Field, f: &[Element]) -> Vec<Factor<Polynomial>> {
-    factor(field, f, &Options::default()).expect("the polynomial is not zero").factors
+    super::within_limits(factor(field, f, &Options::default())).factors
 }
 
 /// Splits each part, multiplies its factors back, and puts them in order. The parts have been multiplied back already.

@@ -10,18 +10,21 @@ use rustc_hash::FxHashMap;
 use super::cache::{CacheEntry, Tally};
 use super::forms::Table;
 use super::multiply::PowerBasis;
-use super::standard::Staircase;
-use super::{Element, Univariate};
+use super::standard::{Staircase, Step};
+use super::{Element, Parameters, Univariate};
 use crate::arith::{Fractions, Integers, Ring, Zp, sort};
+use crate::groebner::Rule;
 use crate::poly::{Monomial, Order, OrderKind, Sparse, Term, dense};
 use crate::work::{self, lock};
 
-/// A nonzero commutative algebra of finite dimension over Q or GF(p). Cheap to clone; clones share their caches.
+/// A nonzero commutative algebra of finite dimension over its ground field: Q, GF(p), or the rational functions
+/// over one of those. Cheap to clone; clones share their caches.
 #[derive(Clone)]
 pub struct Algebra(pub(super) Arc<Inner>);
 
 pub(super) struct Inner {
     pub characteristic: BigInt,
+    pub parameters: Option<Parameters>,
     pub order: Order,
     pub stairs: Staircase,
     /// The normal form of each leading monomial: together, the Gröbner basis.
@@ -60,11 +63,43 @@ impl Algebra {
             Arc::new(Element::new(Fractions { numerators, denominator: lead.coefficient.clone() }, &characteristic))
         };
         let tails = groebner_basis.iter().zip(leads).map(tail).collect();
-        Algebra::assemble(characteristic, order, stairs, tails, None)
+        Algebra::assemble(characteristic, None, order, stairs, tails, None)
+    }
+
+    /// This algebra's polynomials in more variables, modulo the reduced basis of a proper zero-dimensional ideal.
+    pub fn quotient(&self, kind: OrderKind, variables: usize, rules: &[Rule<Element>]) -> Algebra {
+        let order = self.order().extended(kind, variables);
+        let raised = |monomial: &Monomial| monomial.renamed(|variable| variable + self.variables());
+        let leads = self.0.stairs.leads.iter().cloned().chain(rules.iter().map(|rule| raised(&rule.lead)));
+        let stairs = Staircase::new(leads.collect(), &order);
+        let tail = |rule: &Rule<Element>| {
+            let mut pieces = vec![self.zero(); stairs.basis.len() / self.degree()];
+            for term in rule.polynomial.terms().iter().filter(|term| term.monomial != rule.lead) {
+                let position = stairs.position(&raised(&term.monomial)).expect("the basis is reduced");
+                pieces[position / self.degree()] = self.neg(&term.coefficient);
+            }
+            Arc::new(self.join(&pieces))
+        };
+        let tails = self.0.tails.iter().cloned().chain(rules.iter().map(tail)).collect();
+        Algebra::assemble(self.characteristic().clone(), self.0.parameters.clone(), order, stairs, tails, None)
+    }
+
+    /// The same equations over another ground field, which must hold their coefficients.
+    pub(super) fn over(&self, parameters: Option<Parameters>) -> Algebra {
+        let stairs = Staircase::new(self.0.stairs.leads.clone(), self.order());
+        Algebra::assemble(
+            self.characteristic().clone(),
+            parameters,
+            self.order().clone(),
+            stairs,
+            self.0.tails.clone(),
+            None,
+        )
     }
 
     fn assemble(
         characteristic: BigInt,
+        parameters: Option<Parameters>,
         order: Order,
         stairs: Staircase,
         tails: Vec<Arc<Element>>,
@@ -74,6 +109,7 @@ impl Algebra {
         basis_tally.computed();
         Algebra(Arc::new(Inner {
             characteristic,
+            parameters,
             order,
             stairs,
             tails,
@@ -99,7 +135,14 @@ impl Algebra {
         let tails = self.0.tails.iter().cloned().chain([Arc::new(tail)]).collect();
         let relative = Relative { base: self.clone(), modulus: modulus.to_vec() };
         let stairs = Staircase::new(leads.collect(), &order);
-        Algebra::assemble(self.characteristic().clone(), order, stairs, tails, Some(relative))
+        Algebra::assemble(
+            self.characteristic().clone(),
+            self.0.parameters.clone(),
+            order,
+            stairs,
+            tails,
+            Some(relative),
+        )
     }
 
     /// 0 over Q.
@@ -107,11 +150,16 @@ impl Algebra {
         &self.0.characteristic
     }
 
-    pub fn is_finite(&self) -> bool {
+    /// Whether the characteristic is positive.
+    pub fn is_modular(&self) -> bool {
         !self.characteristic().is_zero()
     }
 
-    /// The dimension over Q or GF(p).
+    pub fn is_finite(&self) -> bool {
+        self.is_modular() && !self.has_parameters()
+    }
+
+    /// The dimension over the ground field.
     pub fn degree(&self) -> usize {
         self.basis().len()
     }
@@ -119,6 +167,11 @@ impl Algebra {
     /// The standard monomials, ascending from 1.
     pub fn basis(&self) -> &[Monomial] {
         &self.0.stairs.basis
+    }
+
+    /// How each standard monomial after 1 comes from an earlier one.
+    pub fn steps(&self) -> &[Step] {
+        self.0.stairs.basis_steps()
     }
 
     pub fn order(&self) -> &Order {
@@ -139,7 +192,12 @@ impl Algebra {
     }
 
     /// The reduced Gröbner basis: primitive with positive leading coefficient over Z, or monic modulo p.
+    /// With parameters each element is a multiple, in the generators and then the parameters.
     pub fn groebner_basis(&self) -> Vec<Sparse<BigInt>> {
+        if self.has_parameters() {
+            let in_letters = |variable: usize| variable.checked_sub(self.letters()).unwrap_or(variable);
+            return self.equations().iter().map(|f| self.flatten(f).renamed(&Integers, in_letters)).collect();
+        }
         let relation = |(lead, tail): (&Monomial, &Arc<Element>)| {
             let tail = self.neg(tail);
             let rest = tail.support().map(|(i, n)| Term { monomial: self.basis()[i].clone(), coefficient: n.clone() });
@@ -175,15 +233,32 @@ impl Algebra {
         dense::trimmed(self, coordinates.numerators.chunks(self.degree()).map(piece).collect())
     }
 
+    /// [`Algebra::split`] for any element.
+    pub fn cut(&self, a: &Element) -> Vec<Element> {
+        self.functions().map_or_else(|| self.split(a.fractions()), |functions| functions.pieces(a, self.degree()))
+    }
+
+    /// In the ground field, up to the last that is not zero.
+    pub fn coordinates(&self, a: &Element) -> Vec<Element> {
+        let number =
+            |n: &BigInt| self.element(Fractions { numerators: vec![n.clone()], denominator: a.denominator().clone() });
+        self.functions().map_or_else(|| a.numerators().iter().map(number).collect(), |functions| functions.pieces(a, 1))
+    }
+
     /// The inverse of [`Algebra::split`].
     pub fn join(&self, pieces: &[Element]) -> Element {
+        if let Some(functions) = self.functions() {
+            return functions.joined(pieces, self.degree());
+        }
         let denominator = Element::common_denominator(pieces);
         let padded = |piece: &Element| dense::padded(&Integers, &piece.numerators_over(&denominator), self.degree());
         self.element(Fractions { numerators: pieces.iter().flat_map(padded).collect(), denominator })
     }
 
-    /// A multiple of `f` with integer coefficients: in the generators, and after them the variables of `f`.
+    /// A multiple of `f` with integer coefficients: in the letters, and after them the variables of `f`.
     pub fn flatten(&self, f: &Sparse<Element>) -> Sparse<BigInt> {
+        let released = self.has_parameters().then(|| self.released(f, 0));
+        let f = released.as_ref().unwrap_or(f);
         let denominator = Element::common_denominator(f.terms().iter().map(|term| &term.coefficient));
         let terms = f.terms().iter().flat_map(|term| {
             let outer = term.monomial.renamed(|variable| variable + self.variables());
@@ -193,9 +268,12 @@ impl Algebra {
         Sparse::from_terms(&Integers, terms)
     }
 
-    /// Reads `f / denominator` with its first variables as the generators: the inverse of [`Algebra::flatten`].
+    /// Reads `f / denominator` with its first variables as the letters: the inverse of [`Algebra::flatten`].
     /// The generators may have any exponents.
     pub fn unflatten(&self, f: &[Term<BigInt>], denominator: &BigInt) -> Sparse<Element> {
+        if self.has_parameters() {
+            return self.unflatten_functions(f, denominator);
+        }
         let generators = self.variables();
         if generators == 0 {
             let term = |Term { monomial, coefficient }: &Term<BigInt>| {
@@ -222,6 +300,9 @@ impl Algebra {
 
     /// An element as a polynomial over `base`, a field below this algebra, in the generators that `base` lacks.
     pub fn over_base(&self, base: &Algebra, a: &Element) -> Sparse<Element> {
+        if self.has_parameters() {
+            return base.gathered(&self.polynomial(a));
+        }
         let term = |(i, n): (usize, &BigInt)| Term { monomial: self.basis()[i].clone(), coefficient: n.clone() };
         base.unflatten(&a.support().map(term).collect::<Vec<_>>(), a.denominator())
     }
@@ -249,6 +330,9 @@ impl Algebra {
     }
 
     fn add_signed(&self, a: &Element, b: &Element, subtract: bool) -> Element {
+        if let Some(functions) = self.functions().filter(|_| a.ratio().or(b.ratio()).is_some()) {
+            return functions.sum(a, b, subtract);
+        }
         let denominator = Element::common_denominator([a, b]);
         let mut numerators = a.numerators_over(&denominator);
         numerators.resize(numerators.len().max(b.numerators().len()), BigInt::zero());
@@ -259,6 +343,7 @@ impl Algebra {
     }
 }
 
+/// The equations are compared, and not the parameters that they are read over.
 impl PartialEq for Algebra {
     fn eq(&self, other: &Algebra) -> bool {
         let (a, b) = (&*self.0, &*other.0);
@@ -304,6 +389,9 @@ impl Ring for Algebra {
     }
 
     fn mul(&self, a: &Element, b: &Element) -> Element {
+        if self.has_parameters() && !(a.is_scalar() && b.is_scalar()) {
+            return self.function_product(a, b);
+        }
         let (scalar, vector) = if a.is_scalar() { (a, b) } else { (b, a) };
         match scalar.numerators() {
             [] => self.zero(),
@@ -333,8 +421,11 @@ impl Ring for Algebra {
 }
 
 impl Algebra {
-    /// For an element of Q or GF(p).
+    /// For an element of the ground field.
     pub(super) fn scalar_inverse(&self, a: &Element) -> Option<Element> {
+        if let Some((functions, ratio)) = self.functions().zip(a.ratio()) {
+            return Some(functions.inverse(ratio));
+        }
         let denominator = a.numerators().first()?.clone();
         Some(self.element(Fractions { numerators: vec![a.denominator().clone()], denominator }))
     }

@@ -33,6 +33,9 @@ impl Algebra {
         if self.is_finite() {
             return self.finite_polynomial(r, Kind::Characteristic);
         }
+        if let Some(functions) = self.functions() {
+            return functions.engine.charpoly(self, r);
+        }
         let rationals = Field::rationals();
         crt::recover(
             "computing a characteristic polynomial",
@@ -59,6 +62,9 @@ impl Algebra {
         if self.is_finite() {
             return self.finite_polynomial(r, Kind::Minimal);
         }
+        if let Some(functions) = self.functions() {
+            return functions.engine.minpoly(self, r);
+        }
         // Powers independent modulo a prime are independent, so an annihilator of that degree is minimal. An unlucky
         // prime lowers the degree: padding makes its image the longer one, which loses.
         let n = self.degree();
@@ -83,7 +89,10 @@ impl Algebra {
 
     pub fn trace(&self, r: &Element) -> Element {
         self.note_use();
-        let diagonal = self.matrix(r).into_iter().enumerate().filter_map(|(i, row)| self.ratio(&row.coordinate(i)));
+        let diagonal = self.matrix(r).into_iter().enumerate().filter_map(|(i, row)| match row.ratio() {
+            Some(_) => self.coordinates(&row).into_iter().nth(i),
+            None => self.ratio(&row.coordinate(i)),
+        });
         diagonal.fold(self.zero(), |sum, entry| self.add(&sum, &entry))
     }
 

@@ -1,18 +1,27 @@
-//! Elements as integer coordinates over one denominator.
+//! Elements as coordinates over one denominator: integers, or polynomials in the parameters.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::Ratio;
 use crate::arith::{Fractions, Residues, integer};
 
 /// Coordinates on an algebra's basis, in lowest terms and without trailing zeros. In characteristic p they lie in
 /// `0..p`, over the denominator 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Element(Fractions);
+pub struct Element(Coordinates);
+
+/// An element is made of numbers whenever it can be, so one of a field is unchanged when parameters are adjoined.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Coordinates {
+    Numbers(Fractions),
+    Functions(Arc<Ratio>),
+}
 
 impl Element {
     /// In characteristic p, the denominator must not be a multiple of p.
@@ -29,25 +38,64 @@ impl Element {
         while coordinates.numerators.last().is_some_and(Zero::is_zero) {
             coordinates.numerators.pop();
         }
-        Element(if coordinates.denominator.is_one() { coordinates } else { coordinates.in_lowest_terms() })
+        Element(Coordinates::Numbers(if coordinates.denominator.is_one() {
+            coordinates
+        } else {
+            coordinates.in_lowest_terms()
+        }))
+    }
+
+    pub(super) fn of_functions(ratio: Ratio) -> Element {
+        Element(Coordinates::Functions(Arc::new(ratio)))
     }
 
     pub(super) fn basis_element(index: usize) -> Element {
         let mut numerators = vec![BigInt::zero(); index];
         numerators.push(BigInt::one());
-        Element(Fractions::whole(numerators))
+        Element(Coordinates::Numbers(Fractions::whole(numerators)))
     }
 
+    /// The coordinates, if they hold a parameter.
+    #[inline]
+    pub fn ratio(&self) -> Option<&Ratio> {
+        if let Coordinates::Functions(ratio) = &self.0 { Some(ratio) } else { None }
+    }
+
+    /// For an element that holds no parameter, as are the methods that give its numerators and denominator.
+    #[inline]
     pub fn fractions(&self) -> &Fractions {
-        &self.0
+        let Coordinates::Numbers(fractions) = &self.0 else { panic!("numbers were expected, and not parameters") };
+        fractions
     }
 
+    /// The number of coordinates, up to the last that is not zero.
+    #[inline]
+    pub fn length(&self) -> usize {
+        match &self.0 {
+            Coordinates::Numbers(fractions) => fractions.numerators.len(),
+            Coordinates::Functions(ratio) => ratio.numerators.len(),
+        }
+    }
+
+    /// The number of parameters, up to the last that occurs.
+    pub fn parameters(&self) -> usize {
+        let polynomials = self.ratio().into_iter().flat_map(Ratio::polynomials);
+        polynomials.map(|f| f.degrees().exponents().len()).max().unwrap_or(0)
+    }
+
+    /// How many numbers it is written with.
+    pub fn size(&self) -> usize {
+        self.ratio().map_or(self.length(), |ratio| ratio.polynomials().map(|f| f.terms().len()).sum())
+    }
+
+    #[inline]
     pub fn numerators(&self) -> &[BigInt] {
-        &self.0.numerators
+        &self.fractions().numerators
     }
 
+    #[inline]
     pub fn denominator(&self) -> &BigInt {
-        &self.0.denominator
+        &self.fractions().denominator
     }
 
     /// The nonzero numerators, with their positions in the basis.
@@ -59,27 +107,33 @@ impl Element {
         self.numerators().get(index).map_or_else(BigRational::zero, |n| integer::ratio(n, self.denominator()))
     }
 
+    #[inline]
     pub fn is_zero(&self) -> bool {
-        self.numerators().is_empty()
+        self.length() == 0
     }
 
+    #[inline]
     pub fn is_one(&self) -> bool {
-        matches!(self.numerators(), [n] if n.is_one()) && self.denominator().is_one()
+        self.is_scalar() && matches!(self.numerators(), [n] if n.is_one()) && self.denominator().is_one()
     }
 
     /// Whether it lies in Q or GF(p).
+    #[inline]
     pub fn is_scalar(&self) -> bool {
-        self.numerators().len() <= 1
+        self.ratio().is_none() && self.length() <= 1
     }
 
     /// The size of the largest numerator, or of the denominator.
     pub fn bits(&self) -> u64 {
+        if let Some(ratio) = self.ratio() {
+            return ratio.polynomials().flat_map(|f| f.terms()).map(|term| term.coefficient.bits()).max().unwrap_or(0);
+        }
         self.numerators().iter().map(BigInt::bits).fold(self.denominator().bits(), u64::max)
     }
 
     /// The coordinates modulo m, without padding; `None` when the denominator is not a unit there.
     pub fn residues<R: Residues>(&self, ring: &R) -> Option<Vec<R::Elem>> {
-        ring.fractions(&self.0)
+        ring.fractions(self.fractions())
     }
 
     pub fn common_denominator<'a>(elements: impl IntoIterator<Item = &'a Element>) -> BigInt {
@@ -101,6 +155,9 @@ impl Ord for Element {
     fn cmp(&self, other: &Element) -> Ordering {
         fn sizes(element: &Element) -> impl Iterator<Item = (&num_bigint::BigUint, num_bigint::Sign)> {
             element.numerators().iter().rev().map(|n| (n.magnitude(), n.sign()))
+        }
+        if self.ratio().is_some() || other.ratio().is_some() {
+            return (self.length(), self.ratio().map(Ratio::key)).cmp(&(other.length(), other.ratio().map(Ratio::key)));
         }
         (self.numerators().len(), self.denominator())
             .cmp(&(other.numerators().len(), other.denominator()))

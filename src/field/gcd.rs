@@ -34,8 +34,11 @@ impl Field {
     /// which is often far below that of the inverse.
     pub fn divide_all(&self, numerators: &[Element], divisor: &Element) -> Option<Vec<Element>> {
         let scaled = |inverse: Element| numerators.iter().map(|n| self.mul(n, &inverse)).collect();
-        if divisor.is_scalar() {
+        if divisor.length() <= 1 {
             return self.scalar_inverse(divisor).map(scaled);
+        }
+        if let Some(functions) = self.functions() {
+            return Some(functions.engine.quotients(self, numerators, divisor));
         }
         if self.is_finite() {
             return self.run_finite(Inverse(divisor)).map(scaled);
@@ -67,6 +70,9 @@ impl Field {
         if f.is_empty() || g.is_empty() {
             return self.monic(if f.is_empty() { g } else { f });
         }
+        if let Some(functions) = self.functions() {
+            return functions.engine.gcd(self, f, g);
+        }
         if self.degree() > 1 && f.iter().chain(g).all(Element::is_scalar) {
             return self.ground().gcd(f, g);
         }
@@ -97,7 +103,7 @@ impl Field {
             return f.is_empty().then(Vec::new);
         }
         // Short divisions are cheapest done directly; long ones would clear denominators again at every step.
-        if g.len().min(f.len() - g.len()) <= 8 || self.is_finite() {
+        if g.len().min(f.len() - g.len()) <= 8 || self.is_finite() || self.has_parameters() {
             return dense::exact_quo(self, f, g);
         }
         crt::recover(

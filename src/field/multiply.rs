@@ -7,10 +7,10 @@ use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
 use super::forms::{Form, Space};
-use super::{Algebra, Element};
+use super::{Algebra, Element, Parameters, Ratio};
 use crate::arith::integer::ProductSum;
 use crate::arith::{Fractions, Integers, Residues, Ring, Zmod, Zp};
-use crate::poly::{Extension, Monomial, Term, dense};
+use crate::poly::{Extension, Monomial, Sparse, Term, dense};
 use crate::work::{self, lock};
 
 /// An algebra whose basis is 1, t, t², … needs no table unless its modulus has denominators.
@@ -57,7 +57,10 @@ impl Space for Algebra {
     type Vector = Element;
 
     fn support(&self, vector: &Element) -> Vec<usize> {
-        vector.support().map(|(position, _)| position).collect()
+        match vector.ratio() {
+            Some(ratio) => (0..vector.length()).filter(|position| !ratio.numerators[*position].is_zero()).collect(),
+            None => vector.support().map(|(position, _)| position).collect(),
+        }
     }
 
     fn lead(&self, index: usize) -> Arc<Element> {
@@ -65,6 +68,10 @@ impl Space for Algebra {
     }
 
     fn combine(&self, weights: &Element, forms: &[Form<Element>]) -> Element {
+        if let Some(Ratio { numerators, denominator }) = weights.ratio() {
+            let weights: Vec<_> = numerators.iter().filter(|f| !f.is_zero()).cloned().collect();
+            return self.combination(&weights, forms, denominator);
+        }
         self.weighted_sum(weights.support().map(|(_, n)| n), forms, weights.denominator())
     }
 }
@@ -72,6 +79,9 @@ impl Space for Algebra {
 impl Algebra {
     pub(super) fn power_basis(&self) -> Option<&PowerBasis> {
         work::once(&self.0.power_basis, || {
+            if self.has_parameters() {
+                return None;
+            }
             let (n, stairs) = (self.degree(), &self.0.stairs);
             let tail = match self.basis()[n - 1].variables().collect::<Vec<_>>()[..] {
                 [] => self.zero(),
@@ -129,7 +139,7 @@ impl Algebra {
         self.weighted_sum(terms.iter().map(|term| &term.coefficient), &forms, denominator)
     }
 
-    fn forms(&self, numbers: impl IntoIterator<Item = usize>) -> Vec<Form<Element>> {
+    pub(super) fn forms(&self, numbers: impl IntoIterator<Item = usize>) -> Vec<Form<Element>> {
         let mut table = lock(&self.0.table);
         let forms: Vec<_> = numbers.into_iter().map(|number| table.form(self, &self.0.stairs, number)).collect();
         self.0.table_tally.reused(forms.iter().filter(|form| matches!(form, Form::Vector(_))).count());
@@ -139,7 +149,7 @@ impl Algebra {
     /// `a` times a generator.
     pub fn shift(&self, variable: usize, a: &Element) -> Element {
         let shifts = self.0.stairs.shifts(variable);
-        self.combine(a, &self.forms(a.support().map(|(position, _)| shifts[position])))
+        self.combine(a, &self.forms(self.support(a).into_iter().map(|position| shifts[position])))
     }
 
     fn weighted_sum<'a>(
@@ -148,6 +158,10 @@ impl Algebra {
         forms: &[Form<Element>],
         denominator: &BigInt,
     ) -> Element {
+        if let Some(Parameters { prime, .. }) = self.functions() {
+            let constant = |n: &BigInt| Sparse::constant(prime, prime.integer(n));
+            return self.combination(&weights.map(constant).collect::<Vec<_>>(), forms, &constant(denominator));
+        }
         let vectors =
             forms.iter().filter_map(|form| if let Form::Vector(vector) = form { Some(&**vector) } else { None });
         let common = Element::common_denominator(vectors);
@@ -202,6 +216,9 @@ impl Algebra {
     }
 
     pub(super) fn sum_of_products(&self, a: &[Element], b: &[Element]) -> Element {
+        if self.has_parameters() {
+            return self.function_dot(a.iter().zip(b).collect());
+        }
         let length = a.len().min(b.len());
         let (a, b) = (Cleared::new(&a[..length]), Cleared::new(&b[..length]));
         let denominator = a.denominator * b.denominator;
@@ -218,6 +235,9 @@ impl Algebra {
     /// Like [`Algebra::sum_of_products`], and without copying factors that have no denominator.
     pub(super) fn sum_of_pairs<'a>(&self, pairs: impl Iterator<Item = (&'a Element, &'a Element)> + Clone) -> Element {
         work::poll();
+        if self.has_parameters() {
+            return self.function_dot(pairs.collect());
+        }
         let (mut scalars, mut length) = (ProductSum::default(), 1);
         for (a, b) in pairs.clone() {
             if !a.denominator().is_one() || !b.denominator().is_one() {
@@ -249,6 +269,9 @@ impl Algebra {
     }
 
     pub(super) fn polynomial_product(&self, a: &[Element], b: &[Element], length: usize) -> Vec<Element> {
+        if self.has_parameters() {
+            return self.function_convolution(a, b, length);
+        }
         let (a, b) = (Cleared::new(a), Cleared::new(b));
         let (denominator, a, b) = (a.denominator * b.denominator, a.numerators, b.numerators);
         if let Some(product) = self.direct(Product::Convolution(length), &a, &b) {

@@ -9,7 +9,7 @@ use crate::poly::{Monomial, Sparse, Term};
 /// One generator and its equation, which holds only it and the generators of earlier stages.
 pub struct Stage {
     pub variable: usize,
-    /// Its leading coefficient in `variable` is a number.
+    /// Its leading coefficient in `variable` lies in the ground field.
     pub equation: Sparse<BigInt>,
 }
 
@@ -25,7 +25,9 @@ impl Algebra {
         let mut stages: Vec<Stage> = Vec::new();
         while !waiting.is_empty() {
             let is_ready = |stage: &Stage| {
-                let is_known = |v: &usize| *v == stage.variable || stages.iter().any(|done| done.variable == *v);
+                let is_known = |v: &usize| {
+                    *v == stage.variable || *v >= self.variables() || stages.iter().any(|done| done.variable == *v)
+                };
                 stage.equation.variables().iter().all(is_known)
             };
             let ready = waiting.iter().position(is_ready)?;
@@ -36,6 +38,9 @@ impl Algebra {
 
     /// An element of this algebra in `other`, where generator i is called `position(i)`.
     pub fn transfer(&self, a: &Element, other: &Algebra, position: impl Fn(usize) -> usize) -> Element {
+        if self.has_parameters() {
+            return other.value(self.polynomial(a).renamed(self, position).terms());
+        }
         let term =
             |(i, n): (usize, &BigInt)| Term { monomial: self.basis()[i].renamed(&position), coefficient: n.clone() };
         other.reduce(&a.support().map(term).collect::<Vec<_>>(), a.denominator())

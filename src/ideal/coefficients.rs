@@ -13,6 +13,9 @@ use crate::work;
 
 /// The reduced Gröbner basis, monic and ascending.
 pub fn basis(field: &Field, order: &Order, generators: &[Sparse<Element>]) -> Vec<Rule<Element>> {
+    if field.has_parameters() {
+        return super::parameters::basis(field, order, generators);
+    }
     let basis = if field.variables() > 0 {
         route::basis_within(&Dots(field.clone()), order, &pruned(field, order, generators), None)
     } else {

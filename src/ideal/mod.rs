@@ -4,11 +4,13 @@ mod coefficients;
 mod decompose;
 mod generators;
 mod operations;
+mod parameters;
 mod pieces;
 mod remainders;
 mod saturation;
 #[cfg(test)]
 mod tests;
+mod variety;
 
 use std::sync::{Arc, OnceLock};
 
@@ -16,6 +18,7 @@ use num_bigint::BigUint;
 
 pub use coefficients::{flat_basis, unflatten};
 pub use decompose::Component;
+pub use variety::{Associated, Chain};
 
 use crate::field::{Algebra, Element, Field};
 use crate::groebner::staircase::{self, Extent};
@@ -90,6 +93,9 @@ impl Ideal {
     pub fn basis(&self, kind: OrderKind) -> &[Polynomial] {
         work::once::<Vec<_>>(&self.0.bases[kind as usize], || {
             let (field, order) = (self.field(), self.order(kind));
+            if field.has_parameters() {
+                return self.basis_with_parameters(kind).into_iter().map(|rule| rule.polynomial).collect();
+            }
             let convert = |known| route::convert(&Dots(field.clone()), &self.rules(known), &order);
             let converted = self.cached_orders().next().and_then(convert);
             let rules = converted.unwrap_or_else(|| coefficients::basis(field, &order, self.generators()));
@@ -135,7 +141,7 @@ impl Ideal {
         if is_graded || extent.dimension == 0 { Some(extent) } else { self.extent_in(OrderKind::Grevlex) }
     }
 
-    /// K[x]/I over Q or GF(p). Its generators are those of K, then the variables.
+    /// K[x]/I over the ground field. Its generators are those of K, then the variables.
     pub fn algebra(&self, kind: OrderKind, max_degree: usize) -> Result<&Algebra, QuotientError> {
         let field = self.field();
         let extent = self.extent().ok_or(QuotientError::UnitIdeal)?;
@@ -146,6 +152,9 @@ impl Ideal {
             return Err(QuotientError::TooLarge);
         }
         Ok(work::once(&self.0.algebras[kind as usize], || {
+            if field.has_parameters() {
+                return field.quotient(kind, self.variables(), &self.rules(kind));
+            }
             let rules = coefficients::flatten(field, &self.rules(kind));
             let basis: Vec<_> = rules.into_iter().map(|rule| rule.polynomial).collect();
             Algebra::new(field.characteristic().clone(), field.order().extended(kind, self.variables()), &basis)
@@ -154,6 +163,9 @@ impl Ideal {
 
     /// The class of `f` in an algebra that [`Ideal::algebra`] gave.
     pub fn class(&self, algebra: &Algebra, f: &Polynomial) -> Element {
+        if algebra.has_parameters() {
+            return algebra.value(f.renamed(self.field(), |variable| variable + self.field().variables()).terms());
+        }
         let denominator = Element::common_denominator(f.terms().iter().map(|term| &term.coefficient));
         algebra.reduce(self.field().flatten(f).terms(), &denominator)
     }

@@ -9,7 +9,7 @@ const GREVLEX: OrderKind = OrderKind::Grevlex;
 
 impl Ideal {
     /// In the same ring, without zeros or repeats.
-    fn generated_by(&self, generators: impl IntoIterator<Item = Polynomial>) -> Ideal {
+    pub(super) fn generated_by(&self, generators: impl IntoIterator<Item = Polynomial>) -> Ideal {
         let mut seen = rustc_hash::FxHashSet::default();
         let generators = generators.into_iter().filter(|f| !f.is_zero() && seen.insert(f.clone())).collect();
         Ideal::new(self.field(), self.variables(), generators)
@@ -57,7 +57,7 @@ impl Ideal {
     }
 
     /// What is free of t in t·I + (1 - t)·J.
-    fn meet(&self, other: &Ideal) -> Ideal {
+    pub(super) fn meet(&self, other: &Ideal) -> Ideal {
         let (field, t) = (self.field(), self.variables());
         let times_t = |f: &Polynomial| f.map_monomials(field, |m| m.mul(&Monomial::power(t, 1)));
         let others = other.generators().iter().map(|g| g.sub(field, &times_t(g)));

@@ -126,10 +126,37 @@ fn radical(tokens: &[(Kind, &str)]) -> Option<(String, usize)> {
     Some((if has_power { format!("({latex})") } else { latex }, inside.len() + 3))
 }
 
+/// A bracketed sum, or a product of numbers and powers of names, at the start of `tokens`: what it holds, and how many
+/// tokens it takes.
+fn operand<'a, 'b>(tokens: &'a [(Kind, &'b str)], is_product: bool) -> Option<(&'a [(Kind, &'b str)], usize)> {
+    if let [(_, "("), rest @ ..] = tokens {
+        return enclosed(rest).map(|length| (&rest[..length], length + 2));
+    }
+    let is_part = |(kind, _): &&(Kind, &str)| {
+        matches!(kind, Kind::Name | Kind::Integer | Kind::Caret) || is_product && *kind == Kind::Times
+    };
+    let mut length = tokens.iter().take_while(is_part).count();
+    // Two names in a row are words, and not a product.
+    length = (1..length)
+        .find(|i| tokens[*i].0 == Kind::Name && !matches!(tokens[i - 1].0, Kind::Times | Kind::Caret))
+        .unwrap_or(length);
+    (length > 0).then(|| (&tokens[..length], length))
+}
+
+/// A rational function at the start of `tokens`, and how many of them it takes.
+fn rational_function(tokens: &[(Kind, &str)]) -> Option<(String, usize)> {
+    let (above, used) = operand(tokens, true)?;
+    let [(Kind::Divide, _), rest @ ..] = &tokens[used..] else { return None };
+    let (below, more) = operand(rest, false).filter(|(below, _)| below.iter().any(|(kind, _)| *kind == Kind::Name))?;
+    Some((format!("\\frac{{{}}}{{{}}}", translated(above), translated(below)), used + 1 + more))
+}
+
 fn translated(mut rest: &[(Kind, &str)]) -> String {
     let (mut out, mut line_start) = (String::new(), 0);
+    let mut starts_term = true;
     while !rest.is_empty() {
         let (latex, used) = match rest {
+            _ if let Some(found) = starts_term.then(|| rational_function(rest)).flatten() => found,
             _ if let Some(found) = radical(rest) => found,
             [
                 (Kind::Caret, _),
@@ -161,6 +188,10 @@ fn translated(mut rest: &[(Kind, &str)]) -> String {
             [] => break,
         };
         out.push_str(&latex);
+        starts_term = matches!(
+            rest[used - 1].0,
+            Kind::Plus | Kind::Minus | Kind::Comma | Kind::Assign | Kind::Equal | Kind::Open(_)
+        );
         rest = &rest[used..];
         if out.len() - line_start > LINE && out.ends_with(' ') {
             out.pop();

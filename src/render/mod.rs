@@ -7,6 +7,7 @@ pub mod curves;
 pub mod decimal;
 mod excerpt;
 pub mod export;
+mod functions;
 mod grid;
 mod latex;
 pub mod lattice;

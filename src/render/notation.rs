@@ -5,6 +5,7 @@ use std::fmt::Write;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
+use super::functions::{self, Fraction, Summand};
 use super::radicals::{self, RadicalTerm};
 use crate::arith::integer;
 use crate::field::{Element, Field};
@@ -33,6 +34,9 @@ impl Sum<'_> {
 
     /// The terms of `element`, each times `outer`.
     fn terms(&mut self, element: &Element, negate: bool, outer: &str) {
+        if let Some(ratio) = element.ratio() {
+            return self.fraction(&functions::fraction(self.field, ratio), outer);
+        }
         if self.field.radical().is_some() {
             return radicals::terms(self.field, element).iter().for_each(|term| {
                 let RadicalTerm { coefficient, product } = term;
@@ -52,6 +56,34 @@ impl Sum<'_> {
         }
     }
 
+    /// Summands in brackets, or without them if there is only one.
+    fn group(&mut self, summands: &[Summand], negate: bool, is_bracketed: bool) {
+        self.out.extend(is_bracketed.then_some('('));
+        self.is_empty = true;
+        summands.iter().for_each(|term| {
+            self.one_term(term.coefficient.numer(), term.coefficient.denom(), negate, [&term.product, ""])
+        });
+        self.out.extend(is_bracketed.then_some(')'));
+    }
+
+    /// An element that holds parameters, times `outer`.
+    fn fraction(&mut self, Fraction { above, below }: &Fraction, outer: &str) {
+        if below.is_empty() && (outer.is_empty() || above.len() == 1) {
+            let write = |term: &Summand| {
+                self.one_term(term.coefficient.numer(), term.coefficient.denom(), false, [&term.product, outer])
+            };
+            return above.iter().for_each(write);
+        }
+        let negative = above[0].coefficient.is_negative();
+        self.sign(negative);
+        self.group(above, negative, above.len() > 1);
+        if let [first, rest @ ..] = &below[..] {
+            self.out.push('/');
+            self.group(below, false, !rest.is_empty() || !first.coefficient.is_one() || first.product.contains('*'));
+        }
+        self.out.extend([if outer.is_empty() { "" } else { "*" }, outer]);
+    }
+
     /// A fraction in lowest terms, times two products that may be empty.
     fn one_term(&mut self, numerator: &BigInt, denominator: &BigInt, negate: bool, products: [&str; 2]) {
         work::poll();
@@ -68,7 +100,11 @@ impl Sum<'_> {
 
     /// A coefficient of several terms is bracketed, with the sign of its first outside.
     fn term(&mut self, coefficient: &Element, outer: &str) {
-        if outer.is_empty() || coefficient.is_scalar() || coefficient.support().nth(1).is_none() {
+        if outer.is_empty()
+            || coefficient.is_scalar()
+            || coefficient.ratio().is_some()
+            || coefficient.support().nth(1).is_none()
+        {
             return self.terms(coefficient, false, outer);
         }
         let negative = match self.field.radical() {
@@ -213,6 +249,10 @@ pub fn new_order(field: &Field) -> OrderKind {
 /// The part of the Gröbner basis of `field` that its parent lacks, as monic polynomials over the parent.
 pub fn equations(field: &Field) -> Vec<String> {
     let Some(parent) = field.parent() else { return Vec::new() };
+    if field.has_parameters() {
+        let own = field.equations().into_iter().map(|f| parent.gathered(&f)).filter(|f| !f.is_zero());
+        return own.map(|f| polynomial(parent, new_names(field), &f, new_order(field))).collect();
+    }
     let basis = field.groebner_basis();
     let leads = basis.iter().filter_map(|g| Some((g.leading(field.order())?, g)));
     let mut own: Vec<_> = leads.filter(|(lead, _)| lead.monomial.exponents().len() > parent.variables()).collect();
@@ -223,7 +263,13 @@ pub fn equations(field: &Field) -> Vec<String> {
     own.iter().map(text).collect()
 }
 
-/// `Q` or `GF(p)`.
-pub fn prime_field(field: &Field) -> String {
-    if field.is_finite() { format!("GF({})", field.characteristic()) } else { "Q".to_owned() }
+/// `(t,u)`, which follows the name of a field, or nothing.
+pub fn parameters(names: &[String]) -> String {
+    if names.is_empty() { String::new() } else { format!("({})", names.join(",")) }
+}
+
+/// `Q` or `GF(p)`, with the parameters.
+pub fn ground_field(field: &Field) -> String {
+    let prime = if field.is_modular() { format!("GF({})", field.characteristic()) } else { "Q".to_owned() };
+    prime + &parameters(field.parameters())
 }

@@ -106,17 +106,31 @@ fn by_subresultants(field: &Field, mut a: Vec<Polynomial>, mut b: Vec<Polynomial
     if is_negated { result.neg(field) } else { result }
 }
 
+/// Over the rational functions on `constants`. With the parameters as variables, no gcd is needed on the way.
+fn over_functions(field: &Field, constants: &Field, given: [&Polynomial; 2], variable: usize) -> Polynomial {
+    let whole = given.map(|f| field.released(f, 0));
+    let multiple = field.absorbed(&resultant(constants, &whole[0], &whole[1], variable + field.parameter_count()), 0);
+    let scale = |i: usize| {
+        let cleared = field.inv(&field.absorbed(&whole[i], 0).terms()[0].coefficient).expect("it is not 0");
+        field.pow(&field.mul(&given[i].terms()[0].coefficient, &cleared), given[1 - i].degree_in(variable).into())
+    };
+    multiple.scale(field, &field.mul(&scale(0), &scale(1)))
+}
+
 /// The determinant of Sylvester's matrix with respect to `variable`, and 0 if either polynomial is.
 pub fn resultant(field: &Field, f: &Polynomial, g: &Polynomial, variable: usize) -> Polynomial {
     work::phase(PHASE);
     if f.is_zero() || g.is_zero() {
         return Sparse::zero();
     }
+    if let Some(constants) = field.has_parameters().then(|| field.constants()).flatten() {
+        return over_functions(field, constants, [f, g], variable);
+    }
     let others = f.degrees().lcm(&g.degrees()).with_exponent(variable, 0).variables().count();
     if others == 0 && field.is_finite() {
         return Sparse::constant(field, field.run_finite(Finite(&f.to_dense(field), &g.to_dense(field))));
     }
-    by_grid(field, f, g, variable).unwrap_or_else(|| {
+    (!field.has_parameters()).then(|| by_grid(field, f, g, variable)).flatten().unwrap_or_else(|| {
         let (a, b) = (f.coefficients_in(variable), g.coefficients_in(variable));
         let is_negated = a.len() < b.len() && both_odd(&a, &b);
         let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };

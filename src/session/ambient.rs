@@ -6,7 +6,7 @@ use super::settings::Settings;
 use crate::field::{Element, Field};
 use crate::radicals::Radicals;
 use crate::render::notation;
-use crate::syntax::Name;
+use crate::syntax::{Error, Name, Result};
 
 #[derive(Clone)]
 pub struct Ambient {
@@ -53,16 +53,34 @@ impl Ambient {
     pub fn name_of(&self, field: &Field) -> String {
         match self.fields.iter().rev().find(|(_, named)| named == field) {
             Some((name, _)) if field.parent().is_some() => name.to_string(),
-            _ if field.parent().is_some() && field.radical().is_none() => format!("({})", self.definition_of(field)),
+            _ if field.variables() > 0 && field.radical().is_none() => format!("({})", self.definition_of(field)),
             _ => self.definition_of(field),
         }
     }
 
     /// The right-hand side of a `field` statement that declares `field`.
     pub fn definition_of(&self, field: &Field) -> String {
-        let Some(parent) = field.parent() else { return notation::prime_field(field) };
+        self.definition_with(field, &[])
+    }
+
+    /// That of the rational functions over `field` in more `parameters`. Brackets multiply after a quotient, so the
+    /// parameters go further down the tower, until they can follow a name.
+    fn definition_with(&self, field: &Field, parameters: &[String]) -> String {
+        let Some(parent) = field.parent().filter(|_| field.variables() > 0) else {
+            return notation::ground_field(field.prime_field())
+                + &notation::parameters(&[field.parameters(), parameters].concat());
+        };
+        let parameters = [&field.parameters()[parent.parameter_count()..], parameters].concat();
+        let is_named = self.fields().any(|(_, named)| named == parent);
+        let below = match is_named || parameters.is_empty() {
+            true => self.name_of(parent) + &notation::parameters(&parameters),
+            false => self.definition_with(parent, &parameters),
+        };
+        if field.variables() == parent.variables() {
+            return below;
+        }
         if field.radical().is_some() {
-            return format!("Q({})", field.names().join(", "));
+            return format!("Q({}){}", field.names().join(", "), notation::parameters(&parameters));
         }
         let quotient = match self.declarations.iter().rev().find(|(declared, _)| declared == field) {
             Some((_, quotient)) => quotient.clone(),
@@ -70,11 +88,31 @@ impl Ambient {
                 notation::quotient(notation::new_names(field), &notation::equations(field), notation::new_order(field))
             }
         };
-        self.name_of(parent) + &quotient
+        if below.contains('<') && !below.starts_with('(') { format!("({below}){quotient}") } else { below + &quotient }
+    }
+
+    /// Refuses a field with parameters to a `command` that works with numbers.
+    pub fn require_numbers(&self, field: &Field, command: &str) -> Result<()> {
+        let Some(name) = field.parameters().first() else { return Ok(()) };
+        let error =
+            Error::new(format!("`{command}` needs numbers, and `{name}` is a parameter of {}", self.name_of(field)));
+        Err(error.hint(format!("give each parameter a value first, as in `subst(f, {name} = 2)`")))
+    }
+
+    /// Refuses a `base` that `field` has no finite degree over.
+    pub fn require_algebraic(&self, field: &Field, base: &Field) -> Result<()> {
+        let Some(name) = field.parameters().get(base.parameter_count()) else { return Ok(()) };
+        let (field, base) = (self.name_of(field), self.name_of(base));
+        Err(Error::new(format!("{field} has infinite degree over {base}, which lacks the parameter `{name}`")))
     }
 }
 
-/// Which of the generators of `field` is called `name`.
+/// Which of the letters of `field` is called `name`: its generators, and then its parameters.
 pub fn generator_index(field: &Field, name: &str) -> Option<usize> {
-    field.names().iter().position(|generator| generator == name)
+    field.letter_names().position(|generator| generator == name)
+}
+
+/// What a letter of `field` is called in messages.
+pub fn role(field: &Field, name: &str) -> &'static str {
+    if field.parameters().iter().any(|parameter| parameter == name) { "parameter" } else { "generator" }
 }

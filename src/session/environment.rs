@@ -85,7 +85,7 @@ impl Environment {
 
     /// Values, indeterminates and the generators of the current field.
     pub fn known_names(&self) -> impl Iterator<Item = &str> {
-        let generators = self.current.names().iter().map(|name| name.as_str());
+        let generators = self.current.letter_names().map(|name| name.as_str());
         self.values.keys().chain(&self.indeterminates).map(Name::as_str).chain(generators)
     }
 

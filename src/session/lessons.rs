@@ -27,6 +27,7 @@ pub const LESSONS: &[Lesson] = &[
     Lesson { name: "buchberger", script: include_str!("../../sessions/lesson-7-buchberger.adj") },
     Lesson { name: "galois-correspondence", script: include_str!("../../sessions/lesson-8-galois-correspondence.adj") },
     Lesson { name: "unsolvable-quintic", script: include_str!("../../sessions/lesson-9-unsolvable-quintic.adj") },
+    Lesson { name: "wu-method", script: include_str!("../../sessions/lesson-10-wu-method.adj") },
 ];
 
 /// By its number or its name.
@@ -36,6 +37,6 @@ pub fn find(wanted: &str) -> Result<&'static Lesson, String> {
 }
 
 pub fn list() -> String {
-    let line = |(number, lesson): (usize, &Lesson)| format!("{number}  {:25}{}\n", lesson.name, lesson.title());
+    let line = |(number, lesson): (usize, &Lesson)| format!("{number:>2}  {:25}{}\n", lesson.name, lesson.title());
     (1..).zip(LESSONS).map(line).collect()
 }

@@ -133,7 +133,7 @@ impl Ambient {
     /// The refusal to mix a root of `equation`, a polynomial in `s`, with a field that singles no root out.
     pub fn unmixable(&self, field: &Field, equation: &str) -> Error {
         let name = self.name_of(field);
-        let error = Error::new(match field.is_finite() {
+        let error = Error::new(match field.is_modular() {
             true => format!("a radical is a complex number, and does not mix with {name}, of positive characteristic"),
             false => format!("a radical is one complex number, and the equations of {name} single out no root"),
         });

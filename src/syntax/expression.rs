@@ -253,8 +253,10 @@ fn postfix(start: Input) -> Parsed<Expr> {
             Some((Kind::Open(bracket @ (Bracket::Round | Bracket::Curly)), gap)) => {
                 match (&expr.node, expr.name().map(|name| input.meaning(name))) {
                     (_, Some(Meaning::Function)) => {}
-                    (Node::Name(name), _) if is_rationals(input, name) && at_adjoined_numbers(input) => {}
+                    (Node::Name(name), _) if is_rationals(input, name) && at_adjoined(input, name) => {}
                     _ if bracket == Bracket::Curly => break,
+                    // `GF(5)(t)`
+                    (Node::Apply(..), _) if gap == Gap::None && starts_field(start) => {}
                     // A map, as it is printed.
                     (Node::List(_), _) if gap == Gap::None => {}
                     // `(f)(g)` is a product, as in a printed factorization.
@@ -277,13 +279,22 @@ fn postfix(start: Input) -> Parsed<Expr> {
     Ok((input.back_in(start), expr))
 }
 
-/// Whether `name` is the field of `Q(sqrt(2))`.
+/// Whether `name` can be the field of `Q(sqrt(2))`.
 fn is_rationals(input: Input, name: &str) -> bool {
-    matches!(name, "Q" | "QQ") && !input.setting.vocabulary.is_taken(name)
+    matches!(name, "Q" | "QQ") && matches!(input.meaning(name), Meaning::Symbol)
 }
 
-/// Whether the bracket after a `Q` makes it a field. `Q(x + 1)` is a product, unless a field is called for.
-fn at_adjoined_numbers(input: Input) -> bool {
+/// Whether the name here can only begin a field, once a bracket has been applied to it.
+fn starts_field(input: Input) -> bool {
+    input.name().is_some_and(|name| match input.meaning(&name) {
+        Meaning::Function => name.eq_ignore_ascii_case("GF") || name == "FF",
+        _ => is_rationals(input, &name),
+    })
+}
+
+/// Whether the bracket after a `Q` makes it a field. `Q(x + 1)` is a product, unless a field is called for. So is
+/// `Q(t)`, until `t` has been declared as a parameter.
+fn at_adjoined(input: Input, name: &str) -> bool {
     if !input.touches(Kind::Open(Bracket::Round)) {
         return false;
     }
@@ -291,11 +302,19 @@ fn at_adjoined_numbers(input: Input) -> bool {
     if is_word(2, &["over", "in", "use"]) || is_word(4, &["field"]) {
         return true;
     }
+    let (vocabulary, inside) = (input.setting.vocabulary, input.advance());
+    let is_lone = inside.advance().kind() == Some(Kind::Close(Bracket::Round));
+    if is_lone && inside.name().is_some_and(|name| vocabulary.is_parameter(&name)) {
+        return true;
+    }
+    if vocabulary.is_taken(name) {
+        return false;
+    }
     let (mut rest, mut depth) = (input, 0);
     while let Some(kind) = rest.kind() {
         match kind {
             Kind::Open(_) => depth += 1,
-            Kind::Close(_) if depth == 1 => break,
+            Kind::Close(_) if depth == 1 => return rest.advance().touches(Kind::Open(Bracket::Square)),
             Kind::Close(_) => depth -= 1,
             Kind::Comma | Kind::Radical => return true,
             Kind::Caret if rest.advance().kind() != Some(Kind::Integer) => return true,

@@ -87,6 +87,9 @@ pub trait Vocabulary {
     /// Whether the session has a value, a generator or an indeterminate of this name.
     fn is_taken(&self, name: &str) -> bool;
 
+    /// Whether some field of the session has a parameter of this name.
+    fn is_parameter(&self, name: &str) -> bool;
+
     /// The command of this name, even if the name is taken.
     fn command(&self, name: &str) -> Option<Signature>;
 

@@ -80,6 +80,22 @@ pub fn s_polynomial(field: &Field, order: &Order, f: &Polynomial, g: &Polynomial
     raised(f, first).sub(field, &raised(g, second))
 }
 
+/// The remainder in `variable` of c^(deg f - deg g + 1)·f by a nonzero g, whose leading coefficient is c.
+pub fn pseudo_remainder(field: &Field, mut f: Polynomial, g: &Polynomial, variable: usize) -> Polynomial {
+    let (degree, initial) = g.collected(variable).swap_remove(0);
+    for power in (degree..=f.degree_in(variable)).rev() {
+        work::poll();
+        let top = f.terms().iter().filter(|term| term.monomial.exponent(variable) == power);
+        let lowered = |term: &Term<Element>| Term {
+            monomial: term.monomial.with_exponent(variable, power - degree),
+            ..term.clone()
+        };
+        f = f.mul(field, &initial).sub(field, &Sparse::from_terms(field, top.map(lowered)).mul(field, g));
+        work::allow_degree(f.degree());
+    }
+    f
+}
+
 /// The monic gcd d, and the u and v of least degree with u·f + v·g = d.
 pub fn bezout(field: &Field, f: &[Element], g: &[Element]) -> [Vec<Element>; 3] {
     let d = field.gcd(f, g);
@@ -104,5 +120,5 @@ fn inverse_modulo(field: &Field, f: &[Element], modulus: &[Element]) -> Option<V
     if field.is_finite() {
         return dense::inverse_mod(field, f, modulus);
     }
-    Some(field.split(field.extended(modulus).inv(&field.join(f))?.fractions()))
+    Some(field.cut(&field.extended(modulus).inv(&field.join(f))?))
 }

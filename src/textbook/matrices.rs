@@ -23,7 +23,15 @@ fn charpoly_over<R: Ring>(ring: &R, rows: &[Vec<R::Elem>]) -> Vec<R::Elem> {
 
 /// Monic. A rational matrix is made integral, and done modulo primes up to Hadamard's bound.
 pub fn charpoly(field: &Field, rows: &[Vec<Element>]) -> Vec<Element> {
-    if field.is_finite() || !rows.iter().flatten().all(Element::is_scalar) {
+    if field.has_parameters() && rows.len() <= LARGEST_BY_MINORS {
+        // Minors need no division, and so no gcd of rational functions.
+        let entry =
+            |i: usize, j: usize| Sparse::from_dense(field, 0, &[field.neg(&rows[i][j]), field.small((i == j).into())]);
+        let rows: Vec<Vec<_>> = (0..rows.len()).map(|i| (0..rows.len()).map(|j| entry(i, j)).collect()).collect();
+        let Ok(polynomial) = by_minors::<std::convert::Infallible>(field, &rows, &|f, g| Ok(f.mul(field, g)));
+        return polynomial.to_dense(field);
+    }
+    if field.is_modular() || !rows.iter().flatten().all(Element::is_scalar) {
         return charpoly_over(field, rows);
     }
     let scale = Element::common_denominator(rows.iter().flatten());

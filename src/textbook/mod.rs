@@ -7,6 +7,6 @@ pub mod matrices;
 mod tests;
 
 pub use buchberger::{Buchberger, Outcome, Pair, buchberger};
-pub use division::{Division, bezout, divide, s_polynomial};
+pub use division::{Division, bezout, divide, pseudo_remainder, s_polynomial};
 
 type Polynomial = crate::poly::Sparse<crate::field::Element>;

@@ -43,6 +43,7 @@ pub fn declare(quotient: &Quotient, max_degree: usize) -> Result<Field, DeclareE
             }
             base.extended(&base.monic(&only.to_dense(base)))
         }
+        _ if base.has_parameters() => super::functions::algebra(quotient, max_degree)?,
         _ => {
             let limit = Some(max_degree / base.degree());
             let basis = ideal::flat_basis(base, &Order::new(order, names.len()), generators, limit)

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use super::{relative, roots};
+use super::{functions, relative, roots};
 use crate::arith::{Fractions, Ring, Zp, crt, primes};
 use crate::factor::{finite, local_primes};
 use crate::field::{Element, Field, Stage};
@@ -31,6 +31,9 @@ impl Embedding {
     }
 
     pub fn apply(&self, a: &Element) -> Element {
+        if self.source.has_parameters() {
+            return functions::image(&self.source, &self.target, &self.images, a);
+        }
         let (basis, target) = (self.source.basis(), &self.target);
         let terms: Vec<_> = a.support().map(|(i, n)| (&basis[i], n)).collect();
         let scale = target.element(Fractions { numerators: vec![1.into()], denominator: a.denominator().clone() });
@@ -77,7 +80,8 @@ impl Embedding {
 
     /// `None` unless the map is onto.
     pub fn inverse(&self) -> Option<Embedding> {
-        (self.source.degree() == self.target.degree()).then_some(())?;
+        (self.source.degree() == self.target.degree() && self.source.parameters() == self.target.parameters())
+            .then_some(())?;
         let images = self.preimages(&Embedding::identity(&self.target).images);
         Some(Embedding { source: self.target.clone(), target: self.source.clone(), images })
     }
@@ -85,8 +89,8 @@ impl Embedding {
     /// Under a map that is onto.
     fn preimages(&self, elements: &[Element]) -> Vec<Element> {
         let (ground, n, rows) = (self.source.ground(), self.target.degree(), self.basis_images());
-        if ground.is_finite() {
-            let coordinates = |a: &Element| dense::padded(ground, &ground.split(a.fractions()), n);
+        if ground.is_finite() || ground.has_parameters() {
+            let coordinates = |a: &Element| dense::padded(ground, &ground.cut(a), n);
             let solver = Matrix::from_rows(&rows.iter().map(coordinates).collect::<Vec<_>>()).solver(ground);
             let solver = solver.expect("a map of fields is one to one");
             return elements.iter().map(|a| ground.join(&solver.solve(ground, &coordinates(a)))).collect();
@@ -176,7 +180,9 @@ impl Search<'_> {
 fn embeddings(source: &Field, target: &Field, limit: usize) -> Vec<Embedding> {
     let likely = Embedding::identity(target).images;
     let mut search = Search { target, limit, likely, solved: FxHashMap::default(), found: Vec::new() };
-    if let Some(stages) = source.stages() {
+    if source.has_parameters() {
+        search.found = functions::embeddings(source, target, limit);
+    } else if let Some(stages) = source.stages() {
         search.extend(&stages, &mut vec![target.zero(); source.variables()]);
     } else {
         let primitive = relative::primitive(source);
@@ -220,7 +226,7 @@ pub fn automorphisms(field: &Field) -> Vec<Embedding> {
         };
         return std::iter::successors(Some(identity), frobenius).take(field.degree()).collect();
     }
-    if is_rigid(field) {
+    if !field.has_parameters() && is_rigid(field) {
         return vec![identity];
     }
     let mut maps = embeddings(field, field, usize::MAX);
@@ -235,10 +241,14 @@ pub fn isomorphism(source: &Field, target: &Field) -> Option<Embedding> {
     let split_alike = || patterns(source).zip(patterns(target)).all(|(a, b)| a.zip(b).is_none_or(|(a, b)| a == b));
     let is_possible = source.characteristic() == target.characteristic()
         && source.degree() == target.degree()
-        && (source.is_finite() || split_alike());
+        && source.parameters() == target.parameters()
+        && (source.is_finite() || source.has_parameters() || split_alike());
     is_possible.then_some(())?;
     // Images have short coordinates in the field whose equations are short.
-    let is_backwards = !source.is_finite() && source.degree() > 1 && target.height() > 4 * source.height() + 32;
+    let is_backwards = !source.is_finite()
+        && !source.has_parameters()
+        && source.degree() > 1
+        && target.height() > 4 * source.height() + 32;
     if is_backwards { by_inverse(source, target) } else { embeddings(source, target, 1).pop() }
 }
 

@@ -4,7 +4,7 @@
 //! polynomial factors as g·h, then g and h give two nonzero elements whose product is zero. A general element shows
 //! one or the other.
 
-use crate::factor::{finite, univariate};
+use crate::factor::{finite, parameters, univariate};
 use crate::field::{Algebra, Element, Field, Stage};
 use crate::poly::dense;
 use crate::work;
@@ -14,6 +14,9 @@ pub fn zero_divisors(base: &Field, algebra: &Algebra) -> Option<[Element; 2]> {
     work::phase("proving the ideal maximal");
     if let Some(modulus) = algebra.modulus_over(base) {
         return split(base, modulus).map(|pair| pair.map(|g| base.join(&g)));
+    }
+    if base.has_parameters() {
+        return parameters::zero_divisors(base, algebra);
     }
     if let Some(stages) = algebra.stages() {
         return stage_by_stage(base.ground(), algebra, &stages);

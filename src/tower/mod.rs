@@ -2,6 +2,7 @@
 
 mod declare;
 mod embed;
+pub mod functions;
 mod group_order;
 mod maximal;
 mod order;

@@ -25,7 +25,10 @@ pub fn order(field: &Field, a: &Element) -> Result<BigUint, NoOrder> {
     }
     let minimal = field.minpoly(a);
     let degree = dense::degree(&minimal) as u64;
-    if !field.is_finite() {
+    if !minimal.iter().all(Element::is_scalar) {
+        return Err(NoOrder::Infinite);
+    }
+    if !field.is_modular() {
         let is_minimal =
             |n: &u64| totient(*n) == degree && dense::map(field, &cyclotomic(*n), |c| field.integer(c)) == minimal;
         return (1..=TOTIENT_RATIO * degree).find(is_minimal).map(BigUint::from).ok_or(NoOrder::Infinite);

@@ -36,6 +36,9 @@ pub fn minpoly(subfield: &Field, algebra: &Algebra, r: &Element) -> Vec<Element>
     if subfield.degree() == 1 {
         return algebra.minpoly(r);
     }
+    if subfield.has_parameters() {
+        return super::functions::minpoly(subfield, algebra, r);
+    }
     relations(subfield, algebra, r, &subfield.order().extended(OrderKind::Lex, 1))[0].polynomial.to_dense(subfield)
 }
 
@@ -59,11 +62,11 @@ fn rows(subfield: &Field, algebra: &Algebra, r: &Element) -> impl Iterator<Item 
     let n = algebra.degree() / subfield.degree();
     (0..n).map(move |i| {
         let product = algebra.mul(r, &algebra.basis_element(i * subfield.degree()));
-        dense::padded(subfield, &subfield.split(product.fractions()), n)
+        dense::padded(subfield, &subfield.cut(&product), n)
     })
 }
 
-/// An element that generates a field over Q or GF(p), where its polynomials have their coefficients.
+/// An element that generates a field over its ground field, where its polynomials have their coefficients.
 pub struct Primitive {
     pub element: Element,
     pub minpoly: Vec<Element>,
@@ -71,7 +74,7 @@ pub struct Primitive {
     pub generators: Vec<Vec<Element>>,
 }
 
-/// A generator if one will do, else a small combination.
+/// A generator if one will do, else a small combination. The field has no parameters.
 pub fn primitive(field: &Field) -> Primitive {
     work::phase("looking for a primitive element");
     let generators = (0..field.variables()).rev().map(|variable| field.generator(variable));
@@ -85,10 +88,16 @@ pub fn primitive(field: &Field) -> Primitive {
     let ground = field.ground();
     let order = Order::new(OrderKind::Lex, 1).extended(OrderKind::Lex, field.variables());
     let rules = relations(ground, field, &element, &order);
-    // They ascend: the minimal polynomial, then x - g(t) from the last generator to the first.
-    let expression = |(variable, rule): (usize, &Rule<Element>)| {
-        Sparse::variable(ground, variable + 1).sub(ground, &rule.polynomial).to_dense(ground)
-    };
-    let generators = rules[1..].iter().rev().enumerate().map(expression).collect();
-    Primitive { element, minpoly: rules[0].polynomial.to_dense(ground), generators }
+    Primitive::from_relations(ground, element, &rules)
+}
+
+impl Primitive {
+    /// The `rules` ascend: the minimal polynomial, then x - g(t) from the last generator to the first.
+    pub(super) fn from_relations(ground: &Field, element: Element, rules: &[Rule<Element>]) -> Primitive {
+        let expression = |(variable, rule): (usize, &Rule<Element>)| {
+            Sparse::variable(ground, variable + 1).sub(ground, &rule.polynomial).to_dense(ground)
+        };
+        let generators = rules[1..].iter().rev().enumerate().map(expression).collect();
+        Primitive { element, minpoly: rules[0].polynomial.to_dense(ground), generators }
+    }
 }

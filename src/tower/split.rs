@@ -28,7 +28,7 @@ fn divide_out(field: &Field, f: &mut Vec<Element>, value: &Element) -> bool {
 pub fn roots(field: &Field, f: &[Element], likely: &[Element]) -> Vec<Root> {
     let (mut rest, mut roots) = (f.to_vec(), Vec::new());
     // A wrong guess is refuted modulo a prime, where its powers stay small.
-    let image = (!field.is_finite() && !likely.is_empty())
+    let image = (!field.is_modular() && !field.has_parameters() && !likely.is_empty())
         .then(|| field.image(&local_primes().next()?))
         .flatten()
         .and_then(|image| Some((image.import_polynomial(f)?, image)));
@@ -68,9 +68,16 @@ pub fn splitting_field(
         roots.extend(waiting.extract_if(.., |g| g.len() == 2).map(|g| field.neg(&g[0])));
         let Some(next) = (0..waiting.len()).min_by_key(|i| waiting[*i].len()) else {
             sort::by(&mut roots, Ord::cmp);
+            // An inseparable factor gives its root more than once.
+            roots.dedup();
             return Ok((field, roots));
         };
-        if group_order::is_past(&field, &waiting, max_degree / field.degree()) {
+        let room = max_degree / field.degree();
+        if if field.has_parameters() {
+            dense::degree(&waiting[next]) > room
+        } else {
+            group_order::is_past(&field, &waiting, room)
+        } {
             return Err(DeclareError::TooLarge);
         }
         field = field.with_root(&names.next().expect("there are names enough"), &waiting[next]);
@@ -89,8 +96,8 @@ pub fn splitting_field(
 fn conjugate_root(base: &Field, field: &Field, roots: &[Element], waiting: &mut [Vec<Element>]) -> Option<Element> {
     let identity = Embedding::identity(field);
     let formulas: Vec<_> = roots.iter().filter(|root| !identity.images.contains(root)).collect();
-    let formulas: Vec<_> = formulas.into_iter().filter(|root| root.numerators().len() > base.degree()).collect();
-    if field.is_finite() || formulas.is_empty() || waiting.iter().all(|g| g.len() <= 2) {
+    let formulas: Vec<_> = formulas.into_iter().filter(|root| root.length() > base.degree()).collect();
+    if field.is_modular() || field.has_parameters() || formulas.is_empty() || waiting.iter().all(|g| g.len() <= 2) {
         return None;
     }
     let image = local_primes().take(2).find_map(|zp| field.image(&zp))?;

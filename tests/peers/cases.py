@@ -350,12 +350,17 @@ def finite_ideal(K, random):
         check = lambda answer: f"poly({answer['text'].replace('lambda', 'w')}) == {value}"
         return in_singular(K, f"{command} mod I", f"{command} {r} mod {written} over K", check, "xy", defined=f"dimension({I}) == 0")
     check = {
-        "decompose": lambda answer: f"isDecomposition({I}, {components(answer)})",
+        "decompose": lambda answer: is_decomposition(I, answer),
         "radical": lambda answer: f"sameIdeal({generators(answer)}, radicalOf({I}))",
         "degree": lambda answer: f"mult(std({I} + w)) == {answer['text']}",
     }[command]
-    defined = "1" if command == "degree" else f"dimension({I}) <= 0"
-    return in_singular(K, "degree I" if command == "degree" else command, f"{command} {written}", check, "xy", defined=defined)
+    return in_singular(K, "degree I" if command == "degree" else command, f"{command} {written}", check, "xy")
+
+
+def is_decomposition(I, answer):
+    """Curves turn up by chance, and `variety` checks their components."""
+    is_finite = not any(component["dimension"] for component in answer["components"])
+    return f"isDecomposition({I}, {components(answer)})" if is_finite else f"dimension({I}) > 0"
 
 
 def is_prime_field(K):
@@ -396,8 +401,8 @@ def larger_decomposition(K, random):
     if command == "radical":
         check = lambda answer: f"sameIdeal({generators(answer)}, radicalOf({I}))"
     else:
-        check = lambda answer: f"isDecomposition({I}, {components(answer)})"
-    return in_singular(K, f"{command}, larger", f"{command} <{first}, {second}> in K[x,y]", check, "xy", defined=f"dimension({I}) <= 0")
+        check = lambda answer: is_decomposition(I, answer)
+    return in_singular(K, f"{command}, larger", f"{command} <{first}, {second}> in K[x,y]", check, "xy")
 
 
 @kind(25, is_prime_field)
@@ -423,3 +428,50 @@ def long_sums(K, random):
         return in_singular(K, "long sums", f"{f}*{g} - {h}^2", lambda answer: f"poly({answer['text']}) == {f}*{g} - {h}^2")
     check = lambda answer: f"sameSet(poly({answer['text']}), gcd({f}*{g}, {f}*{h}))"
     return in_singular(K, "long sums", f"gcd({f}*{g}, {f}*{h})", check)
+
+
+@kind(8, suits_singular)
+def with_parameter(K, random):
+    """Over K(s) or K(s)[v]/<v^k - s>, both of which Singular sees inside K[v]. Monic factors have no denominators."""
+    k, variables = random.choice([1, 2, 2, 3]), random.choice(["", "y"])
+    letters, field = (["s"], "K(s)") if k == 1 else (["s", "v"], f"K(s)[v]/<v^{k} - s>")
+    part = lambda: f"(x^{random.choice([1, 2, 2, 3])} - ({K.sparse(letters + list(variables), 2, 2)})^{random.choice([1, 1, 2])})"
+    f, g = (f"{part()}^{random.choice([1, 1, 2])}*{part()}" for _ in range(2))
+    if random.random() < 0.3:
+        common = part()
+        statement = f"gcd({f}*{common}, {g}*{common}) over {field}"
+        check = lambda answer: f"sameSet(poly({answer['text']}), gcd({f}*{common}, {g}*{common}))"
+    else:
+        statement = f"factor {f} over {field}"
+
+        def check(answer):
+            factors, powers = ([entry[key] for entry in answer["factors"]] for key in ("factor", "multiplicity"))
+            return f"isFactorization({f}, poly({answer['unit']}), {ideal(factors)}, intvec({listed(powers)[1:-1]}))"
+    case = in_singular(K, f"{statement[:6].split('(')[0]}, with a parameter", statement, check, "xyv")
+    case.setup += f" poly s = v^{k};"
+    return case
+
+
+@kind(4, lambda K: K.degree == 1 and not K.generators and suits_singular(K))
+def basis_with_parameter(K, random):
+    """Singular's std is wrong on some of these, and its slimgb is not."""
+    order = random.choice(["lex", "grevlex"])
+    given = [f"({K.sparse('s', 1, 2)})*x^{random.randint(0, 2)}*y + {K.sparse('xys', 2)}" for _ in range(2)]
+    check = lambda answer: for_singular(f"sameSet({ideal(answer['basis'])}, slimgb({ideal(given)}))")
+    setup = f"fresh(); ring R = ({K.p}, s), (x, y), {'lp' if order == 'lex' else 'dp'};"
+    return Case("groebner, with a parameter", f"groebner <{', '.join(given)}> in K(s)[x,y] order {order}", check, "1", "singular", setup)
+
+
+@kind(10, lambda K: suits_singular(K) and (K.degree == 1 or K.p == 0) and not 0 < K.p < 100 and K.degree <= 2)
+def variety(K, random):
+    """Singular's decompositions need a large field."""
+    pool = [f"({K.sparse('xyz', random.choice([1, 1, 2]), random.randint(1, 3))})" for _ in range(3)]
+    given = ["*".join(random.choices(pool + list("xy"), k=random.randint(1, 3))) for _ in range(random.randint(2, 3))]
+    command, I = random.choice(["decompose", "decompose", "minprimes", "radical"]), ideal(given)
+    each = lambda answer, key: f"list({', '.join(ideal(component[key]) for component in answer['components'])})"
+    check = {
+        "decompose": lambda answer: f"samePrimes({each(answer, 'prime')}, primdecGTZ({I})) && arePrimaries({I}, {each(answer, 'primary')}, {each(answer, 'prime')})",
+        "minprimes": lambda answer: f"samePrimes({each(answer, 'prime')}, minAssGTZ({I}))",
+        "radical": lambda answer: f"sameIdeal({generators(answer)}, radical({I}))",
+    }[command]
+    return in_singular(K, f"{command}, any dimension", f"{command} <{', '.join(given)}> in K[x,y,z]", check)

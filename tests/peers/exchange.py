@@ -26,6 +26,9 @@ SAMPLES = [
     ("field K = GF(31)[x1,x2]/<x1^2 + 5, x2^3 + x1>", "(y^2 + 5)*(y + x1*x2)", 3),
     ("field K = GF(2^64 - 59)", "y^2 - 4", 2),
     ("field K = GF(2^127 - 1)[i]/<i^2 + 1>", "(y^2 + 1)*(y + i + 1)", 3),
+    ("field K = Q(t,u)", "(y - t/(u + 1))*(y^2 - 2/(3*t))", 2),
+    ("field K = GF(7)(t)", "(y^2 - t)*(t*y + 1)", 2),
+    ("field K = Q(t)[a]/<a^2 - t>", "(y - a/t)*(y + 1)", 2),
     # Names that some system reserves.
     ("field K = Q[zeta]/<zeta^2 + zeta + 1>", "lambda^3 - zeta^3*I^3", 3),
     ("field K = Q[x2,R]/<x2^2 - 2, R^2 - 3>", "x^2 - 6*size^2 + 0*x2", 2),
@@ -55,7 +58,7 @@ class System:
                 lines = self.run_script(f"{script}\n{self.show('f')}")
                 self.assertEqual(len(lines), 1, f"{script}\n{lines}")
                 self.assert_pastes(setup, script, lines[0], "f")
-                if self.can_factor(field, f):
+                if "(t" not in field and self.can_factor(field, f):
                     self.assertEqual(self.run_script(f"{script}\n{self.show(self.count)}"), [str(count)], script)
 
     def test_other_kinds_of_value(self):

@@ -13,7 +13,11 @@ const PRELUDE: &str = "set degree 60; set dimension 40; set digits 300; set size
 field E = GF(4); e = y^3 + a; field K = Q[a]/<a^2 - 2>; field L = K[b]/<b^2 - a>; use K
 f = y^3 - a*y; g = x*y + 1; c = 3; F = factor f; M = matrix a; V = [f, [c]]; ideal I = <x^2 - a, y^2>
 p(k) = y^k + k; N = [[1, 2], [y, 0]]; r = sqrt(2) + cbrt(3); R = Q(zeta(3)); s = map([-a])";
-const ATOMS: &str = "0 1 2 -1 5 1/2 0.5 99999999999999999999 a b x y lambda e f g c F M V I K L E Q _ true GF(2) GF(9) [] <> k p N r R s sqrt(-1) pi/3 1..3 [-a]";
+/// The same names over a field with parameters.
+const WITH_PARAMETERS: &str =
+    "field E = GF(2)(t)[a]/<a^2 + t>; e = y^2 + a/t; field K = Q(t)[a]/<a^2 - t>; field L = K[b]/<b^2 - a>; use K
+f = y^3 - t*y; g = x*y/t + a; c = 1/(t + 1); F = factor f; M = matrix a; ideal I = <x^2 - a, x*y^2>; s = map([-a])";
+const ATOMS: &str = "0 1 2 -1 5 1/2 0.5 99999999999999999999 a b x y lambda t e f g c F M V I K L E Q _ true GF(2) GF(9) [] <> k p N r R s sqrt(-1) pi/3 1..3 [-a]";
 const JUNK: &str = "( ) [ ] { } < > + - * / ^ ** = := == != , ; # \" ' \\ . ? _ _{ $ % \n \r \t ² ⁻ ₁ ½ √ − ⟨ ⟩ α 𝑥 é 漢 \u{301} \u{feff} \u{1b} \\frac \\left \\mathbb{ 1e5 >> mod over using in order lex method let poly";
 /// These would end the run or lift the limits that keep it short.
 const LEFT_OUT: [&str; 4] = ["quit", "exit", "set", "save"];
@@ -98,6 +102,7 @@ fn nothing_crashes() {
         let statements: Vec<_> = (0..400).map(|_| writer.statement()).collect();
         // Each statement is a source of its own, so that an open bracket swallows no others.
         let mut args = vec!["--keep-going", "--echo", "--timeout", "2", "-e", PRELUDE];
+        args.extend(["-e", WITH_PARAMETERS].iter().filter(|_| seed % 3 == 2));
         args.extend(statements.iter().flat_map(|statement| ["-e", statement]));
         args.push(if seed % 2 == 0 { "--json" } else { "--color=always" });
         let outcome = Folder::new().run(&args);

@@ -10,8 +10,8 @@ fn results_carry_their_keys() {
     assert_eq!(
         key("decompose <x^2*(x^2 + 1)>", "components"),
         json!([
-            { "prime": ["x"], "primary": ["x^2"], "degree": 1, "multiplicity": 2 },
-            { "prime": ["x^2 + 1"], "primary": ["x^2 + 1"], "degree": 2, "multiplicity": 1 },
+            { "prime": ["x"], "primary": ["x^2"], "degree": 1, "multiplicity": 2, "dimension": 0, "embedded": false },
+            { "prime": ["x^2 + 1"], "primary": ["x^2 + 1"], "degree": 2, "multiplicity": 1, "dimension": 0, "embedded": false },
         ])
     );
     assert_eq!(key("roots (y - 3)^2*(y^2 + 1)", "roots"), json!([{ "root": "3", "multiplicity": 2 }]));
@@ -60,8 +60,8 @@ fn zero_and_unit_ideals_and_mixed_rings() {
 #[test]
 fn refusals_name_their_cause() {
     for (script, cause) in [
-        ("decompose <x*y>", "has dimension 1"),
-        ("radical <0> in Q[x,y]", "has dimension 2"),
+        ("basis mod <x*y>", "has dimension 1"),
+        ("matrix x mod <0> in Q[x,y]", "has dimension 2"),
         ("basis mod <x, x + 1>", "unit ideal"),
         ("decompose <x^100000 - 2, y^100000 - 3>", "too large"),
         ("field K = Q[x,y]/<x^2 - 2, y^2 - 2>", "decompose"),

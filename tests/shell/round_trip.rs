@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use crate::run::{Folder, objects, text};
 
 /// A declaration, and the generators that it gives.
-const FIELDS: [(&str, &[&str]); 7] = [
+const FIELDS: [(&str, &[&str]); 9] = [
     ("field K = Q", &[]),
     ("field K = GF(2^89 - 1)", &[]),
     ("field K = GF(2^5)", &["a"]),
@@ -15,6 +15,8 @@ const FIELDS: [(&str, &[&str]); 7] = [
     ("field K = Q[a,b]/<a^2 + b^2 - 3, 2*a*b - b - 5> order grlex", &["a", "b"]),
     ("field k = Q[i]/<i^2 + 1>; field K = k[x10,x2]/<x10^2 - i - 2, x2 - x10/3> order lex", &["i", "x10", "x2"]),
     ("field K = GF(9)[b]/<b^2 + a + 1>", &["a", "b"]),
+    ("field K = Q(s)", &["s"]),
+    ("field K = GF(5)(s)[a]/<s*a^2 - s - 1>", &["s", "a"]),
 ];
 
 fn polynomial(random: &mut Xoshiro256PlusPlus, letters: &[&str]) -> String {

@@ -78,7 +78,7 @@ pub fn factor(field: &Field, f: &Polynomial) -> Result<Factorization, FactorErro
 }
 
 /// By degree, then term by term: a polynomial that ends sooner, an earlier variable, a simpler coefficient.
-fn simplest_first(f: &Polynomial, g: &Polynomial) -> Ordering {
+pub(super) fn simplest_first(f: &Polynomial, g: &Polynomial) -> Ordering {
     fn key(term: &Term<Element>) -> impl Ord {
         (std::cmp::Reverse(&term.monomial), &term.coefficient)
     }
@@ -87,7 +87,7 @@ fn simplest_first(f: &Polynomial, g: &Polynomial) -> Ordering {
 }
 
 /// `f` over its first coefficient; zero stays zero.
-fn monic(field: &Field, f: &Polynomial) -> Polynomial {
+pub(super) fn monic(field: &Field, f: &Polynomial) -> Polynomial {
     let Some(lead) = f.terms().first().map(|term| &term.coefficient).filter(|lead| !lead.is_one()) else {
         return f.clone();
     };
@@ -97,7 +97,7 @@ fn monic(field: &Field, f: &Polynomial) -> Polynomial {
 }
 
 /// Whether `f` is exactly its first coefficient times the product of the factors.
-fn multiplies_back(field: &Field, factors: &[Factor], f: &Polynomial) -> bool {
+pub(super) fn multiplies_back(field: &Field, factors: &[Factor], f: &Polynomial) -> bool {
     work::phase("multiplying the factors back");
     let powers = factors.iter().map(|factor| factor.polynomial.pow(field, factor.multiplicity as u32));
     let unit = f.terms().first().map(|term| Sparse::constant(field, term.coefficient.clone()));

@@ -11,16 +11,30 @@ const LARGE: u64 = 100_000;
 pub fn lines(script: &Script) -> Vec<String> {
     let Script { characteristic: p, variables, field_name: k, .. } = script;
     let mut lines = vec![variables.iter().map(|name| format!("{name} = '{name};")).collect::<Vec<_>>().join(" ")];
+    // Coefficients must be in variables of lower priority than every indeterminate.
+    let lowest = match &variables[..] {
+        [only] => only.clone(),
+        _ => format!("variables({})[{}]", variables.join(" + "), variables.len()),
+    };
     // Multiplying by the field's 1 tells gp where a polynomial with rational coefficients lives.
     let one = match &script.extension {
+        extension if !script.parameters.is_empty() => {
+            let (letters, mut above) = (extension.iter().map(|(t, _)| t).chain(&script.parameters), &lowest);
+            let lowered =
+                letters.map(|name| format!("{name} = varlower(\"{name}\", {});", std::mem::replace(&mut above, name)));
+            lines.push(lowered.collect::<Vec<_>>().join(" "));
+            let unit = if p.is_zero() { "1".to_owned() } else { format!("Mod(1, {p})") };
+            match extension {
+                Some((t, minimal)) => {
+                    lines.push(format!("{k} = {unit} * ({minimal}); {t} = Mod({unit} * {t}, {k});"));
+                    Some(format!("Mod({unit}, {k})"))
+                }
+                None => (!p.is_zero()).then_some(unit),
+            }
+        }
         None if p.is_zero() => None,
         None => Some(format!("Mod(1, {p})")),
         Some((t, minimal)) if p.is_zero() => {
-            // Coefficients must be in a variable of lower priority than every indeterminate.
-            let lowest = match &variables[..] {
-                [only] => only.clone(),
-                _ => format!("variables({})[{}]", variables.join(" + "), variables.len()),
-            };
             lines.push(format!("{t} = varlower(\"{t}\", {lowest}); {k} = {minimal}; {t} = Mod({t}, {k});"));
             Some(format!("Mod(1, {k})"))
         }

@@ -68,6 +68,7 @@ struct Script<'a> {
     characteristic: &'a BigInt,
     /// The one generator and its minimal polynomial, unless the field has degree 1.
     extension: Option<(String, String)>,
+    parameters: Vec<String>,
     /// Our other generators, and their values.
     generators: Vec<(String, String)>,
     /// Never empty, as a ring of Singular and a polynomial of SymPy need a variable.
@@ -84,7 +85,7 @@ impl Export<'_> {
         let (field, ground) = (self.field, self.field.ground());
         let (element, minimal) = self.primitive;
         let own = (0..field.variables()).find(|&i| field.degree() > 1 && field.generator(i) == *element);
-        let ours = self.variables.iter().map(Name::as_str).chain(field.names().iter().map(String::as_str));
+        let ours = self.variables.iter().map(Name::as_str).chain(field.letter_names().map(String::as_str));
         let mut words = Words::new(system, ours, self.value.as_ref().map(|(name, _)| *name));
         let t = own.map_or_else(|| words.invent("t"), |i| field.names()[i].clone());
         let dummy = self.variables.is_empty().then(|| words.invent("y"));
@@ -100,6 +101,7 @@ impl Export<'_> {
         remarks.splice(0..0, radicals.map(|(name, radical)| format!("{} = {radical}", words.formula(name))));
         let script = Script {
             characteristic: field.characteristic(),
+            parameters: field.parameters().iter().map(|name| words.formula(name)).collect(),
             extension: (field.degree() > 1).then(|| (words.formula(&t), in_t(minimal))),
             generators: others.map(|(name, value)| (words.formula(name), in_t(value))).collect(),
             variables,

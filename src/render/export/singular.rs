@@ -16,7 +16,14 @@ pub fn lines(script: &Script) -> Vec<String> {
         OrderKind::Grevlex => "dp",
     };
     let ordering = bound(count, script.degree).map_or(order.to_owned(), |bound| format!("({order}, L({bound}))"));
+    let ground = format!("({p}, {})", script.parameters.join(", "));
     let mut lines = match &script.extension {
+        None if !script.parameters.is_empty() => vec![format!("ring {ring} = {ground}, ({variables}), {ordering};")],
+        Some((t, minimal)) if !script.parameters.is_empty() => vec![
+            "// A minpoly cannot hold parameters, so the field is a quotient ring.".to_owned(),
+            format!("ring {ring}_cover = {ground}, ({variables}, {t}), ({order}({count}), lp(1));"),
+            format!("qring {ring} = std({minimal}); option(qringNF);"),
+        ],
         None if p.bits() <= PRIME_BITS => vec![format!("ring {ring} = {p}, ({variables}), {ordering};")],
         None => vec![format!("ring {ring} = (integer, {p}), ({variables}), {ordering};")],
         Some((t, minimal)) if p.bits() <= EXTENSION_BITS => {

@@ -7,7 +7,8 @@ use super::{Script, Shape, commas};
 pub fn lines(script: &Script) -> Vec<String> {
     let Script { characteristic: p, field_name: k, .. } = script;
     let variables = script.variables.join(", ");
-    let symbols: Vec<_> = script.extension.iter().map(|(t, _)| t).chain(&script.variables).cloned().collect();
+    let symbols: Vec<_> =
+        script.extension.iter().map(|(t, _)| t).chain(&script.parameters).chain(&script.variables).cloned().collect();
     let mut lines = vec![
         "from sympy import GF, QQ, Matrix, Poly, Rational, symbols".to_owned(),
         format!("{} = symbols(\"{}\")", symbols.join(", "), symbols.join(" ")),
@@ -15,6 +16,14 @@ pub fn lines(script: &Script) -> Vec<String> {
     let (over, k_minpoly) = (converter(script), script.words.auxiliary(format!("{k}_minpoly")));
     let mut conversion = format!("Poly(f_in, {variables}, domain={k})");
     match &script.extension {
+        extension if !script.parameters.is_empty() => {
+            let prime = if p.is_zero() { "QQ".to_owned() } else { format!("GF({p})") };
+            lines.push(format!("{k} = {prime}.frac_field({})", script.parameters.join(", ")));
+            if let Some((t, minimal)) = extension {
+                lines.push("from sympy.polys.agca.extensions import FiniteExtension".to_owned());
+                lines.push(format!("{k} = FiniteExtension(Poly({minimal}, {t}, domain={k}))"));
+            }
+        }
         None if p.is_zero() => lines.push(format!("{k} = QQ")),
         None => lines.push(format!("{k} = GF({p})")),
         Some((t, minimal)) if p.is_zero() => {
@@ -47,7 +56,7 @@ fn converter(script: &Script) -> String {
 
 /// A plain `Matrix` would forget the characteristic and the minimal polynomial.
 fn needs_domain(script: &Script) -> bool {
-    !script.characteristic.is_zero() || script.extension.is_some()
+    !script.characteristic.is_zero() || !script.parameters.is_empty() || script.extension.is_some()
 }
 
 fn has_matrix(shape: &Shape) -> bool {

@@ -106,7 +106,7 @@ impl Words {
         while let [(kind, text), after @ ..] = rest {
             rest = after;
             match (kind, after) {
-                (Kind::Integer, [(Kind::Divide, _), (_, below), after @ ..]) if is_python => {
+                (Kind::Integer, [(Kind::Divide, _), (Kind::Integer, below), after @ ..]) if is_python => {
                     run += &format!("Rational({}, {})", number(text), number(below));
                     rest = after;
                 }

@@ -10,11 +10,12 @@ use crate::field::Field;
 use crate::poly::{OrderKind, dense};
 use crate::render::export::{Export, Shape, System};
 use crate::render::{Text, enumerate, notation};
+use crate::session::ambient::Ambient;
 use crate::session::eval::Context;
 use crate::session::suggest::suggesting;
-use crate::session::values::{Factorization, Ideal, Message, Polynomial, PolynomialRing, Value};
+use crate::session::values::{self, Factorization, Ideal, Message, Polynomial, PolynomialRing, Value};
 use crate::syntax::{Call, Error, Expr, Name, Result, Word};
-use crate::tower::relative::{self, Primitive};
+use crate::tower::relative::Primitive;
 
 pub const GROUP: Group = Group {
     title: "Ways out",
@@ -67,8 +68,12 @@ fn export(cx: &mut Context, call: &Call) -> Result<Value> {
         shape = shape_in(&mut contents)?;
         ring.field = plain;
     }
-    let mut primitive = primitive(&ring.field);
-    if system == System::Gp && !ring.field.is_finite() {
+    let mut primitive = primitive(&ring.field, &cx.env)
+        .map_err(|error| error.hint("the other systems need a field with one generator"))?;
+    if system == System::Singular && ring.field.has_parameters() && ring.field.characteristic().bits() > 29 {
+        return Err(Error::new("Singular has parameters only in characteristic 0 or below 2^29"));
+    }
+    if system == System::Gp && !ring.field.is_modular() && !ring.field.has_parameters() {
         make_integral(&ring.field, &mut primitive);
     }
     let name = call.args.first().and_then(Expr::name).filter(|name| *name != "_").map_or("v", Name::as_str);
@@ -89,9 +94,14 @@ fn export(cx: &mut Context, call: &Call) -> Result<Value> {
 /// `field`, which is in the tower of `ring`, with names such as `r1` for its radicals.
 fn with_plain_names(field: &Field, ring: &PolynomialRing) -> Field {
     let Some(parent) = field.parent() else { return field.clone() };
+    let new_parameters = &field.parameters()[parent.parameter_count()..];
     let parent = with_plain_names(parent, ring);
+    if !new_parameters.is_empty() {
+        return crate::factor::parameters::adjoin(&parent, new_parameters);
+    }
     let is_free = |name: &String| {
-        ring.position(name).is_none() && ![&ring.field, &parent].iter().any(|other| other.names().contains(name))
+        ring.position(name).is_none()
+            && ![&ring.field, &parent].iter().any(|other| other.letter_names().any(|letter| letter == name))
     };
     let names: Vec<_> = match field.radical() {
         Some(_) => (1..).map(|number| format!("r{number}")).filter(is_free).take(1).collect(),
@@ -101,15 +111,15 @@ fn with_plain_names(field: &Field, ring: &PolynomialRing) -> Field {
 }
 
 /// A field with one generator comes with its minimal polynomial.
-fn primitive(field: &Field) -> Primitive {
+fn primitive(field: &Field, env: &Ambient) -> Result<Primitive> {
     if field.variables() != 1 || field.degree() == 1 {
-        return relative::primitive(field);
+        return values::Primitive::find(field, env);
     }
     let (ground, element) = (field.ground(), field.generator(0));
     let top = field.mul(&field.basis_element(field.degree() - 1), &element);
-    let mut minpoly = dense::padded(ground, &ground.split(field.neg(&top).fractions()), field.degree());
+    let mut minpoly = dense::padded(ground, &ground.cut(&field.neg(&top)), field.degree());
     minpoly.push(ground.one());
-    Primitive { element, minpoly, generators: vec![vec![ground.zero(), ground.one()]] }
+    Ok(Primitive { element, minpoly, generators: vec![vec![ground.zero(), ground.one()]] })
 }
 
 /// gp factors over a number field only if its generator is an algebraic integer, as some multiple of it is.

@@ -8,7 +8,7 @@ use crate::session::ambient::generator_index;
 use crate::session::eval::Context;
 use crate::session::settings::over_limit;
 use crate::session::values::{List, Primitive, Truth, Value, tower_over};
-use crate::syntax::{Call, Result, Takes};
+use crate::syntax::{Call, Error, Result, Takes};
 use crate::tower::{self, Embedding};
 
 const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
@@ -33,7 +33,7 @@ pub const GROUP: Group = Group {
             usage: &["primitive [K]"],
             summary: "One element that generates a field",
             details: &[
-                "The result `P` stands for the element, which is also `P[1]`. `P[2]` is its minimal polynomial over Q or GF(p), and `P[3]`, `P[4]` and so on give each generator as a polynomial in it.",
+                "The result `P` stands for the element, which is also `P[1]`. `P[2]` is its minimal polynomial over the ground field, and `P[3]`, `P[4]` and so on give each generator as a polynomial in it.",
             ],
             example: &["field K = Q[a,b]/<a^2 - 2, b^2 - 3>", "P = primitive K", "subst(P[3], lambda, P)"],
             arguments: 0..=1,
@@ -85,7 +85,7 @@ fn primitive(cx: &mut Context, call: &Call) -> Result<Value> {
     if field.is_finite() {
         cx.note("it generates the field, but perhaps not the multiplicative group; `order` tells".to_owned());
     }
-    Ok(Primitive::of(&field).into())
+    Ok(Primitive::of(&field, &cx.env)?.into())
 }
 
 fn splitting(cx: &mut Context, call: &Call) -> Result<Value> {
@@ -99,7 +99,12 @@ fn splitting(cx: &mut Context, call: &Call) -> Result<Value> {
     let (names, limit) = ((1..).map(|number| format!("a{number}")).filter(is_free), cx.env.settings.dimension);
     let (field, roots) = tower::splitting_field(f.field(), &coefficients, names, limit as usize)
         .map_err(|_| over_limit("the splitting field is too large", "dimension", limit))?;
-    if roots.iter().map(|root| root.support().count().max(1)).sum::<usize>() > MOST_LISTED {
+    if roots
+        .iter()
+        .map(|root| if root.ratio().is_some() { root.size() } else { root.support().count().max(1) })
+        .sum::<usize>()
+        > MOST_LISTED
+    {
         cx.note(format!("it holds {}, which `roots` lists at once", count(roots.len(), "distinct root")));
     } else if !roots.is_empty() {
         let texts: Vec<_> = roots.iter().map(|root| notation::element(&field, root)).collect();
@@ -131,6 +136,9 @@ fn automorphisms(cx: &mut Context, call: &Call) -> Result<Value> {
 
 fn isomorphism(cx: &mut Context, call: &Call) -> Result<Value> {
     let (source, target) = (cx.field(&call.args[0])?, cx.field(&call.args[1])?);
+    if source.characteristic() == target.characteristic() && source.parameters() != target.parameters() {
+        return Err(Error::new("these fields differ in their parameters, and a map leaves the parameters as they are"));
+    }
     if let Some(map) = tower::isomorphism(&source, &target) {
         return Ok(map.into());
     }
@@ -141,6 +149,8 @@ fn isomorphism(cx: &mut Context, call: &Call) -> Result<Value> {
     } else {
         "the equations of the first have no solution in the second".to_owned()
     };
-    cx.note(format!("the fields are not isomorphic: {reason}"));
+    let over =
+        if source.has_parameters() { format!(" over `{}`", notation::ground_field(&source)) } else { String::new() };
+    cx.note(format!("the fields are not isomorphic{over}: {reason}"));
     Ok(Truth(false).into())
 }

@@ -112,6 +112,7 @@ impl From<FactorError> for Error {
 fn factor(cx: &mut Context, call: &Call) -> Result<Value> {
     let (f, options) = problem(cx, call, Method::Auto)?;
     if call.clause("absolute").is_some() {
+        cx.env.require_numbers(f.field(), "absolute")?;
         return super::absolute::factor(cx, &f, &options);
     }
     cx.note_units(std::slice::from_ref(f.terms()));
@@ -162,7 +163,7 @@ pub fn with_generator_hint(error: Error, field: &Field) -> Error {
 }
 
 fn wrong_map(error: Error, f: &Polynomial) -> Error {
-    let letters = f.variables().iter().map(|name| name.as_str()).chain(f.field().names().iter().map(String::as_str));
+    let letters = f.variables().iter().map(|name| name.as_str()).chain(f.field().letter_names().map(String::as_str));
     error.hint(format!("a map is a polynomial in {}; `over K` factors over a larger field", enumerate(letters, "and")))
 }
 

@@ -12,12 +12,14 @@ pub const GROUP: Group = Group {
             usage: &[
                 "field K = Q",
                 "field K = GF(q)",
+                "field K = k(t, ...)",
                 "field K = k[x, ...]/<f, ...> [order O]",
                 "field K = k[x, ...]/I",
             ],
             summary: "Declare a field and make it current",
             details: &[
                 "`GF(q)` takes any prime or power of a prime, also written `GF(p^n)`; its generator is `a`, or `b` with `GF(p^n, b)`. The base `k` is `Q`, `GF(q)` or a declared field, which makes a tower.",
+                "`k(t, u)` is the field of rational functions in the parameters `t` and `u`. They join the ground field, which `degree`, `matrix` and `charpoly` are over.",
                 "The ideal may be given by any generators, or as equations. Its Groebner basis is computed once, in the order `lex`, `grlex` or `grevlex` (the default) with the first variable largest. If the ideal is not maximal, the error says why.",
             ],
             example: &[
@@ -25,6 +27,8 @@ pub const GROUP: Group = Group {
                 "1/(1 + x2)",
                 "field L = K[z]/<z^3 = 2>",
                 "field E = GF(2^4)",
+                "field F = Q(t)[b]/<b^2 - t>",
+                "1/(b + 1)",
             ],
             arguments: 0..=usize::MAX,
             ..Command::new("field", miswritten)

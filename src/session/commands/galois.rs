@@ -117,6 +117,7 @@ pub const GROUP: Group = Group {
 
 /// `field` as a tower over the field of the `over` clause or else its prime field, and that field.
 fn over_base(cx: &mut Context, call: &Call, field: &Field) -> Result<(Field, Field)> {
+    cx.env.require_numbers(field, call.name)?;
     let Some(over) = call.clause_value("over") else { return Ok((field.clone(), field.ground().clone())) };
     let base = cx.field(over)?;
     Ok((tower_over(field, &base, &cx.env).map_err(|error| error.at(over.span))?, base))
@@ -160,6 +161,13 @@ fn whole_group(cx: &mut Context, call: &Call) -> Result<GaloisGroup> {
                 Ok((_, coefficients)) if coefficients.len() > 1 && call.clause("over").is_none() => (f, coefficients),
                 _ => equation(cx, call)?,
             };
+            let numbers = f.field().without_parameters();
+            let f = if numbers.degree() == f.field().degree() { f.lowered() } else { f };
+            cx.env.require_numbers(f.field(), call.name).map_err(|error| {
+                error.hint(
+                    "`automorphisms splitting f` lists the group over the parameters, and `subst` gives them values",
+                )
+            })?;
             let variable = f.variables().first().cloned().unwrap_or_else(|| "x".into());
             allow_roots(cx, dense::degree(&coefficients))?;
             (Galois::of_polynomial(f.field(), &coefficients), Subject::Polynomial(variable))

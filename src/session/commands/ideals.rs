@@ -65,7 +65,7 @@ fn reduce(cx: &mut Context, call: &Call) -> Result<Value> {
     }
     // The ideal's variables keep their meaning after a field has taken them as generators.
     let is_foreign = !cx.reading_field().contains(&ideal.ring.field)
-        || cx.reading_field().names().iter().any(|name| ideal.ring.position(name).is_some());
+        || cx.reading_field().letter_names().any(|name| ideal.ring.position(name).is_some());
     let ring = PolynomialRing {
         field: if is_foreign { &ideal.ring.field } else { cx.reading_field() }.clone(),
         ..ideal.ring.clone()

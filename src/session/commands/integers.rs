@@ -14,9 +14,13 @@ pub const GROUP: Group = Group {
     title: "Programs",
     commands: &[
         Command {
-            usage: &["isprime n"],
-            summary: "Whether a whole number is prime",
-            example: &["isprime 2^127 - 1", "[p for p in 1..30 if isprime(p) and p mod 4 == 1]"],
+            usage: &["isprime n", "isprime I"],
+            summary: "Whether a whole number or an ideal is prime",
+            example: &[
+                "isprime <y - x^2, z - x^3>",
+                "isprime 2^127 - 1",
+                "[p for p in 1..30 if isprime(p) and p mod 4 == 1]",
+            ],
             proof: "A number that fails a Miller-Rabin test is composite. Below `2^78`, the tests to the first twelve prime bases decide every number (Sorenson and Webster). A larger prime is proved by the Jacobi sum test.",
             ..Command::new("isprime", isprime)
         },
@@ -41,8 +45,14 @@ pub const GROUP: Group = Group {
 };
 
 fn isprime(cx: &mut Context, call: &Call) -> Result<Value> {
-    let n = cx.integer(&call.args[0]).map_err(|error| match error.hint {
-        None => error.hint("`irreducible f` tests a polynomial"),
+    // An ideal is read over the current field, and a number over Q.
+    let value = cx.small_arithmetic(&call.args[0]).is_none().then(|| cx.value(&call.args[0]).ok()).flatten();
+    if let Some(ideal) = value.as_ref().and_then(|value| value.ideal()) {
+        return super::components::is_prime(cx, ideal);
+    }
+    let known = value.and_then(|value| value.polynomial()?.as_integer().cloned());
+    let n = known.map_or_else(|| cx.integer(&call.args[0]), Ok).map_err(|error| match error.hint {
+        None => error.hint("`irreducible f` tests a polynomial, and `isprime <f, g>` an ideal"),
         Some(_) => error,
     })?;
     let verdict = if n.is_positive() { number_theory::is_prime(n.magnitude()) } else { Some(false) };

@@ -52,7 +52,7 @@ pub fn determinant(cx: &Context, matrix: &Matrix) -> Result<Polynomial> {
     if let Some((algebra, r)) = &matrix.multiplier {
         return Ok(Polynomial::element(field, algebra.norm(r)));
     }
-    if let Some(rows) = matrix.constants() {
+    if let Some(rows) = matrix.constants().filter(|_| !field.has_parameters()) {
         let constant = matrices::charpoly(field, &rows).swap_remove(0);
         return Ok(Polynomial::element(field, if rows.len() % 2 == 1 { field.neg(&constant) } else { constant }));
     }

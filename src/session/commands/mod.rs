@@ -2,6 +2,7 @@
 //! and its example is run by the tests. A new row takes no name away from anyone: see [`crate::syntax::is_reserved`].
 
 mod absolute;
+mod components;
 mod control;
 mod export;
 mod extensions;
@@ -17,6 +18,7 @@ mod maps;
 mod matrices;
 mod multiplication;
 mod numbers;
+mod parameters;
 mod polynomials;
 mod programs;
 mod radicals;
@@ -41,12 +43,14 @@ const GROUPS: &[Group] = &[
     maps::GROUP,
     radicals::GROUP,
     polynomials::GROUP,
+    parameters::GROUP,
     factoring::GROUP,
     galois::GROUP,
     multiplication::GROUP,
     matrices::GROUP,
     ideals::GROUP,
     varieties::GROUP,
+    components::GROUP,
     solutions::GROUP,
     solving::GROUP,
     textbook::GROUP,

@@ -1,4 +1,4 @@
-//! Multiplication by an element, as a linear map over Q or GF(p).
+//! Multiplication by an element, as a linear map over the ground field.
 
 use super::{Command, Group, matrices};
 use crate::arith::Ring;
@@ -12,7 +12,7 @@ use crate::tower::relative;
 
 const MOD: &[(&str, Takes)] = &[("mod", Takes::Value)];
 const MOD_OVER: &[(&str, Takes)] = &[("mod", Takes::Value), ("over", Takes::Value)];
-const OVER: &str = "The map is linear over Q or GF(p), unless `over` names another field of the tower. `I` is any zero-dimensional ideal.";
+const OVER: &str = "The map is linear over Q or GF(p), with the parameters if there are any, unless `over` names another field of the tower. `I` is any zero-dimensional ideal.";
 const WHICH_MODULUS: &str = "If `r` holds an indeterminate and there is no `mod`, the modulus is the polynomial in it that was factored last, else the only other one that has a name.";
 
 /// Bytes for an entry of a printed matrix, at the least.
@@ -25,7 +25,7 @@ pub const GROUP: Group = Group {
             usage: &["basis [K] [mod f]", "basis mod I"],
             summary: "The standard monomials of a field or a quotient ring",
             details: &[
-                "They ascend, with the powers of the variable of `f` outermost, and are a basis over Q or GF(p).",
+                "They ascend, with the powers of the variable of `f` outermost, and are a basis over the ground field.",
             ],
             example: &["field K = Q[i]/<i^2 + 1>", "basis", "basis mod y^2 - i"],
             arguments: 0..=1,
@@ -315,7 +315,7 @@ fn matrix(cx: &mut Context, call: &Call) -> Result<Value> {
         "multiplication by `{}` on `{}`, {size} x {size} over `{}`",
         r.as_str(),
         space.name,
-        notation::prime_field(space.ground())
+        notation::ground_field(space.ground())
     );
     Ok(Matrix::new(space.ground(), &space.algebra, &space.names(), &element, Some(caption)).into())
 }
@@ -355,6 +355,7 @@ fn base_of(cx: &mut Context, call: &Call, map: &mut Map) -> Result<Field> {
         let error = Error::new(format!("{} is not a field below {}", cx.env.name_of(&base), map.space.name));
         return Err(error.at(over.span));
     }
+    cx.env.require_algebraic(&map.space.ring.field, &base).map_err(|error| error.at(over.span))?;
     Ok(base)
 }
 

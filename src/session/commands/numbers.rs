@@ -76,7 +76,7 @@ struct Component {
 
 fn components(Map { space, element, .. }: &Map, call: &Call) -> Result<Vec<Component>> {
     let base = &space.ring.field;
-    if base.is_finite() {
+    if base.is_modular() {
         let error = Error::new("a field of positive characteristic has no embedding in the complex numbers");
         return Err(error.hint(format!("`{}` works over Q and its extensions", call.name)));
     }
@@ -105,7 +105,7 @@ fn number_or_figure(cx: &mut Context, call: &Call) -> Result<Subject> {
         Some(f) if call.name == "plot" && f.variables().len() == 2 => {
             Ok(Subject::Other(Ideal::new(f.ring().clone(), vec![f.terms().clone()], OrderKind::default()).into()))
         }
-        Some(r) => implied_map(cx, r, call).map(Subject::Number),
+        Some(r) => implied_map(cx, r.lowered(), call).map(Subject::Number),
         None => Ok(Subject::Other(value)),
     }
 }
@@ -126,6 +126,7 @@ fn approx(cx: &mut Context, call: &Call) -> Result<Value> {
             return value.approximation(&cx.env, digits).unwrap_or_else(|| Err(cannot(call, &value))).map(Value::from);
         }
     };
+    cx.env.require_numbers(&map.space.ring.field, call.name)?;
     cx.env.settings.allow_size(2.0 * digits as f64 * map.space.algebra.degree() as f64)?;
     let field = &map.space.ring.field;
     let values: Vec<_> = if field.radical().is_some() && map.space.ring.variables.is_empty() {
@@ -178,7 +179,9 @@ fn plot(cx: &mut Context, call: &Call) -> Result<Value> {
         _ => Subject::Other(cx.ideal_of(args)?.into()),
     };
     let Drawing { picture, contents, keys } = match subject {
-        Subject::Number(map) => eigenvalue_drawing(&map, call)?,
+        Subject::Number(map) => {
+            cx.env.require_numbers(&map.space.ring.field, call.name).and_then(|()| eigenvalue_drawing(&map, call))?
+        }
         Subject::Other(value) => {
             let drawing = value.drawing(&cx.env).or_else(|| Some(curves_of(&value.ideal()?, &cx.env)));
             drawing.ok_or_else(|| cannot(call, &value))?.map_err(|error| error.at(args[0].span))?

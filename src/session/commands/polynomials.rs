@@ -10,6 +10,7 @@ use crate::render::enumerate;
 use crate::session::eval::{Bounded, Context};
 use crate::session::values::{Polynomial, PolynomialRing, Value, reasons, tower_over};
 use crate::syntax::{Call, Error, Expr, Name, Node, Relation, Result, Takes};
+use crate::tower::functions;
 
 pub const GROUP: Group = Group {
     title: "Polynomials",
@@ -42,6 +43,7 @@ pub const GROUP: Group = Group {
         Command {
             usage: &["diff f", "diff(f, y)"],
             summary: "The derivative",
+            details: &["The second argument may be a parameter. A generator is then a function of it."],
             example: &["diff y^3 + y", "diff(x^2*y^3, y)"],
             arguments: 1..=2,
             ..Command::new("diff", diff)
@@ -51,6 +53,7 @@ pub const GROUP: Group = Group {
             summary: "Replace indeterminates by values",
             details: &[
                 "All are replaced at once. A named polynomial can also be applied: `f(r)`, `f(r, s)` with its variables in alphabetical order, or `f(y = r)`.",
+                "A parameter is given a value in the same way. If a denominator vanishes there, the error names it.",
             ],
             example: &["f = x^2 + y", "subst(f, x, y + 1)", "subst(f, x = y, y = x)", "f(2, 3)"],
             arguments: 2..=usize::MAX,
@@ -60,7 +63,7 @@ pub const GROUP: Group = Group {
             usage: &["degree f", "degree(f, y)", "degree L [over K]", "degree I"],
             summary: "The degree of a polynomial, a field or an ideal",
             details: &[
-                "Without a variable it is the total degree. The degree of 0 is -1. The degree of a field is over Q or GF(p), unless `over` names a field below it. That of a zero-dimensional ideal is its number of solutions, with multiplicities; that of another counts its components of largest dimension.",
+                "Without a variable it is the total degree. The degree of 0 is -1. The degree of a field is over its ground field, which is Q or GF(p) with the parameters if there are any, unless `over` names a field below it. That of a zero-dimensional ideal is its number of solutions, with multiplicities; that of another counts its components of largest dimension.",
             ],
             example: &[
                 "degree x^2*y^3 + x",
@@ -131,7 +134,19 @@ fn divide(cx: &mut Context, call: &Call) -> Result<[Polynomial; 2]> {
 }
 
 fn diff(cx: &mut Context, call: &Call) -> Result<Value> {
-    let f = cx.polynomial_in_unknown(&call.args[0])?;
+    let named = call.args.get(1).and_then(Expr::name);
+    let is_parameter = |field: &Field| named.is_some_and(|name| field.parameters().iter().any(|own| own == name));
+    let f = if is_parameter(cx.reading_field()) {
+        cx.polynomial(&call.args[0])?
+    } else {
+        cx.polynomial_in_unknown(&call.args[0])?
+    };
+    if let Some(parameter) = f.field().parameters().iter().position(|own| named.is_some_and(|name| own == name)) {
+        let refusal = || {
+            Error::new(format!("{} is inseparable, so its generators have no derivatives", cx.env.name_of(f.field())))
+        };
+        return Ok(f.ring().export(functions::derivative(f.field(), f.terms(), parameter).ok_or_else(refusal)?).into());
+    }
     let variable = chosen_variable(cx, &f, call.args.get(1))?;
     Ok(f.ring().export(variable.map_or(Sparse::zero(), |variable| f.terms().derivative(f.field(), variable))).into())
 }
@@ -141,7 +156,7 @@ fn subst(cx: &mut Context, call: &Call) -> Result<Value> {
     let is_equation = |arg: &Expr| matches!(arg.node, Node::Relation(Relation::Equation, _));
     match &call.args[1..] {
         [variable, image] if !is_equation(variable) => {
-            let pair: (Name, _) = (cx.variable(variable, f.variables())?, cx.image_for(&f, image)?);
+            let pair: (Name, _) = (cx.replaceable(variable, &f)?, cx.image_for(&f, image)?);
             Ok(cx.replace(&f, &[pair])?.into())
         }
         rest if rest.iter().all(is_equation) || (rest.len() == 1 && f.variables().len() == 1) => {

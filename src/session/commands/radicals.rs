@@ -112,7 +112,7 @@ fn trigonometric(cx: &mut Context, call: &Call, function: Trigonometric) -> Resu
             if angle.variables() == ["pi"]
                 && term.monomial.degree() == 1
                 && term.coefficient.is_scalar()
-                && !angle.field().is_finite() =>
+                && !angle.field().is_modular() =>
         {
             term.coefficient.coordinate(0)
         }

@@ -47,6 +47,9 @@ pub fn solve(cx: &mut Context, call: &Call, args: &[Expr]) -> Result<Value> {
         let error = error.at(args[0].span.to(args[args.len() - 1].span));
         return Err(error.hint("a name that has a value, is a generator of the field or cancels out is no unknown"));
     }
+    let ideal = ideal.over_numbers("solve", &cx.env).map_err(|error| {
+error.hint("`roots f`, `splitting f` and `decompose I order lex` solve in terms of the parameters, and `subst` gives them values")
+})?;
     if ideal.ring.field.is_finite()
         && let Some(clause) = call.clause("real").or(call.clause("digits"))
     {
@@ -62,7 +65,7 @@ fn moved(cx: &Context, ideal: &Ideal, mut ring: PolynomialRing) -> Result<Ideal>
     if ideal.ring.field == ring.field {
         return Ok(ideal.clone());
     }
-    let is_unknown = |name: &&Name| !ring.field.names().iter().any(|generator| generator == name.as_str());
+    let is_unknown = |name: &&Name| !ring.field.letter_names().any(|generator| generator == name.as_str());
     ring.variables = ideal.ring.variables.iter().filter(is_unknown).cloned().collect();
     let import =
         |f: &crate::ideal::Polynomial| ring.import(&ideal.ring.export(f.clone()).reduced_for(&ring.field)?, &cx.env);

@@ -10,7 +10,7 @@ use crate::arith::{Ring, sort};
 use crate::field::Element;
 use crate::poly::{Monomial, Order, OrderKind, Sparse, Term, dense};
 use crate::render::enumerate;
-use crate::session::ambient::generator_index;
+use crate::session::ambient::{generator_index, role};
 use crate::session::eval::{Bounded, Context, order_named, term_bytes};
 use crate::session::settings::over_limit;
 use crate::session::values::{GroebnerBasis, Ideal, List, Object, Polynomial, PolynomialRing, Value};
@@ -207,7 +207,7 @@ fn divide(cx: &mut Context, call: &Call) -> Result<Value> {
     }
     let (limit, mut bytes) = (cx.env.settings.size, 0.0);
     let mut allowed = |c: &Element| {
-        bytes += term_bytes(c.numerators().len() as f64, c.bits() as f64);
+        bytes += term_bytes(c.size() as f64, c.bits() as f64);
         bytes <= limit as f64
     };
     let textbook::Division { quotients, remainder } =
@@ -263,7 +263,7 @@ fn cyclotomic(cx: &mut Context, call: &Call) -> Result<Value> {
     let variable = named.map_or(Ok("x".into()), |named| cx.variable(named, &[]))?;
     let field = cx.reading_field();
     if generator_index(field, &variable).is_some() {
-        let error = Error::new(format!("`{variable}` is a generator of {}", cx.env.name_of(field)));
+        let error = Error::new(format!("`{variable}` is a {} of {}", role(field, &variable), cx.env.name_of(field)));
         return Err(error.hint(format!("name another variable, as in `cyclotomic({order}, y)`")));
     }
     // The degree is above n/8 for every n that a degree limit could allow, so a hopeless n is not factored.

@@ -1,10 +1,9 @@
-//! Taking ideals apart and putting them together.
+//! Dimensions, and new ideals from old.
 
-use super::ideals::{ORDER, ordered};
 use super::{Command, Group};
 use crate::ideal;
 use crate::session::eval::Context;
-use crate::session::values::{Decomposition, Ideal, Polynomial, PolynomialRing, Value};
+use crate::session::values::{Ideal, Polynomial, PolynomialRing, Value};
 use crate::syntax::{Call, Error, Node, Result};
 
 pub const GROUP: Group = Group {
@@ -61,43 +60,6 @@ pub const GROUP: Group = Group {
             arguments: 2..=usize::MAX,
             proof: "In an order that ranks the dropped variables above all others, the polynomials of a Groebner basis that are free of them generate all such polynomials of the ideal.",
             ..Command::new("eliminate", eliminate)
-        },
-        Command {
-            usage: &["radical I [order O]"],
-            summary: "The radical of a zero-dimensional ideal",
-            example: &["radical <x^2, y^3 - y^2 - x>"],
-            arguments: 1..=usize::MAX,
-            clauses: ORDER,
-            proof: "It holds the ideal, each of its generators is nilpotent modulo the ideal, and its own quotient has no nilpotent element. So it is the radical.",
-            ..Command::new("radical", |cx, call| {
-                let ideal = ordered(cx, call)?;
-                Ok(ideal.sibling(ideal.finite(call.name, &cx.env, ideal::Ideal::radical)?).into())
-            })
-        },
-        Command {
-            usage: &["decompose I [order O]"],
-            summary: "The primes and primary components of a zero-dimensional ideal",
-            details: &[
-                "Each prime is maximal, and is given by its reduced basis; `order lex` shows it as an irreducible triangular set. Its degree is the dimension of its quotient, and the quotient by its primary component is larger by the multiplicity.",
-                "`D[i]` is the i-th prime, which can be declared as a field.",
-            ],
-            example: &["D = decompose <x^2 - 2, y^2 - 2> order lex", "ideal P = D[1]", "field K = Q[x,y]/P"],
-            arguments: 1..=usize::MAX,
-            clauses: ORDER,
-            ..Command::new("decompose", |cx, call| {
-                let ideal = ordered(cx, call)?;
-                let components = ideal.finite(call.name, &cx.env, ideal::Ideal::decompose)?;
-                Ok(Decomposition::new(ideal, components).into())
-            })
-        },
-        Command {
-            usage: &["primaries D"],
-            summary: "The primary components of a decomposition, as a list",
-            example: &["ideal I = <x^3 - x^2, y^2 - x>", "D = decompose I", "intersect(primaries D) == I"],
-            ..Command::new("primaries", |cx, call| {
-                let primaries = |value: &Value| Some(value.downcast::<Decomposition>()?.primaries());
-                Ok(cx.expect(&call.args[0], "the result of `decompose`", primaries)?.into())
-            })
         },
     ],
 };

@@ -102,7 +102,7 @@ impl Context<'_> {
     fn polynomial_arithmetic(&mut self, expr: &Expr, survey: &Survey) -> Result<Value> {
         let ring = self.ring_for(survey)?;
         let import = |value: &Value| ring.import(&value.polynomial().expect("checked above"), &self.env);
-        let generators = ring.field.variables();
+        let generators = ring.field.letters();
         let mut symbols = FxHashMap::default();
         for (name, span, binding) in &survey.names {
             let symbol = match binding {
@@ -204,7 +204,7 @@ impl Context<'_> {
                 common_field(&reading, &field, &self.env)?
             }
             Some(field) if typed.is_empty() || !reading.contains(&field) => field,
-            None if typed.is_empty() && !values.is_empty() && (reading.is_finite() || self.program.is_running()) => {
+            None if typed.is_empty() && !values.is_empty() && (reading.is_modular() || self.program.is_running()) => {
                 Field::rationals()
             }
             _ => reading,

@@ -20,7 +20,7 @@ type Terms = Sparse<Element>;
 const TERMS_AFTER_RUN: usize = 16;
 
 pub enum Symbol {
-    /// Its place among the generators followed by the variables.
+    /// Its place among the letters of the field followed by the variables.
     Letter(usize),
     Value(Terms),
 }
@@ -39,7 +39,7 @@ struct Plain {
     numerator: BigInt,
     denominator: BigInt,
     exponents: SmallVec<[u32; 8]>,
-    /// In the variables alone.
+    /// Without the generators.
     degree: u64,
 }
 
@@ -244,9 +244,9 @@ impl Expansion<'_> {
 
     fn letter_value(&self, letter: usize) -> Terms {
         let field = self.bounded.field;
-        match letter.checked_sub(field.variables()) {
+        match letter.checked_sub(field.letters()) {
             Some(variable) => Sparse::variable(field, variable),
-            None => Sparse::constant(field, field.generator(letter)),
+            None => Sparse::constant(field, field.letter(letter)),
         }
     }
 

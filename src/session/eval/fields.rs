@@ -1,4 +1,4 @@
-//! Expressions that denote fields and rings: `Q`, `GF(9)`, `K[x,y]`, `K[z]/<z^2 - 3>`.
+//! Expressions that denote fields and rings: `Q`, `GF(9)`, `Q(t)`, `K[x,y]`, `K[z]/<z^2 - 3>`.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -7,7 +7,7 @@ use super::Context;
 use crate::field::Field;
 use crate::poly::OrderKind;
 use crate::render::notation;
-use crate::session::ambient::generator_index;
+use crate::session::ambient::{generator_index, role};
 use crate::session::settings::over_limit;
 use crate::session::suggest::suggesting;
 use crate::session::values::{PolynomialRing, Value};
@@ -58,6 +58,7 @@ impl Context<'_> {
     pub(super) fn is_field_syntax(&self, expr: &Expr) -> bool {
         match &expr.node {
             Node::Name(name) => matches!(name.as_str(), "Q" | "QQ") && !self.is_known(name),
+            Node::Apply(applied, _) if matches!(applied.node, Node::Apply(..)) => self.is_field_syntax(applied),
             Node::Apply(applied, _) => applied.name().is_some_and(|name| match self.env.get(name) {
                 Some(value) => value.downcast::<Field>().is_some(),
                 None => {
@@ -93,11 +94,16 @@ impl Context<'_> {
             Node::Name(name) => self.named_field(name),
             Node::Apply(applied, args) if self.is_field_syntax(expr) => match applied.name() {
                 Some(name) if matches!(self.meaning(name), Meaning::Function) => self.galois_field(args),
-                _ => self.field(applied).and_then(|base| self.adjoined(base, args)),
+                _ => self.field(applied).and_then(|base| {
+                    let (parameters, numbers): (Vec<_>, Vec<_>) =
+                        args.iter().partition(|arg| self.is_parameter_syntax(arg));
+                    let base = self.adjoined(base, &numbers)?;
+                    if parameters.is_empty() { Ok(base) } else { self.with_parameters(&base, &parameters) }
+                }),
             },
             // `Q[sqrt(2)]` is the same field as `Q(sqrt(2))`.
             Node::Index(base, entries) if self.is_ring_syntax(expr) && entries.iter().any(is_radical_syntax) => {
-                self.field(base).and_then(|base| self.adjoined(base, entries))
+                self.field(base).and_then(|base| self.adjoined(base, &entries.iter().collect::<Vec<_>>()))
             }
             Node::Placed(placed) => match &**placed {
                 Placed { value: Expr { node: Node::Product(factors), .. }, ring: None, order } => {
@@ -187,7 +193,7 @@ impl Context<'_> {
         Ok(ring)
     }
 
-    fn new_variable(&self, entry: &Expr, ring: &PolynomialRing) -> Result<Name> {
+    pub(super) fn new_variable(&self, entry: &Expr, ring: &PolynomialRing) -> Result<Name> {
         let name = match &entry.node {
             Node::Name(name) => name,
             Node::Call(call) => &Name::new(call.name),
@@ -195,7 +201,11 @@ impl Context<'_> {
         };
         self.check_assignable(name)?;
         if generator_index(&ring.field, name).is_some() {
-            let error = Error::new(format!("`{name}` is already a generator of {}", self.env.name_of(&ring.field)));
+            let error = Error::new(format!(
+                "`{name}` is already a {} of {}",
+                role(&ring.field, name),
+                self.env.name_of(&ring.field)
+            ));
             return Err(error.hint("choose another name"));
         }
         if ring.variables.contains(name) {

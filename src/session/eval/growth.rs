@@ -29,7 +29,28 @@ struct Shape {
 }
 
 impl Shape {
-    fn of(f: &Terms) -> Shape {
+    /// The parameters of the field count as its first variables.
+    fn of(field: &Field, f: &Terms) -> Shape {
+        if let Some(functions) = field.functions() {
+            let mut terms = std::collections::BTreeMap::new();
+            for Term { monomial, coefficient } in f.terms() {
+                let (outer, ratio) =
+                    (monomial.renamed(|variable| variable + functions.count), functions.view(coefficient));
+                let parts =
+                    ratio.numerators.iter().chain((!ratio.denominator.is_constant()).then_some(&ratio.denominator));
+                terms.extend(
+                    parts.flat_map(Sparse::terms).map(|own| (own.monomial.mul(&outer), own.coefficient.clone())),
+                );
+            }
+            let whole = Sparse::from_terms(
+                &functions.prime,
+                terms.into_iter().map(|(monomial, coefficient)| Term { monomial, coefficient }),
+            );
+            return Shape {
+                is_scalar: f.terms().iter().all(|term| term.coefficient.length() == 1),
+                ..Shape::of(&functions.prime, &whole)
+            };
+        }
         let (mut degrees, mut height, mut numbers) = (Vec::new(), 0f64, 0);
         for Term { monomial, coefficient } in f.terms() {
             degrees.resize(degrees.len().max(monomial.exponents().len()), 0f64);
@@ -86,7 +107,7 @@ pub struct Bounded<'a> {
 impl Bounded<'_> {
     fn allow(&self, shape: &Shape) -> Result<()> {
         self.settings.allow_degree(shape.degree)?;
-        let bits = if self.field.is_finite() { self.field.characteristic().bits() as f64 } else { shape.bits };
+        let bits = if self.field.is_modular() { self.field.characteristic().bits() as f64 } else { shape.bits };
         self.settings.allow_bits(bits)?;
         let occurring = shape.degrees.iter().filter(|&&degree| degree > 0.0);
         let in_box: f64 = occurring.clone().map(|degree| degree + 1.0).product();
@@ -96,7 +117,7 @@ impl Bounded<'_> {
     }
 
     pub fn mul(&self, f: &Terms, g: &Terms) -> Result<Terms> {
-        self.allow(&Shape::of(f).times(&Shape::of(g)))?;
+        self.allow(&Shape::of(self.field, f).times(&Shape::of(self.field, g)))?;
         Ok(f.mul(self.field, g))
     }
 
@@ -108,8 +129,13 @@ impl Bounded<'_> {
             factors.iter().map(|f| f.variables().into_iter().filter(|v| seen.insert(*v)).count() > 0).collect();
         let is_univariate = seen.len() <= 1;
         if factors.len() > 1 {
-            let shape =
-                |(f, is_new)| if is_new || is_univariate { Shape::of(f) } else { Shape { terms: 1.0, ..Shape::of(f) } };
+            let shape = |(f, is_new)| {
+                if is_new || is_univariate {
+                    Shape::of(self.field, f)
+                } else {
+                    Shape { terms: 1.0, ..Shape::of(self.field, f) }
+                }
+            };
             let whole = factors.iter().zip(is_new).map(shape).reduce(|all, next| all.times(&next));
             whole.map_or(Ok(()), |shape| self.allow(&shape))?;
         }
@@ -128,7 +154,7 @@ impl Bounded<'_> {
     pub fn divide(&self, f: &Terms, g: &Terms) -> Result<[Terms; 2]> {
         let mut bytes = 0.0;
         let division = f.divide(self.field, g, |_, coefficient| {
-            bytes += term_bytes(coefficient.numerators().len() as f64, coefficient.bits() as f64);
+            bytes += term_bytes(coefficient.size() as f64, coefficient.bits() as f64);
             bytes <= self.settings.size as f64
         });
         let division = division.ok_or_else(|| over_limit("the quotient is too large", "size", self.settings.size))?;
@@ -158,7 +184,7 @@ impl Bounded<'_> {
                 Ok(Sparse::term(field, monomial, self.element_power(coefficient, exponent)?))
             }
             terms => {
-                self.allow(&Shape::of(f).power(size))?;
+                self.allow(&Shape::of(field, f).power(size))?;
                 // The outer terms show how fast the generators grow.
                 for term in [&terms[0], &terms[terms.len() - 1]] {
                     self.element_power(&term.coefficient, exponent)?;
@@ -172,8 +198,11 @@ impl Bounded<'_> {
     /// watched, and extrapolated once it is unmistakable.
     fn element_power(&self, base: &Element, exponent: &BigUint) -> Result<Element> {
         let (field, size) = (self.field, exponent.to_f64().unwrap_or(f64::INFINITY));
-        if field.is_finite() {
+        if field.is_finite() || field.is_modular() && base.is_scalar() {
             return Ok(field.pow_big(base, exponent));
+        }
+        if field.has_parameters() && !base.is_scalar() {
+            return self.function_power(base, exponent);
         }
         if base.is_scalar() && base.numerators().iter().all(|n| n.abs().is_one()) && base.denominator().is_one() {
             return Ok(if exponent.bit(0) { base.clone() } else { field.one() });
@@ -195,10 +224,29 @@ impl Bounded<'_> {
         Ok(power)
     }
 
+    /// The same with parameters, where it is the degrees that grow.
+    fn function_power(&self, base: &Element, exponent: &BigUint) -> Result<Element> {
+        const UNMISTAKABLE_DEGREE: f64 = 32.0;
+        let (field, size) = (self.field, exponent.to_f64().unwrap_or(f64::INFINITY));
+        let (mut power, mut reached) = (base.clone(), 1.0);
+        for bit in (0..exponent.bits() - 1).rev() {
+            work::poll();
+            let shape = Shape::of(field, &Sparse::constant(field, power.clone()));
+            let is_steady =
+                base.length() == 1 || shape.degree > UNMISTAKABLE_DEGREE || shape.bits > 4096.0 && !field.is_modular();
+            self.allow(&shape.power(if is_steady { size / reached } else { 2.0 }))?;
+            (power, reached) = (field.mul(&power, &power), 2.0 * reached);
+            if exponent.bit(bit) {
+                (power, reached) = (field.mul(&power, base), reached + 1.0);
+            }
+        }
+        Ok(power)
+    }
+
     /// `f` with variable i replaced by `images[i]`.
     pub fn compose(&self, f: &Terms, images: &[Terms]) -> Result<Terms> {
         for (variable, image) in images.iter().enumerate().filter(|(_, image)| image.terms().len() > 1) {
-            self.allow(&Shape::of(image).power(f.degree_in(variable).into()))?;
+            self.allow(&Shape::of(self.field, image).power(f.degree_in(variable).into()))?;
         }
         self.horner(f.terms(), 0, images)
     }

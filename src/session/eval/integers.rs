@@ -38,7 +38,7 @@ impl Context<'_> {
     }
 
     /// Sums, products and powers of short integers, typed or named. `None` for anything else.
-    pub(super) fn small_arithmetic(&self, expr: &Expr) -> Option<BigInt> {
+    pub fn small_arithmetic(&self, expr: &Expr) -> Option<BigInt> {
         // A bit is less than a third of a digit.
         let longest = SHORT_BITS.min(3 * self.env.settings.digits);
         let operand = |operand: &Operand| self.small_arithmetic(&operand.expr);

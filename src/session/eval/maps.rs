@@ -1,10 +1,8 @@
 //! Maps between fields: applying one, and reading one from the list of the images of its generators.
 
-use num_bigint::BigInt;
-
 use super::Context;
-use crate::arith::Ring;
-use crate::field::Field;
+
+use crate::field::{Element, Field};
 use crate::poly::Sparse;
 use crate::render::count;
 use crate::session::ambient::generator_index;
@@ -50,6 +48,13 @@ impl Context<'_> {
         if source.characteristic() != target.characteristic() {
             return Err(Error::new(format!("{name} and {} differ in characteristic", self.env.name_of(target))));
         }
+        if !target.parameters().starts_with(source.parameters()) {
+            return Err(Error::new(format!(
+                "a map leaves the parameters as they are, and {} lacks those of {name}",
+                self.env.name_of(target)
+            ))
+            .hint("`subst` gives values to parameters"));
+        }
         if images.len() != source.variables() {
             let (wanted, given) = (count(source.variables(), "generator"), count(images.len(), "image"));
             return Err(Error::new(format!("this is no map: {name} has {wanted}, and the list has {given}")));
@@ -60,8 +65,8 @@ impl Context<'_> {
             image.moved_to(target, &self.env)?.constant().ok_or_else(refusal)
         };
         let images = images.iter().map(element).collect::<Result<Vec<_>>>()?;
-        let holds = |equation: &Sparse<BigInt>| equation.evaluate(target, &images, |c| target.integer(c)).is_zero();
-        if !source.groebner_basis().iter().all(holds) {
+        let holds = |equation: &Sparse<Element>| equation.evaluate(target, &images, Element::clone).is_zero();
+        if !source.equations().iter().all(holds) {
             return Err(Error::new(format!("this is no map: the images do not satisfy the equations of {name}")));
         }
         Ok(Embedding { source: source.clone(), target: target.clone(), images })
@@ -71,11 +76,7 @@ impl Context<'_> {
     pub(super) fn operate_on_maps(&self, left: &Value, operator: Operator, right: &Value) -> Option<Result<Value>> {
         // Arithmetic on a list of plain numbers was hardly meant for a map.
         let map = |value: &Value| {
-            value
-                .field()
-                .filter(|field| field.parent().is_some())
-                .and(self.as_map(value))
-                .map(|map| map.map(Value::from))
+            value.field().filter(|field| field.variables() > 0).and(self.as_map(value)).map(|map| map.map(Value::from))
         };
         let right = if operator == Operator::Power { Ok(right.clone()) } else { map(right)? };
         match (map(left)?, right) {

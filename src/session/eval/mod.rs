@@ -10,6 +10,7 @@ mod integers;
 mod maps;
 mod matrices;
 mod names;
+mod parameters;
 mod pasted;
 mod program;
 mod radicals;
@@ -28,6 +29,7 @@ pub use growth::{Bounded, term_bytes};
 pub use ideals::order_named;
 pub use matrices::{check_square, diagonal};
 
+use super::ambient::role;
 use super::commands::Command;
 use super::environment::Environment;
 use super::values::{Function, List, Polynomial, PolynomialRing, Truth, Value};
@@ -178,8 +180,10 @@ impl<'a> Context<'a> {
         let given = given.reduced_for(&field).map_err(|error| error.at(expr.span))?;
         let moved = given.moved_to(&field, &self.env).map_err(|error| error.at(expr.span))?;
         if let ([name], []) = (given.variables(), moved.variables()) {
-            let error =
-                Error::new(format!("`{name}` is the variable of this polynomial, but a generator of the field"));
+            let error = Error::new(format!(
+                "`{name}` is the variable of this polynomial, but a {} of the field",
+                role(&field, name)
+            ));
             return Err(error
                 .at(expr.span)
                 .hint(format!("rename the variable, as in `{}(y)`", expr.name().map_or("f", Name::as_str))));
@@ -199,7 +203,7 @@ impl<'a> Context<'a> {
         let number = self.over_rationals(|cx| cx.polynomial(expr))?;
         number.rational().ok_or_else(|| {
             let error = Error::new(format!("expected a number, found `{}`", number.as_str())).at(expr.span);
-            if number.constant().is_none() || !number.field().is_finite() {
+            if number.constant().is_none() || !number.field().is_modular() {
                 return error;
             }
             let error =

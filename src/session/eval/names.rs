@@ -1,7 +1,7 @@
 //! What a name means, and the objections to one that means nothing yet.
 
 use super::Context;
-use crate::session::ambient::generator_index;
+use crate::session::ambient::{generator_index, role};
 use crate::session::commands;
 use crate::session::suggest::{nearest, run_together, suggesting};
 use crate::session::values::{Truth, Value};
@@ -66,6 +66,14 @@ impl Vocabulary for Context<'_> {
 
     fn is_taken(&self, name: &str) -> bool {
         self.is_known(name) || self.owner_of_generator(name).is_some()
+    }
+
+    fn is_parameter(&self, name: &str) -> bool {
+        self.env
+            .fields()
+            .map(|(_, field)| field)
+            .chain([&self.env.current])
+            .any(|field| role(field, name) == "parameter")
     }
 
     fn command(&self, name: &str) -> Option<Signature> {
@@ -159,7 +167,7 @@ impl Context<'_> {
         }
         let error = Error::new(format!("`{name}` is not defined")).at(argument.span);
         let otherwise = match (self.owner_of_generator(name), run_together(name, |part| self.is_known(part))) {
-            (Some(field), _) => format!("it is a generator of {field}: `use {field}` first"),
+            (Some(field), _) => format!("it is a {} of {field}: `use {field}` first", self.role_in(field, name)),
             (_, Some(parts)) => format!("did you mean `{}`?", parts.join("*")),
             _ if super::order_named(&crate::syntax::Word { name: name.clone(), span: argument.span }).is_ok() => {
                 format!("write `order {name}` after the ideal")
@@ -173,6 +181,10 @@ impl Context<'_> {
     /// The named field that has a generator called `name`.
     pub(super) fn owner_of_generator(&self, name: &str) -> Option<&str> {
         self.env.fields().find(|(_, field)| generator_index(field, name).is_some()).map(|(owner, _)| owner.as_str())
+    }
+
+    fn role_in(&self, owner: &str, name: &str) -> &'static str {
+        self.env.fields().find(|(other, _)| other == owner).map_or("generator", |(_, field)| role(field, name))
     }
 
     /// Records an indeterminate, unless it is just known names run together. `is_beside` tells the
@@ -193,9 +205,10 @@ impl Context<'_> {
             self.warn(format!("`{name}` is one indeterminate; a product needs `*`"));
         }
         match self.owner_of_generator(name) {
-            Some(field) => {
-                self.warn(format!("`{name}` is an indeterminate here; it is a generator only after `use {field}`"))
-            }
+            Some(field) => self.warn(format!(
+                "`{name}` is an indeterminate here; it is a {} only after `use {field}`",
+                self.role_in(field, name)
+            )),
             None => self.env.indeterminates.insert_mut(name.clone()),
         }
         Ok(())

@@ -19,7 +19,7 @@ pub fn is_wrapper(name: &str) -> bool {
 fn short_monomial(name: &str) -> Option<Vec<(&str, u32)>> {
     let (mut powers, mut rest) = (Vec::new(), name);
     while !rest.is_empty() {
-        let (letter, after) = rest.split_at(1);
+        let (letter, after) = rest.split_at_checked(1)?;
         rest = after.trim_start_matches(|c: char| c.is_ascii_digit());
         let exponent = match &after[..after.len() - rest.len()] {
             "" => 1,

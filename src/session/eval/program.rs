@@ -314,7 +314,7 @@ impl Context<'_> {
                 trailed(error, format!("in `{}({})`", function.name, shown.join(", "))).within(&function.piece)
             }
         })?;
-        if self.reading_field().is_finite() && value.polynomial().is_some_and(|f| f.rational().is_some()) {
+        if self.reading_field().is_modular() && value.polynomial().is_some_and(|f| f.rational().is_some()) {
             self.note(format!("worked out in characteristic 0, not in `{}`", self.env.name_of(self.reading_field())));
         }
         Ok(value)

@@ -27,7 +27,7 @@ impl Context<'_> {
     /// Refuses a radical while a finite field is being read in. `equation` gives one in `s` that it satisfies.
     pub fn allow_radical(&self, equation: impl FnOnce() -> String) -> Result<()> {
         let field = self.reading_field();
-        if field.is_finite() { Err(self.env.unmixable(field, &equation())) } else { Ok(()) }
+        if field.is_modular() { Err(self.env.unmixable(field, &equation())) } else { Ok(()) }
     }
 
     pub fn root(&mut self, radicand: &Expr, index: &BigInt, branch: Branch) -> Result<Polynomial> {
@@ -44,7 +44,7 @@ impl Context<'_> {
         let equation = || {
             let constant = r.ring().export(r.terms().neg(r.field()));
             match constant.as_str().strip_prefix('-') {
-                _ if r.field().is_finite() && !r.as_str().contains(' ') => format!("s^{index} - {}", r.as_str()),
+                _ if r.field().is_modular() && !r.as_str().contains(' ') => format!("s^{index} - {}", r.as_str()),
                 Some(rest) => format!("s^{index} - {rest}"),
                 None => format!("s^{index} + {}", constant.as_str()),
             }
@@ -67,7 +67,7 @@ impl Context<'_> {
     }
 
     /// `Q(sqrt(2), zeta(3))`, or the same over a field of radicals.
-    pub(super) fn adjoined(&mut self, base: Field, numbers: &[Expr]) -> Result<Field> {
+    pub(super) fn adjoined(&mut self, base: Field, numbers: &[&Expr]) -> Result<Field> {
         numbers.iter().try_fold(base, |field, expr| {
             let given = self.over_rationals(|cx| cx.expect(expr, "a number", |value| value.polynomial()))?;
             let number = given.number().ok_or_else(|| {
@@ -97,7 +97,7 @@ impl Context<'_> {
         let read = |cx: &mut Self| cx.expect(expr, "a real number", |value| value.polynomial());
         // A finite field has no order, so a typed number cannot be meant as its element. Commands keep their field.
         let is_rational =
-            self.reading_field().is_finite() && !self.holds_generator(expr) && !super::relations::has_call(expr);
+            self.reading_field().is_modular() && !self.holds_generator(expr) && !super::relations::has_call(expr);
         let given = if is_rational { self.over_rationals(read)? } else { read(self)? };
         self.checked_real(&given).map_err(|error| error.at(expr.span))
     }

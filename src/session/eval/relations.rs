@@ -9,9 +9,10 @@ use crate::field::Field;
 use crate::render::Text;
 use crate::session::commands;
 use crate::session::values::{Ideal, Object, Polynomial, PolynomialRing, Truth, Value, reasons};
-use crate::syntax::{Cause, Error, Expr, Node, Relation, Result, Span};
+use crate::syntax::{Call, Cause, Error, Expr, Node, Relation, Result, Span};
 
 const EQUALITY: &str = "The values were written in one field that holds them all, where each has just one normal form, and those forms were compared. Two ideals are equal when the generators of each leave 0 by a Groebner basis of the other.";
+const RADICAL: &str = "A power of `f` lies in an ideal exactly when the ideal and `1 - t*f`, for a new variable `t`, generate the unit ideal (Rabinowitsch). That was read off a proved Groebner basis.";
 const ORDER: &str = "Both sides are real. Their difference was computed exactly, and unless it is 0, ball arithmetic enclosed it in an interval that lies on one side of 0.";
 
 impl Context<'_> {
@@ -28,6 +29,13 @@ impl Context<'_> {
             Relation::AtMost => self.compare(sides).map(Ordering::is_le),
             Relation::Greater => self.compare(sides).map(Ordering::is_gt),
             Relation::AtLeast => self.compare(sides).map(Ordering::is_ge),
+            Relation::In
+                if let Node::Call(call) = &sides[1].node
+                    && call.name == "radical"
+                    && call.clauses.is_empty() =>
+            {
+                return self.is_in_radical(&sides[0], call);
+            }
             Relation::In => {
                 let set = self.value(&sides[1])?;
                 if let Node::Call(call) = &sides[0].node
@@ -72,8 +80,8 @@ impl Context<'_> {
     }
 
     pub(super) fn value_beside(&mut self, expr: &Expr, other: &dyn Object) -> Result<Value> {
-        let is_rational = other.polynomial().is_some_and(|f| !f.field().is_finite() && !f.is_integer());
-        if is_rational && self.reading_field().is_finite() {
+        let is_rational = other.polynomial().is_some_and(|f| !f.field().is_modular() && !f.is_integer());
+        if is_rational && self.reading_field().is_modular() {
             self.note(format!("worked out in characteristic 0, not in `{}`", self.env.name_of(self.reading_field())));
         }
         let is_foreign = |field: &&Field| !self.reading_field().contains(field) && !self.holds_generator(expr);
@@ -117,6 +125,19 @@ impl Context<'_> {
         let other = self.within(&ideal.ring, |cx| cx.ideal(element))?;
         let holds = Truth(ideal.includes(&other, &self.env)?);
         Ok(Value::from(holds).because(move |env| reasons::membership(&other, &ideal, env)))
+    }
+
+    fn is_in_radical(&mut self, element: &Expr, call: &Call) -> Result<Value> {
+        self.check_call(call)?;
+        let ideal = self.ideal_of(&call.args)?;
+        if ideal.engine().extent().is_none_or(|extent| extent.dimension == 0) {
+            let radical = ideal.finite(call.name, &self.env, crate::ideal::Ideal::any_radical)?;
+            return self.is_in_ideal(element, ideal.sibling(radical));
+        }
+        let other = self.within(&ideal.ring, |cx| cx.ideal(element))?;
+        let (ideal, other) = ideal.beside(&other, &self.env)?;
+        let holds = Truth(other.generators().iter().all(|f| ideal.engine().radical_contains(f)));
+        Ok(Value::from(holds).because(|_| Text::new().prose(RADICAL)))
     }
 
     fn is_in(&mut self, element: &Expr, set: &Value, place: Span) -> Result<bool> {

@@ -6,6 +6,7 @@ use super::names::Binding;
 use crate::field::{Element, Field};
 use crate::poly::Sparse;
 use crate::render::shorten;
+use crate::session::ambient::role;
 use crate::session::commands;
 use crate::session::values::{Polynomial, Value};
 use crate::syntax::{Call, Expr, Kind, Name, Node, Operand, Result, Span, Token, is_reserved, tokens};
@@ -51,7 +52,11 @@ impl Context<'_> {
     pub fn note_units(&mut self, operands: &[Sparse<Element>]) {
         // A sweep over polynomials often starts with 1.
         let is_one = |f: &Sparse<Element>| f.terms().iter().all(|term| term.coefficient.is_one());
-        if !operands.iter().all(Sparse::is_constant) || self.program.is_running() && operands.iter().any(is_one) {
+        let has_parameter = operands.iter().flat_map(Sparse::terms).any(|term| term.coefficient.ratio().is_some());
+        if has_parameter
+            || !operands.iter().all(Sparse::is_constant)
+            || self.program.is_running() && operands.iter().any(is_one)
+        {
             return;
         }
         self.warn("in a field every nonzero number is a unit, so this is not arithmetic in the integers".to_owned());
@@ -116,11 +121,12 @@ impl Context<'_> {
         let typed = self.typed(expr);
         let mut names = tokens(typed).filter(|token| token.kind == Kind::Name).map(|token| &typed[token.span.range()]);
         let in_text = names.find(|name| matches!(self.binding(name), Ok(Binding::Generator(_))));
-        let in_value = || expr.name().and(f.field().names().iter().find(|name| is_customary_unknown(name)));
+        let in_value = || expr.name().and(f.field().letter_names().find(|name| is_customary_unknown(name)));
         if let Some(name) = in_text.or_else(|| in_value().map(String::as_str)) {
             let field = self.env.name_of(f.field());
             self.warn(format!(
-                "`{name}` is a generator of {field} and not an unknown, so this is a constant; use another letter"
+                "`{name}` is a {} of {field} and not an unknown, so this is a constant; use another letter",
+                role(f.field(), name)
             ));
         }
     }
@@ -137,6 +143,8 @@ impl Context<'_> {
             self.warn(format!("this is a product: {}", hidden_command(name)));
         } else if is_command && is_new() && name != "zeta" {
             self.warn(format!("`{name}` is an indeterminate here; the command is written `{name}(…)`"));
+        } else if has_bracket && name == "Q" && matches!(binding, Binding::Indeterminate) {
+            self.warn("this is a product with the indeterminate `Q`; `field K = Q(t)` declares a parameter".to_owned());
         } else if has_bracket && matches!(binding, Binding::Indeterminate) && !is_customary_unknown(name) {
             self.warn(format!("there is no command or function `{name}`, so this is a product with an indeterminate"));
         }
@@ -150,7 +158,7 @@ impl Context<'_> {
         let is_number = |value: &Value| value.kind() == "element" && value.field().is_some_and(Field::is_embedded);
         let is_radical = |item: Value| is_number(&item) && item.field().is_some_and(|field| field.radical().is_some());
         let is_list_of = |test: &dyn Fn(Value) -> bool| value.kind() == "list" && value.item(0).is_some_and(test);
-        let is_count = |item: Value| is_number(&item) && !self.env.current.is_finite();
+        let is_count = |item: Value| is_number(&item) && !self.env.current.is_modular();
         let is_plain = is_number(value) || is_list_of(&is_radical) || self.program.has_looped && is_list_of(&is_count);
         let field = match value.field() {
             _ if names_field => None,

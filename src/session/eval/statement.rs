@@ -7,7 +7,7 @@ use serde_json::Value as Json;
 use super::Context;
 use crate::field::Field;
 use crate::render::Text;
-use crate::session::ambient::generator_index;
+use crate::session::ambient::{generator_index, role};
 use crate::session::values::{Message, Polynomial, Value};
 use crate::session::{Output, Report, TIMING, commands};
 use crate::syntax::{
@@ -132,7 +132,11 @@ impl Context<'_> {
             }
             self.make_current(field)?;
         } else if !is_local && generator_index(&self.env.current, name).is_some() {
-            let error = Error::new(format!("`{name}` is a generator of {}", self.env.name_of(&self.env.current)));
+            let error = Error::new(format!(
+                "`{name}` is a {} of {}",
+                role(&self.env.current, name),
+                self.env.name_of(&self.env.current)
+            ));
             return Err(error.hint("choose another name"));
         }
         if is_local {
@@ -161,15 +165,16 @@ impl Context<'_> {
     }
 
     pub fn make_current(&mut self, field: &Field) -> Result<()> {
-        for generator in field.names() {
+        for generator in field.letter_names() {
+            let role = role(field, generator);
             if self.env.local(generator).is_some() {
                 let error =
-                    Error::new(format!("`{generator}` is a variable of this loop or function, and a generator too"));
+                    Error::new(format!("`{generator}` is a variable of this loop or function, and a {role} too"));
                 return Err(error.hint("choose another name for one of them"));
             }
             if self.env.get(generator).is_some() {
                 self.warn(format!(
-                    "while this field is current, `{generator}` is its generator, not the value of that name"
+                    "while this field is current, `{generator}` is its {role}, not the value of that name"
                 ));
             }
         }

@@ -4,6 +4,7 @@ use super::Context;
 use super::growth::Bounded;
 use crate::poly::Sparse;
 use crate::render::{count, enumerate};
+use crate::session::ambient::generator_index;
 use crate::session::values::{Matrix, Polynomial, PolynomialRing, Value, common_field};
 use crate::syntax::{Error, Expr, Name, Node, Relation, Result};
 
@@ -13,7 +14,7 @@ impl Context<'_> {
         let mut pairs = Vec::new();
         for (index, arg) in args.iter().enumerate() {
             let (name, image) = match &arg.node {
-                Node::Relation(Relation::Equation, sides) => (self.variable(&sides[0], f.variables())?, &sides[1]),
+                Node::Relation(Relation::Equation, sides) => (self.replaceable(&sides[0], f)?, &sides[1]),
                 _ if args.len() == f.variables().len() => (f.variables()[index].clone(), arg),
                 _ => return Err(wrong_count(f, args.len())),
             };
@@ -36,6 +37,9 @@ impl Context<'_> {
 
     /// `f` with each named variable replaced, all at once.
     pub fn replace(&self, f: &Polynomial, pairs: &[(Name, Polynomial)]) -> Result<Polynomial> {
+        if f.field().has_parameters() && pairs.iter().any(|(name, _)| generator_index(f.field(), name).is_some()) {
+            return self.specialize(f, pairs);
+        }
         let image = |(i, name): (usize, &Name)| match pairs.iter().find(|(replaced, _)| replaced == name) {
             Some((_, image)) => image.clone(),
             None => f.ring().export(Sparse::variable(f.field(), i)),

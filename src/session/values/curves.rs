@@ -18,6 +18,7 @@ use crate::syntax::{Error, Result};
 
 /// The curve of each generator, and the real points on all of them if those are finitely many.
 pub fn curves_of(ideal: &Ideal, env: &Ambient) -> Result<Drawing> {
+    let ideal = &ideal.over_numbers("plot", env)?;
     if ideal.ring.field.is_finite() {
         return Err(
             Error::new("a curve over a finite field has no real points to draw").hint("`solve` lists its points")

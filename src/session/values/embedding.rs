@@ -70,8 +70,11 @@ impl Object for Embedding {
 
     fn matrix(&self, env: &Ambient) -> Option<Result<Matrix>> {
         let (ground, images) = (self.source.ground(), self.basis_images());
+        if let Err(error) = env.require_algebraic(&self.target, ground) {
+            return Some(Err(error));
+        }
         let caption = format!("the {}, over `{}`", self.summary(env), env.name_of(ground));
-        let row = |image: &Element| dense::padded(ground, &ground.split(image.fractions()), self.target.degree());
+        let row = |image: &Element| dense::padded(ground, &ground.cut(image), self.target.degree());
         Some(env.settings.allow_size(32.0 * (images.len() * self.target.degree()) as f64).map(|()| {
             match self.source == self.target {
                 true => Matrix::of_images(ground, &self.source, self.source.names(), &images, Some(caption)),

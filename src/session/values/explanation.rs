@@ -73,7 +73,7 @@ impl Explanation {
             .formula(format!("f = {}", self.in_y(&round.polynomial)))
             .prose(format!(
                 "`{ring}` has dimension {dimension} over `{}`, with the basis",
-                notation::prime_field(field)
+                notation::ground_field(field)
             ))
             .formula(format!("B = {}", notation::bracketed('[', &self.basis(round), ']')))
             .prose(if round.is_given {
@@ -97,7 +97,7 @@ impl Explanation {
             "1",
             labels.iter().zip(&round.splits).map(|(label, split)| (label.as_str(), split.multiplicity)),
         );
-        let ground = notation::prime_field(self.input.field());
+        let ground = notation::ground_field(self.input.field());
         let mut text = Text::new()
             .prose("The characteristic polynomial of the matrix is")
             .formula(format!("p_r = {}", self.in_lambda(&round.charpoly)))
@@ -122,6 +122,9 @@ impl Explanation {
         match split.verdict {
             Verdict::Simple => format!("irreducible, because `{label}` occurs only once in `p_r`"),
             Verdict::Linear => format!("irreducible, because it is linear, although {repeated}"),
+            Verdict::Inseparable => format!(
+                "irreducible, although {repeated}: inseparability repeats it for every `r`, and `why` gives the proof"
+            ),
             Verdict::Repeat => {
                 let next =
                     (index + 1..).zip(&self.steps.rounds[index + 1..]).find(|(_, later)| later.polynomial == split.gcd);

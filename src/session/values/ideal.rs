@@ -11,7 +11,7 @@ use crate::field::{Element, Field};
 use crate::ideal::{self, QuotientError};
 use crate::poly::{OrderKind, Sparse};
 use crate::render::{Text, count, notation};
-use crate::session::ambient::{Ambient, generator_index};
+use crate::session::ambient::{Ambient, generator_index, role};
 use crate::session::settings::over_limit;
 use crate::syntax::{Error, Name, Result};
 use crate::work;
@@ -68,7 +68,10 @@ impl Ideal {
             && let Some(name) = self.ring.variables.iter().find(|name| generator_index(&ring.field, name).is_some())
         {
             let field = env.name_of(&ring.field);
-            return Err(Error::new(format!("`{name}` is a variable of the ideal, but a generator of {field}")));
+            return Err(Error::new(format!(
+                "`{name}` is a variable of the ideal, but a {} of {field}",
+                role(&ring.field, name)
+            )));
         }
         ring.variables.retain(|name| generator_index(&ring.field, name).is_none());
         if !ring.field.contains(&self.ring.field) {
@@ -77,6 +80,23 @@ impl Ideal {
             return Ok(Ideal::new(ring, generators, self.order));
         }
         Ok(Ideal { shared: self.shared.extended(&ring.field, ring.variables.len()), ring, order: self.order })
+    }
+
+    /// The same generators over a field of numbers, for a `command` that needs one.
+    pub fn over_numbers(&self, command: &str, env: &Ambient) -> Result<Ideal> {
+        let (field, below) = (&self.ring.field, self.ring.field.without_parameters());
+        let mut terms = self.generators().iter().flat_map(Sparse::terms);
+        if field.has_parameters()
+            && below.degree() == field.degree()
+            && terms.all(|term| below.holds(&term.coefficient))
+        {
+            return Ok(Ideal::new(
+                PolynomialRing { field: below.clone(), ..self.ring.clone() },
+                self.generators().to_vec(),
+                self.order,
+            ));
+        }
+        env.require_numbers(field, command).map(|()| self.clone())
     }
 
     /// The remainder of `f` by the basis.
@@ -95,7 +115,7 @@ impl Ideal {
         let variables = (0..other.ring.variables.len()).map(|variable| Sparse::variable(field, variable));
         let all: Vec<_> = other.generators().iter().cloned().chain(variables).map(|f| other.ring.export(f)).collect();
         // The larger field wins even if the generators do not need it.
-        let generators = (0..field.variables()).map(|i| Polynomial::element(field, field.generator(i)));
+        let generators = (0..field.letters()).map(|i| Polynomial::element(field, field.letter(i)));
         let own = self.extended_to(&generators.chain(all.iter().cloned()).collect::<Vec<_>>(), env)?;
         let generators = own.ring.import_all(&all[..other.generators().len()], env)?;
         let other = ideal::Ideal::new(&own.ring.field, own.ring.variables.len(), generators);

@@ -45,7 +45,7 @@ impl Matrix {
         caption: Option<String>,
     ) -> Matrix {
         let labels = algebra.basis().iter().map(|monomial| notation::monomial(names, monomial)).collect();
-        let row = |image: &Element| crate::poly::dense::padded(ground, &ground.split(image.fractions()), images.len());
+        let row = |image: &Element| crate::poly::dense::padded(ground, &ground.cut(image), images.len());
         Matrix { labels, caption, ..Matrix::from_constants(ground, images.iter().map(row).collect()) }
     }
 

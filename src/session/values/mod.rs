@@ -25,6 +25,7 @@ mod roots;
 mod solutions;
 pub mod subfields;
 mod subgroups;
+mod triangular;
 
 use std::any::Any;
 use std::ops::Deref;
@@ -33,7 +34,7 @@ use std::sync::Arc;
 pub use absolute::AbsoluteFactorization;
 pub use buchberger::BuchbergerExplanation;
 pub use curves::curves_of;
-pub use decomposition::Decomposition;
+pub use decomposition::{Decomposed, Decomposition};
 pub use explanation::Explanation;
 pub use factorization::Factorization;
 pub use function::Function;
@@ -48,6 +49,7 @@ pub use roots::Roots;
 use serde_json::Value as Json;
 pub use solutions::Solutions;
 pub use subgroups::Subgroups;
+pub use triangular::{TriangularSet, Triangulation};
 
 use super::ambient::Ambient;
 use crate::field::Field;

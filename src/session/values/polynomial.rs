@@ -84,13 +84,13 @@ impl Polynomial {
     }
 
     pub fn rational(&self) -> Option<BigRational> {
-        self.constant().filter(|c| c.is_scalar() && !self.field().is_finite()).map(|c| c.coordinate(0))
+        self.constant().filter(|c| c.is_scalar() && !self.field().is_modular()).map(|c| c.coordinate(0))
     }
 
     /// The whole number that it is, if it is one and lives in Q.
     pub fn as_integer(&self) -> Option<&BigInt> {
         static ZERO: BigInt = BigInt::ZERO;
-        if self.field().parent().is_some() || self.field().is_finite() || !self.variables().is_empty() {
+        if self.field().parent().is_some() || self.field().is_modular() || !self.variables().is_empty() {
             return None;
         }
         let Some(Term { coefficient, .. }) = self.terms().terms().first() else { return Some(&ZERO) };
@@ -104,7 +104,7 @@ impl Polynomial {
     /// The one complex number that it is, if it is a constant that is rational or made of radicals.
     pub fn number(&self) -> Option<Number> {
         let base = self.field().radical_base();
-        let value = self.constant().filter(|_| !base.is_finite() && self.fits(base))?;
+        let value = self.constant().filter(|_| !base.is_modular() && self.fits(base))?;
         Some(Number { field: base.clone(), value })
     }
 
@@ -133,10 +133,10 @@ impl Polynomial {
 
     /// A polynomial over Q read modulo the characteristic of `field`; any other is left as it is.
     pub fn reduced_for(&self, field: &Field) -> Result<Polynomial> {
-        if !field.is_finite() || *self.field() != Field::rationals() {
+        if !field.is_modular() || *self.field() != Field::rationals() {
             return Ok(self.clone());
         }
-        let (ground, p) = (field.ground(), field.characteristic());
+        let (ground, p) = (field.prime_field(), field.characteristic());
         if self.terms().terms().iter().any(|term| ground.ratio(&term.coefficient.coordinate(0)).is_none()) {
             return Err(Error::new(format!("division by zero: a denominator of this polynomial is a multiple of {p}")));
         }
@@ -148,7 +148,17 @@ impl Polynomial {
     }
 
     fn fits(&self, below: &Field) -> bool {
-        self.terms().terms().iter().all(|term| term.coefficient.numerators().len() <= below.degree())
+        self.terms().terms().iter().all(|term| below.holds(&term.coefficient))
+    }
+
+    /// Over the largest field of its tower that has no parameters, if it lies there.
+    pub fn lowered(&self) -> Polynomial {
+        let below = self.field().without_parameters();
+        if self.field().has_parameters() && self.fits(below) {
+            Polynomial::new(below, self.variables(), self.terms().clone())
+        } else {
+            self.clone()
+        }
     }
 
     fn not_over(&self, field: &Field, env: &Ambient) -> Error {
@@ -169,6 +179,9 @@ impl Polynomial {
 
     /// The coefficients must lie in a field that is below both its own field and `field`.
     pub(super) fn check_lies_over(&self, field: &Field, env: &Ambient) -> Result<()> {
+        if field.has_parameters() && self.field().contains(field) {
+            return if self.fits(field) { Ok(()) } else { Err(self.not_over(field, env)) };
+        }
         let shared = self.field().tower().find(|below| field.contains(below));
         match shared {
             Some(shared) if shared == self.field() || self.fits(shared) => Ok(()),

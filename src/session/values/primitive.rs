@@ -6,7 +6,8 @@ use super::{Object, Polynomial, Value};
 use crate::field::{Element, Field};
 use crate::render::Text;
 use crate::session::ambient::Ambient;
-use crate::tower::relative;
+use crate::syntax::{Error, Result};
+use crate::tower::{functions, relative};
 
 /// It stands for the element. Its items are the element, its minimal polynomial, and each generator's expression.
 pub struct Primitive {
@@ -16,14 +17,25 @@ pub struct Primitive {
 }
 
 impl Primitive {
-    pub fn of(field: &Field) -> Primitive {
-        let relative::Primitive { element, minpoly, generators } = relative::primitive(field);
+    pub fn of(field: &Field, env: &Ambient) -> Result<Primitive> {
+        let relative::Primitive { element, minpoly, generators } = Primitive::find(field, env)?;
         let in_lambda = |f: &Vec<Element>| Polynomial::dense(field.ground(), "lambda", f);
-        Primitive {
+        Ok(Primitive {
             element: Polynomial::element(field, element),
             minpoly: in_lambda(&minpoly),
             generators: generators.iter().map(in_lambda).collect(),
+        })
+    }
+
+    pub fn find(field: &Field, env: &Ambient) -> Result<relative::Primitive> {
+        if !field.has_parameters() {
+            return Ok(relative::primitive(field));
         }
+        functions::primitive(field).ok_or_else(|| {
+let (name, ground, p) = (env.name_of(field), env.name_of(field.ground()), field.characteristic());
+Error::new(format!("{name} has no primitive element over {ground}"))
+.hint(format!("it is inseparable, and its degree is above {p} over the field that the powers `r^{p}` of its elements generate"))
+})
     }
 
     fn expressions(&self) -> impl Iterator<Item = (&String, &str)> {

@@ -38,7 +38,7 @@ pub fn tower_over(field: &Field, base: &Field, env: &Ambient) -> Result<Field> {
     if !both.contains(base) || both.degree() != field.degree() {
         return Err(Error::new(format!("{} is not a field below {}", env.name_of(base), env.name_of(field))));
     }
-    Ok(both.clone())
+    env.require_algebraic(both, base).map(|()| both.clone())
 }
 
 pub(super) fn unrelated(a: &Field, b: &Field, env: &Ambient) -> Error {
@@ -89,7 +89,7 @@ impl PolynomialRing {
     /// `f` in this ring's numbering, moved up or down its tower if need be.
     pub fn import(&self, f: &Polynomial, env: &Ambient) -> Result<Sparse<Element>> {
         let field = &self.field;
-        if let Some(integer) = f.constant().filter(|_| f.is_integer() && field.is_finite()) {
+        if let Some(integer) = f.constant().filter(|_| f.is_integer() && field.is_modular()) {
             return Ok(Sparse::constant(field, field.element(integer.fractions().clone())));
         }
         let f = &f.in_radicals_of(field, env)?;
@@ -100,7 +100,7 @@ impl PolynomialRing {
         }
         let mut generators = Vec::new();
         for (i, name) in f.variables().iter().enumerate().filter(|(i, _)| places[*i].is_none()) {
-            generators.push((i, field.generator(generator_index(field, name).ok_or_else(|| self.lacks(name, env))?)));
+            generators.push((i, field.letter(generator_index(field, name).ok_or_else(|| self.lacks(name, env))?)));
         }
         let term = |Term { monomial, coefficient }: &Term<Element>| {
             let (mut monomial, mut coefficient) = (monomial.clone(), coefficient.clone());
@@ -115,7 +115,7 @@ impl PolynomialRing {
 
     fn lacks(&self, name: &str, env: &Ambient) -> Error {
         let error = Error::new(format!("`{name}` is not a variable of {}", self.text(env)));
-        let known = self.field.names().iter().map(String::as_str).chain(self.variables.iter().map(Name::as_str));
+        let known = self.field.letter_names().map(String::as_str).chain(self.variables.iter().map(Name::as_str));
         error.hint(format!(
             "list it between the square brackets, or use only {}",
             enumerate(known.chain(["numbers"]), "and")

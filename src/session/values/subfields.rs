@@ -168,7 +168,7 @@ impl Subfields {
 
 /// For a picture. A field that has no name goes by its generators.
 fn brief_name(field: &Field, env: &Ambient) -> String {
-    let by_generators = || format!("{}({})", notation::prime_field(field), field.names().join(", "));
+    let by_generators = || format!("{}({})", notation::ground_field(field), field.names().join(", "));
     Some(env.name_of(field)).filter(|name| !name.starts_with('(')).unwrap_or_else(by_generators)
 }
 

@@ -1,6 +1,7 @@
 //! Why a field is one.
 
 use super::irreducible;
+use crate::factor::parameters::Tower;
 use crate::factor::univariate;
 use crate::field::{Element, Field, Stage};
 use crate::render::{Text, count, notation};
@@ -8,9 +9,13 @@ use crate::session::ambient::Ambient;
 use crate::session::values::Polynomial;
 use crate::tower::relative;
 
+const ONE_AT_A_TIME: &str = "The quotient by an irreducible polynomial is a field, since its ideal is maximal. The generators are adjoined in that way, one at a time.";
+
 pub fn field(field: &Field, env: &Ambient) -> Text {
     let mut text = ground(field);
-    if field.parent().is_some() {
+    if field.has_parameters() {
+        text = text.append(with_parameters(field));
+    } else if field.parent().is_some() {
         text =
             text.append(field.stages().map_or_else(|| by_primitive_element(field), |stages| by_stages(field, &stages)));
     }
@@ -28,7 +33,7 @@ pub fn field(field: &Field, env: &Ambient) -> Text {
 
 fn ground(field: &Field) -> Text {
     let p = field.characteristic();
-    match (field.is_finite(), field.parent()) {
+    match (field.is_modular(), field.parent()) {
         (false, None) => Text::new().prose("Every nonzero rational number has an inverse."),
         (false, Some(_)) => Text::new(),
         (true, _) if p.bits() > 78 => {
@@ -47,8 +52,8 @@ fn step(field: &Field, variable: &str, f: &[Element], place: &str) -> Text {
 }
 
 fn by_stages(field: &Field, stages: &[Stage]) -> Text {
-    let mut text = Text::new().prose("The quotient by an irreducible polynomial is a field, since its ideal is maximal. The generators are adjoined in that way, one at a time.");
-    let (mut below, ground) = (field.ground().clone(), notation::prime_field(field));
+    let mut text = Text::new().prose(ONE_AT_A_TIME);
+    let (mut below, ground) = (field.ground().clone(), notation::ground_field(field));
     for (i, stage) in stages.iter().enumerate() {
         let (equation, name) = (stage.over(&stages[..i], &below), &field.names()[stage.variable]);
         let place = if i == 0 { format!("`{ground}`") } else { format!("`{ground}({})`", below.names().join(", ")) };
@@ -62,8 +67,27 @@ fn by_stages(field: &Field, stages: &[Stage]) -> Text {
     text
 }
 
+fn with_parameters(field: &Field) -> Text {
+    let (tower, ground) = (Tower::of(field), notation::ground_field(field));
+    let text = Text::new().prose(format!(
+        "Polynomials in `{}` have no zero divisors, so their fractions form the field `{ground}`.",
+        field.parameters().join(", ")
+    ));
+    let text = if field.variables() > 0 { text.prose(ONE_AT_A_TIME) } else { text };
+    tower.steps().into_iter().fold(text, |text, (above, equation)| {
+        let (name, lower) = above.names().split_last().expect("it has a generator");
+        let place = format!("`{ground}{}`", notation::parameters(lower));
+        text.append(step(
+            above.parent().unwrap_or(above),
+            if name.contains('(') { "lambda" } else { name },
+            equation,
+            &place,
+        ))
+    })
+}
+
 fn by_primitive_element(field: &Field) -> Text {
-    let (primitive, ground) = (relative::primitive(field), notation::prime_field(field));
+    let (primitive, ground) = (relative::primitive(field), notation::ground_field(field));
     let opening = format!(
         "The quotient has dimension {} over `{ground}`, which is the number of standard monomials of its Groebner basis. The minimal polynomial of `{}` has that degree too, so the quotient is that of `{ground}[lambda]` by it. It is irreducible, so the ideal is maximal.",
         field.degree(),

@@ -21,13 +21,13 @@ const MOST_CANDIDATES: usize = 12;
 /// A clause to follow "irreducible because", for a monic `f` that `proof` shows to be so. `variables` are those that
 /// the proof numbers.
 pub fn irreducible(f: &Polynomial, proof: &Proof, variables: &[Name]) -> String {
-    let is_rational = f.field().is_embedded() && f.field().degree() == 1;
+    let is_rational = f.field().without_parameters().is_embedded() && f.field().degree() == 1;
     elementary(f).unwrap_or_else(|| proof.clause(&|variable| variables[variable].to_string(), is_rational))
 }
 
 fn elementary(f: &Polynomial) -> Option<String> {
     let ([variable], field, degree) = (f.variables(), f.field(), f.terms().degree()) else { return None };
-    if degree < 2 || field.degree() > 1 && !field.is_finite() {
+    if degree < 2 || field.has_parameters() || field.degree() > 1 && !field.is_finite() {
         return None;
     }
     if field.is_finite() {

@@ -2,6 +2,7 @@
 
 mod field;
 mod irreducible;
+pub mod variety;
 
 pub use field::field;
 pub use irreducible::irreducible;
@@ -53,7 +54,9 @@ pub fn basis(ideal: &Ideal, env: &Ambient) -> Text {
     let (ring, order) = (&ideal.ring, Order::new(ideal.order, ideal.ring.variables.len()));
     let leads =
         ideal.basis().iter().filter_map(|g| Some(notation::monomial(&ring.variables, &g.leading(&order)?.monomial)));
-    let method = if ring.field.is_finite() {
+    let method = if ring.field.has_parameters() {
+        "With the parameters as the lowest variables, a Groebner basis was computed and proved without them in any denominator. It stays one when they are inverted, and was then reduced exactly. A change of order is found from values of the parameters, and proved by exact reduction."
+    } else if ring.field.is_finite() {
         "Each polynomial was made as a combination of the generators, and the generators leave the remainder 0. Every S-polynomial leaves 0 too, or is known to by Buchberger's criteria, so this is a Groebner basis of the same ideal."
     } else {
         "Unless the generators already passed Buchberger's criterion, a basis was found modulo primes, and then proved over Q. The generators leave the remainder 0 by it, and it is a Groebner basis, so the ideal that it generates holds the given one. It is no larger, because it has the leading monomials that the homogenized generators give modulo a prime (Arnold's theorem), or as many solutions as Bezout's theorem demands. A change of order is proved by exact reduction."
