@@ -37,7 +37,9 @@ fn main() -> ExitCode {
     }
     let words: Vec<&String> = arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
     let mut status = ExitCode::SUCCESS;
-    for Family { title, cases } in families() {
+    for Family { title, cases } in
+        families().into_iter().chain(std::iter::once_with(multivariate::long_texts).flatten())
+    {
         let is_chosen =
             |case: &&Case| words.is_empty() || words.iter().any(|w| title.contains(*w) || case.name.contains(*w));
         let mut chosen = cases.iter().filter(is_chosen).peekable();

@@ -52,8 +52,6 @@ pub fn families() -> Vec<Family> {
         gcd("sparse, 200,000 terms", [1, 2, 3].map(|seed| sparse(10, 8, 460, seed)), 300),
         gcd("dense, 3,000 terms", [1, 2, 3].map(|seed| dense(3, 12, seed)), 300),
         gcd("dense, 30,000 terms", [1, 2, 3].map(|seed| dense(3, 27, seed)), 3000),
-        echo(30_000),
-        echo(300_000),
     ];
     vec![
         Family { title: "Several variables", cases: cases.into_iter().chain([vandermonde]).collect() },
@@ -75,10 +73,13 @@ fn gcd(name: &str, [common, first, second]: [String; 3], terms: usize) -> Case {
     question(&format!("gcd, {name}"), format!("f = {common}*{first}\ng = {common}*{second}"), "gcd(f, g)", terms)
 }
 
-/// A long polynomial is only read and printed.
-fn echo(terms: usize) -> Case {
-    let f = sparse(10, 12, terms, 1);
-    question(&format!("reading and printing, {} MB", f.len() >> 20), format!("f = {f}"), "f", terms / 2)
+/// Their text is long, and would count as the memory of any process started after it is made.
+pub fn long_texts() -> Vec<Family> {
+    let echo = |terms: usize| {
+        let f = sparse(10, 12, terms, 1);
+        question(&format!("{:.1} MB", f.len() as f64 / 1e6), format!("f = {f}"), "f", terms / 2)
+    };
+    vec![Family { title: "Reading and printing", cases: [30_000, 300_000].map(echo).into() }]
 }
 
 fn dense(variables: usize, degree: usize, seed: usize) -> String {
@@ -86,9 +87,15 @@ fn dense(variables: usize, degree: usize, seed: usize) -> String {
 }
 
 fn sparse(variables: usize, degree: usize, terms: usize, seed: usize) -> String {
-    let (mut generator, all) = (Generator::new(seed), monomials(&names(variables), degree));
-    let support = [generator.some(&all, terms), vec!["1".to_owned()]].concat();
-    generator.combination(&support, 99).replace("*1", "")
+    let (mut generator, names) = (Generator::new(seed), names(variables));
+    let monomial = |_| {
+        let mut factors = generator.some(&names, degree);
+        factors.sort();
+        let power = |same: &[String]| format!("{}^{}", same[0], same.len());
+        factors.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join("*")
+    };
+    let support: Vec<String> = (0..terms).map(monomial).collect();
+    format!("(1 + {})", generator.combination(&support, 99))
 }
 
 /// In x1, with a variable for each coefficient.

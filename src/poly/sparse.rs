@@ -5,6 +5,7 @@ mod division;
 mod keys;
 mod list;
 mod product;
+mod quotient;
 mod small;
 #[cfg(test)]
 mod tests;

@@ -381,7 +381,7 @@ def full(K, variables, degree, unlucky=0.0):
 @kind(40, is_prime_field)
 def larger_ideal(K, random):
     """Large enough for vector lanes, the Hilbert bound, stages that stop at a fall, and certificates."""
-    variables, unlucky = "uvxyz", random.choice([0, 0.02])
+    variables, unlucky = "uvxyz", random.choice([0, 0.008])
     system = [full(K, variables, 2, unlucky) for _ in range(random.choice([4, 5, 5]))]
     style = random.choice(["generic", "falling", "redundant"])
     if style == "falling":

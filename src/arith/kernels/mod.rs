@@ -4,6 +4,7 @@
 pub mod carryless;
 pub mod ntt;
 pub mod rows;
+pub mod runs;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Width {

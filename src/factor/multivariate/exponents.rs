@@ -31,11 +31,13 @@ pub struct Deflation(Vec<u32>);
 impl Deflation {
     /// `None` when every k is 1.
     pub fn new(polynomials: &[&Polynomial]) -> Option<Deflation> {
-        let mut strides = Vec::new();
-        for exponents in polynomials.iter().flat_map(|f| f.terms()).map(|term| term.monomial.exponents()) {
-            strides.resize(strides.len().max(exponents.len()), 0);
-            strides.iter_mut().zip(exponents).filter(|(k, _)| **k != 1).for_each(|(k, e)| *k = e.gcd(k));
-        }
+        let degrees = polynomials.iter().fold(Monomial::one(), |all, f| all.lcm(&f.degrees()));
+        let stride = |(variable, degree): (usize, &u32)| {
+            let exponents = polynomials.iter().flat_map(|f| f.terms()).map(|term| term.monomial.exponent(variable));
+            let mut exponents = exponents.take(if *degree > 1 { usize::MAX } else { 0 });
+            exponents.try_fold(*degree, |k, e| Some(e.gcd(&k)).filter(|k| *k > 1)).unwrap_or(1)
+        };
+        let strides: Vec<u32> = degrees.exponents().iter().enumerate().map(stride).collect();
         strides.iter().any(|k| *k > 1).then_some(Deflation(strides))
     }
 

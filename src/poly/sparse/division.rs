@@ -94,12 +94,11 @@ impl<E: Clone + Send + Sync> Sparse<E> {
         let Some(own_last) = self.terms.last() else { return Some(Sparse::zero()) };
         let degrees = self.degrees();
         let bound = degrees.div(&divisor.degrees()).filter(|_| last.monomial.divides(&own_last.monomial))?;
-        let terms = std::cell::Cell::new(0);
-        let fits = |monomial: &Monomial, _: &E| terms.replace(terms.get() + 1) < most && monomial.divides(&bound);
-        if let Some(answer) = self.small_quotient(ring, divisor, &degrees, &mut |m| fits(m, &last.coefficient)) {
+        if let Some(answer) = self.small_quotient(ring, divisor, &bound, most) {
             return answer;
         }
-        terms.set(0);
+        let terms = std::cell::Cell::new(0);
+        let fits = |monomial: &Monomial, _: &E| terms.replace(terms.get() + 1) < most && monomial.divides(&bound);
         let quotient = |f: &Self, g: &Self| {
             let division = match Packing::new(&degrees) {
                 Some(packing) => f.long_division(ring, g, |monomial| packing.pack(monomial), true, fits),

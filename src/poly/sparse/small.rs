@@ -3,14 +3,15 @@
 use num_integer::Integer;
 
 use super::keys::Packing;
-use super::words::{self, Quotient, Sum, Word};
+use super::quotient::{Bounds, Quotient, quotient};
+use super::words::{self, Sum, Word};
 use super::{Sparse, Term};
 use crate::arith::Ring;
 use crate::poly::Monomial;
 use crate::work;
 
 /// Past this many pairs of terms for each possible monomial, a convolution is faster.
-const MAX_PAIRS_PER_SLOT: u128 = 200;
+const MAX_PAIRS_PER_SLOT: u128 = 400;
 
 /// A polynomial times `denominator`.
 struct Small<E> {
@@ -22,6 +23,7 @@ impl<E: Clone + Send + Sync> Sparse<E> {
     fn to_small<R: Ring<Elem = E>>(&self, ring: &R, packing: &Packing) -> Option<Small<E>> {
         let (denominator, mut terms) = (self.denominator(ring), Vec::with_capacity(self.terms.len()));
         for Term { monomial, coefficient } in self.terms() {
+            work::poll();
             let scaled = denominator.as_ref().map(|denominator| ring.mul(coefficient, denominator));
             terms.push((packing.pack_word(monomial), ring.to_word(scaled.as_ref().unwrap_or(coefficient))?));
         }
@@ -78,16 +80,16 @@ impl<E: Clone + Send + Sync> Sparse<E> {
         Some(Sparse::from_sums(ring, &packing, &sums, &ring.one()))
     }
 
-    /// The exact quotient of a nonzero polynomial of these `degrees`, or `Some(None)` if there is none whose terms are
-    /// all `allowed`. `None` if anything outgrows a word.
+    /// [`Sparse::short_quo`] of a nonzero polynomial, for a quotient whose monomials must divide `bound`. `None` if
+    /// anything outgrows a word.
     pub(super) fn small_quotient<R: Ring<Elem = E>>(
         &self,
         ring: &R,
         divisor: &Self,
-        degrees: &Monomial,
-        allowed: &mut dyn FnMut(&Monomial) -> bool,
+        bound: &Monomial,
+        most_terms: usize,
     ) -> Option<Option<Self>> {
-        let (characteristic, packing) = (ring.word_characteristic()?, Packing::of_words(degrees)?);
+        let (characteristic, packing) = (ring.word_characteristic()?, Packing::of_words(&self.degrees())?);
         let (mut g, f) = (divisor.to_small(ring, &packing)?, self.to_small(ring, &packing)?);
         ring.inv(&divisor.terms[0].coefficient)?;
         // By Gauss's lemma, the quotient by a primitive polynomial has no denominator.
@@ -96,7 +98,8 @@ impl<E: Clone + Send + Sync> Sparse<E> {
             _ => 1,
         };
         g.terms.iter_mut().for_each(|(_, c)| *c /= content);
-        match words::quotient(&f.terms, &g.terms, characteristic, &mut |key| allowed(&packing.unpack(key))) {
+        let allows = &|key| packing.unpack(key).divides(bound);
+        match quotient(&f.terms, &g.terms, &Bounds { characteristic, most_terms, allows }) {
             Quotient::Overflow => None,
             Quotient::Refused => Some(None),
             Quotient::Exact(terms) => {

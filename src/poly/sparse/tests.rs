@@ -2,7 +2,7 @@ use num_bigint::BigInt;
 use rand::RngExt;
 
 use super::{Sparse, Term};
-use crate::arith::{Fractions, Random, Ring, seeded};
+use crate::arith::{Fractions, Random, Ring, kernels, seeded};
 use crate::field::{Element, Field};
 
 type Polynomial = Sparse<Element>;
@@ -100,15 +100,16 @@ fn sums_of_words_do_not_overflow() {
 fn polynomials_of_words_multiply_and_divide_as_any_others_do() {
     let mut random = seeded(5);
     let fields = [0u64, 2, 32003, (1 << 61) - 1].map(|p| Field::ground_of(p.into()));
-    // Merged, in an array, and in a table.
-    for (variables, degree, terms) in [(3, 4, 4), (2, 14, 260), (6, 9, 200)] {
+    // Merged, on lanes, in an array, and in a table.
+    for (variables, degree, terms, shift) in [(3, 4, 4, 20), (2, 12, 200, 2), (2, 12, 200, 28), (6, 9, 150, 20)] {
         for field in &fields {
             let whole = |_| polynomial(&fields[0], variables, degree, terms, &mut random);
             let [f, g] = [0, 1]
                 .map(whole)
-                .map(|f| f.map(field, |c| field.integer(&(&c.numerators()[0] << 20 | BigInt::from(1)))));
+                .map(|f| f.map(field, |c| field.integer(&(&c.numerators()[0] << shift | BigInt::from(1)))));
             let (product, x) = (plain_product(field, &f, &g), Sparse::variable(field, 0));
             assert_eq!(f.mul(field, &g), product);
+            assert_eq!(kernels::portably(|| f.mul(field, &g)), product);
             assert_eq!(Sparse::product(field, &[f.clone(), x.clone(), g.clone()]), plain_product(field, &product, &x));
             assert_eq!(Sparse::dot(field, &[[&f, &g], [&x, &f], [&g.neg(field), &f]]), plain_product(field, &x, &f));
             assert_eq!(product.short_quo(field, &g, f.terms().len() - 1), None);

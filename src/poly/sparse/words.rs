@@ -1,15 +1,13 @@
-//! Products and exact quotients of polynomials whose monomials and coefficients each fit a word.
+//! Products of polynomials whose monomials and coefficients each fit a word.
 //!
 //! Sums of products are kept as integers of two words, in an array where the monomials lie close together and
-//! otherwise in a hash table. Nothing here depends on the ring, so it is compiled once.
-
-use std::collections::BinaryHeap;
-use std::collections::hash_map::Entry;
+//! otherwise in a hash table. Dense polynomials with half words for coefficients go on vector lanes. Nothing here
+//! depends on the ring, so it is compiled once.
 
 use rustc_hash::FxHashMap;
 
 use super::cuts::Cuts;
-use crate::arith::{Ring, Zp};
+use crate::arith::kernels::runs::{self, Run};
 use crate::work;
 
 /// A packed monomial with its coefficient. Lists of them descend.
@@ -18,13 +16,24 @@ pub type Sum = (u64, i128);
 
 /// An array is used while it has no more slots than this for each product.
 const SLOTS_PER_PRODUCT: u64 = 4;
-/// The same for each term of a dividend, and in all.
-const SLOTS_PER_TERM: u64 = 32;
-const MAX_SLOTS: u64 = 1 << 22;
+pub const MAX_SLOTS: u64 = 1 << 22;
 /// So few copies of a polynomial are merged.
 const FEW: usize = 6;
 
-fn length(f: &[Word]) -> i128 {
+/// The terms four at a time, if they are half words and mostly have neighbours. The keys must fit an array.
+pub fn runs(f: &[Word]) -> Option<Vec<Run>> {
+    let mut runs = Vec::<Run>::new();
+    for (key, value) in f.iter().rev() {
+        let (position, value) = (*key as usize, i32::try_from(*value).ok()?);
+        match runs.last_mut().filter(|run| position < run.start + 4) {
+            Some(run) => run.values[position - run.start] = value,
+            None => runs.push(Run { start: position, values: [value, 0, 0, 0] }),
+        }
+    }
+    (3 * runs.len() <= 2 * f.len()).then_some(runs)
+}
+
+pub fn length(f: &[Word]) -> i128 {
     f.iter().map(|(_, c)| i128::from(*c).abs()).sum()
 }
 
@@ -39,6 +48,8 @@ pub fn dot(pairs: &[[&[Word]; 2]]) -> Option<Vec<Sum>> {
                 work::poll();
                 sums.extend(long.iter().map(|(j, y)| (i + j, i128::from(*x) * i128::from(*y))));
             }
+        } else if let Some(product) = (bound <= i64::MAX.into()).then(|| by_runs(short, long)).flatten() {
+            sums.extend(product);
         } else {
             by_windows(short, long).into_iter().for_each(|mut window| sums.append(&mut window));
         }
@@ -51,6 +62,19 @@ pub fn dot(pairs: &[[&[Word]; 2]]) -> Option<Vec<Sum>> {
     });
     sums.retain(|(_, sum)| *sum != 0);
     Some(sums)
+}
+
+/// For sums that fit a word.
+fn by_runs(short: &[Word], long: &[Word]) -> Option<Vec<Sum>> {
+    let top = short[0].0 + long[0].0;
+    (top < MAX_SLOTS.min(short.len() as u64 * long.len() as u64)).then_some(())?;
+    let (runs, mut slots) = (runs(long)?, vec![0; top as usize + 4]);
+    for (key, value) in short {
+        work::poll();
+        runs::add_multiple(&mut slots[*key as usize..], i32::try_from(*value).ok()?, &runs);
+    }
+    let nonzero = slots.into_iter().enumerate().rev().filter(|(_, sum)| *sum != 0);
+    Some(nonzero.map(|(key, sum)| (key as u64, sum.into())).collect())
 }
 
 fn by_windows(short: &[Word], long: &[Word]) -> Vec<Vec<Sum>> {
@@ -91,84 +115,4 @@ pub fn narrowed(sum: i128, characteristic: u64) -> Option<i64> {
         Ok(word) => Some(word.checked_rem_euclid(characteristic as i64).unwrap_or(word)),
         Err(_) => sum.checked_rem_euclid(characteristic.into()).map(|rest| rest as i64),
     }
-}
-
-pub enum Quotient {
-    Exact(Vec<Word>),
-    /// There is a remainder, or a term that is not allowed.
-    Refused,
-    Overflow,
-}
-
-/// What is left of a dividend.
-enum Rest<'a> {
-    /// By key. The last slot is the largest that is left.
-    Array(Vec<i128>),
-    /// The keys in the table are those of `own`, and those in the heap.
-    Table { sums: FxHashMap<u64, i128>, own: &'a [Word], heap: BinaryHeap<u64> },
-}
-
-impl<'a> Rest<'a> {
-    fn new(f: &'a [Word]) -> Rest<'a> {
-        if f[0].0 >= MAX_SLOTS.min(SLOTS_PER_TERM * f.len() as u64) {
-            let sums = f.iter().map(|(key, c)| (*key, i128::from(*c))).collect();
-            return Rest::Table { sums, own: f, heap: BinaryHeap::new() };
-        }
-        let mut slots = vec![0; f[0].0 as usize + 1];
-        f.iter().for_each(|(key, c)| slots[*key as usize] = i128::from(*c));
-        Rest::Array(slots)
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Option<Sum> {
-        match self {
-            Rest::Array(slots) => slots.pop().map(|sum| (slots.len() as u64, sum)),
-            Rest::Table { sums, own, heap } => {
-                let is_own = own.first().map(|(key, _)| key) > heap.peek();
-                sums.remove_entry(&if is_own { own.split_off_first()?.0 } else { heap.pop()? })
-            }
-        }
-    }
-
-    fn subtract(&mut self, (i, x): Word, row: &[Word]) {
-        let products = row.iter().map(|(j, y)| (i + j, i128::from(x) * i128::from(*y)));
-        match self {
-            Rest::Array(slots) => products.for_each(|(key, product)| slots[key as usize] -= product),
-            Rest::Table { sums, heap, .. } => products.for_each(|(key, product)| match sums.entry(key) {
-                Entry::Occupied(mut sum) => *sum.get_mut() -= product,
-                Entry::Vacant(slot) => {
-                    slot.insert(-product);
-                    heap.push(key);
-                }
-            }),
-        }
-    }
-}
-
-/// Of nonzero polynomials over Z, or modulo a `characteristic` of which the first coefficient of `g` is a unit. The
-/// key of each `allowed` term of the quotient must add to those of `g` as monomials multiply.
-pub fn quotient(f: &[Word], g: &[Word], characteristic: u64, allowed: &mut dyn FnMut(u64) -> bool) -> Quotient {
-    let ((lead_key, lead), largest) = (g[0], (1 << 126) / length(g));
-    let field = (characteristic > 0).then(|| Zp::new(characteristic));
-    let inverse = field.and_then(|zp| Some((zp, zp.inv(&zp.small(lead))?)));
-    let (mut rest, mut terms) = (Rest::new(f), Vec::new());
-    while let Some((key, sum)) = rest.pop() {
-        let coefficient = match inverse {
-            _ if sum == 0 => continue,
-            Some((zp, inverse)) => zp.mul(&(narrowed(sum, zp.p()).unwrap_or(0) as u64), &inverse).into(),
-            None if sum % i128::from(lead) == 0 => sum / i128::from(lead),
-            None => return Quotient::Refused,
-        };
-        if coefficient == 0 {
-            continue;
-        }
-        work::poll();
-        let Some(key) = key.checked_sub(lead_key).filter(|key| allowed(*key)) else { return Quotient::Refused };
-        let Some(word) = i64::try_from(coefficient).ok().filter(|_| coefficient.abs() <= largest) else {
-            return Quotient::Overflow;
-        };
-        rest.subtract((key, word), &g[1..]);
-        terms.push((key, word));
-    }
-    Quotient::Exact(terms)
 }

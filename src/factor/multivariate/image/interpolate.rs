@@ -100,7 +100,7 @@ impl<F: FiniteField> Interpolation<'_, F> {
         let divisors: Vec<Vec<_>> = groups.iter().map(|groups| groups.iter().map(sums).collect()).collect();
         let solve = |k: &usize| {
             self.solve_and_scale(Image {
-                inputs: inputs.iter().map(|slices| slices.get(*k)).collect(),
+                inputs: inputs.iter().map(|slices| slices.get(field, *k)).collect(),
                 base: &self.base[y],
                 divisors: divisors.iter().map(|rows| rows.iter().map(|row| row[*k].clone()).collect()).collect(),
                 sampler: sampler.fork(*k),

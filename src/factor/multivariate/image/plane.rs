@@ -22,6 +22,16 @@ pub struct Row<E> {
 }
 
 impl<E: Clone> Row<E> {
+    /// With zeros in its gaps, if those are few.
+    pub fn filled<R: Ring<Elem = E>>(self, ring: &R) -> Self {
+        let (count, length) = (self.values.len(), self.exponents[self.exponents.len() - 1] as usize + 1);
+        if count == length || length > 2 * count {
+            return self;
+        }
+        let values = dense::padded(ring, &self.to_dense(ring), length);
+        Row { x: self.x, exponents: (0..length as u32).collect(), values }
+    }
+
     pub fn to_dense<R: Ring<Elem = E>>(&self, ring: &R) -> Dense<R> {
         let mut row = vec![ring.zero(); self.exponents[self.exponents.len() - 1] as usize + 1];
         self.exponents.iter().zip(&self.values).for_each(|(e, value)| row[*e as usize] = value.clone());
@@ -49,6 +59,11 @@ impl<E: Clone> Slice<E> {
     pub fn at<R: Ring<Elem = E>>(&self, ring: &R, y: &Powers<E>) -> Dense<R> {
         let (mut image, mut powers) = (vec![ring.zero(); self.lead().x + 1], Vec::new());
         for row in &self.rows {
+            let is_full = row.exponents.last().is_some_and(|last| *last as usize + 1 == row.values.len());
+            if let Some(powers) = y.first(row.values.len()).filter(|_| is_full) {
+                image[row.x] = ring.dot(&row.values, powers);
+                continue;
+            }
             powers.clear();
             powers.extend(row.exponents.iter().map(|exponent| y.get(ring, *exponent)));
             image[row.x] = ring.dot(&row.values, &powers);

@@ -53,6 +53,11 @@ impl<E: Clone> Powers<E> {
         Powers(table)
     }
 
+    /// From the exponent 0, if so many are at hand.
+    pub fn first(&self, count: usize) -> Option<&[E]> {
+        self.0.get(..count)
+    }
+
     pub fn get<R: Ring<Elem = E>>(&self, ring: &R, exponent: u32) -> E {
         self.0.get(exponent as usize).cloned().unwrap_or_else(|| ring.pow(&self.0[1], exponent.into()))
     }

@@ -79,14 +79,14 @@ pub struct Slices<E> {
 }
 
 impl<E: Clone> Slices<E> {
-    pub fn get(&self, k: usize) -> Slice<E> {
+    pub fn get<R: Ring<Elem = E>>(&self, ring: &R, k: usize) -> Slice<E> {
         let mut values = self.values.iter().map(|values| values[k].clone());
         let row = |cells: &[[u32; 2]]| Row {
             x: cells[0][0] as usize,
             exponents: cells.iter().map(|[_, y]| *y).collect(),
             values: values.by_ref().take(cells.len()).collect(),
         };
-        Slice { rows: self.cells.chunk_by(|a, b| a[0] == b[0]).map(row).collect() }
+        Slice { rows: self.cells.chunk_by(|a, b| a[0] == b[0]).map(row).map(|row| row.filled(ring)).collect() }
     }
 }
 
