@@ -10,11 +10,12 @@ use rustc_hash::FxHashSet;
 
 use super::Rule;
 use super::bundle::{Bundle, Primes};
-use super::forms::{Forms, GROUPS, Record};
+use super::forms::Forms;
 use super::layers::{Layers, Size};
 use super::monomials::Id;
 use super::rational::primitive;
 use super::reducer::{Claim, suits_table};
+use super::vector::{GROUPS, Record};
 use crate::arith::kernels::rows::Eight;
 use crate::arith::{Integers, Ring, integer};
 use crate::poly::Sparse;

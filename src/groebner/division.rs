@@ -4,10 +4,10 @@
 //! single monomials are. Each coefficient is a fraction of its own, in lowest terms.
 
 use super::Rule;
-use super::forms::{Vector, tail};
 use super::monomials::{Id, Monomials};
 use super::pairs::Pairs;
 use super::sums::{Scalar, Sums};
+use super::vector::{Vector, tail};
 use crate::arith::Ring;
 use crate::poly::{Order, Sparse, Term};
 use crate::work;

@@ -8,11 +8,12 @@
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
-use super::forms::{Forms, Vector};
+use super::forms::Forms;
 use super::lift::lift;
 use super::monomials::Id;
 use super::reducer::Claim;
 use super::sums::{Rationals, Scalar, Sums, Words};
+use super::vector::Vector;
 use super::{Quotient, Rule, f4};
 use crate::arith::integer::{self, ProductSum};
 use crate::arith::{Fractions, Integers, Ring, Zp};

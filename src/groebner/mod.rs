@@ -27,6 +27,7 @@ mod symbolic;
 pub mod table;
 #[cfg(test)]
 pub mod tests;
+mod vector;
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};

@@ -3,6 +3,7 @@
 
 pub mod carryless;
 pub mod ntt;
+mod quad;
 pub mod rows;
 pub mod runs;
 
