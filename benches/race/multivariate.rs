@@ -76,7 +76,7 @@ fn gcd(name: &str, [common, first, second]: [String; 3], terms: usize) -> Case {
 /// Their text is long, and would count as the memory of any process started after it is made.
 pub fn long_texts() -> Vec<Family> {
     let echo = |terms: usize| {
-        let f = sparse(10, 12, terms, 1);
+        let f = sparse(10, 20, terms, 1);
         question(&format!("{:.1} MB", f.len() as f64 / 1e6), format!("f = {f}"), "f", terms / 2)
     };
     vec![Family { title: "Reading and printing", cases: [30_000, 300_000].map(echo).into() }]
