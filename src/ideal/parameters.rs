@@ -1,7 +1,8 @@
 //! Gröbner bases over a field with parameters.
 //!
-//! With the parameters as the lowest variables, a basis over Q or GF(p) is also one over the rational functions. A
-//! zero-dimensional ideal changes its order by interpolation.
+//! With the parameters as the lowest variables, a basis over Q or GF(p) is also one over the rational functions. Where
+//! that would cost too much, F4 runs on the rational functions themselves. A zero-dimensional ideal changes
+//! its order by interpolation.
 
 use super::{Ideal, Polynomial};
 use crate::arith::Integers;
@@ -24,6 +25,13 @@ fn is_evident(order: &Order, generators: &[Polynomial]) -> bool {
 pub fn basis(field: &Field, order: &Order, generators: &[Polynomial]) -> Vec<Rule<Element>> {
     if is_evident(order, generators) {
         return reduced(field, order, generators);
+    }
+    // With several parameters as variables, the basis would also describe all their special values.
+    let is_graded = matches!(order.blocks(), [only] if only.kind != OrderKind::Lex);
+    if is_graded && field.parameter_count() > 1 && field.degree() == 1 && order.variables() > 2 {
+        let nonzero: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
+        let rules = route::complete(&Dots(field.clone()), order, &nonzero);
+        return route::convert(&Dots(field.clone()), &rules, order).expect("the order is the same");
     }
     let (count, letters) = (field.parameter_count(), field.letters());
     let blocks = field.order().blocks().iter().chain(order.blocks());

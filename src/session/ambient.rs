@@ -53,9 +53,16 @@ impl Ambient {
     pub fn name_of(&self, field: &Field) -> String {
         match self.fields.iter().rev().find(|(_, named)| named == field) {
             Some((name, _)) if field.parent().is_some() => name.to_string(),
-            _ if field.variables() > 0 && field.radical().is_none() => format!("({})", self.definition_of(field)),
+            _ if field.variables() > 0 && field.radical().is_none() && !self.is_over_named(field) => {
+                format!("({})", self.definition_of(field))
+            }
             _ => self.definition_of(field),
         }
+    }
+
+    /// Whether `field` only adds parameters to a named one, and so is written `K(t)`.
+    fn is_over_named(&self, field: &Field) -> bool {
+        self.fields().any(|(_, named)| field.parent() == Some(named) && named.variables() == field.variables())
     }
 
     /// The right-hand side of a `field` statement that declares `field`.

@@ -464,7 +464,16 @@ fn at_ring(input: Input) -> bool {
         matches!(input.meaning(name), Meaning::Function)
             || is_rationals(input, name) && input.advance().touches(Kind::Open(Bracket::Round))
     };
-    indexed || input.name().is_some_and(|name| is_applied(&name))
+    indexed || input.name().is_some_and(|name| is_applied(&name)) || at_parameters(input)
+}
+
+/// Whether `K(t, u)[x` starts here.
+fn at_parameters(input: Input) -> bool {
+    let parameters = (token(Kind::Open(Bracket::Round)), commas(word), token(Kind::Close(Bracket::Round)));
+    let parsed = (word, parameters, token(Kind::Open(Bracket::Square)), word).parse(input);
+    parsed.is_ok_and(|(_, (_, (_, names, _), ..))| {
+        names.iter().all(|word| matches!(input.meaning(&word.name), Meaning::Symbol))
+    })
 }
 
 fn integer(digits: &str, span: Span) -> Expr {

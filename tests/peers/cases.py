@@ -455,11 +455,12 @@ def with_parameter(K, random):
 @kind(4, lambda K: K.degree == 1 and not K.generators and suits_singular(K))
 def basis_with_parameter(K, random):
     """Singular's std is wrong on some of these, and its slimgb is not."""
-    order = random.choice(["lex", "grevlex"])
-    given = [f"({K.sparse('s', 1, 2)})*x^{random.randint(0, 2)}*y + {K.sparse('xys', 2)}" for _ in range(2)]
+    order, variables, parameters = random.choice(["lex", "grevlex"]), random.choice(["xy", "xyz"]), random.choice(["s", "sv"])
+    given = [f"({K.sparse(parameters, 1, 2)})*{random.choice(variables)}*y + {K.sparse(variables + parameters, 2)}" for _ in variables]
+    variables, parameters = ",".join(variables), ",".join(parameters)
     check = lambda answer: for_singular(f"sameSet({ideal(answer['basis'])}, slimgb({ideal(given)}))")
-    setup = f"fresh(); ring R = ({K.p}, s), (x, y), {'lp' if order == 'lex' else 'dp'};"
-    return Case("groebner, with a parameter", f"groebner <{', '.join(given)}> in K(s)[x,y] order {order}", check, "1", "singular", setup)
+    setup = f"fresh(); ring R = ({K.p}, {parameters}), ({variables}), {'lp' if order == 'lex' else 'dp'};"
+    return Case("groebner, with a parameter", f"groebner <{', '.join(given)}> in K({parameters})[{variables}] order {order}", check, "1", "singular", setup)
 
 
 @kind(10, lambda K: suits_singular(K) and (K.degree == 1 or K.p == 0) and not 0 < K.p < 100 and K.degree <= 2)

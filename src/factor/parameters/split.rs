@@ -1,6 +1,6 @@
 //! Factoring in one variable over a tower above a field of rational functions.
 //!
-//! A separable polynomial is shifted, and its norm is factored over the ground field (Trager). Each factor q of the
+//! A separable polynomial is shifted, and its norm is factored over the rational functions (Trager). Each factor q of the
 //! norm gives a factor g by a gcd. The conjugates of the roots of g map onto the roots of q, so g is irreducible if the
 //! two sets are equally large. That count also serves when the tower is inseparable, and every q is repeated.
 //!
@@ -104,11 +104,13 @@ fn separable_degree(field: &Field) -> usize {
     Tower::of(field).steps().into_iter().map(|(above, equation)| distinct_roots(above, equation)).product()
 }
 
-/// A polynomial over the ground field with the irreducible factors of the norm of `f`.
-fn like_norm(field: &Field, f: &[Element]) -> Vec<Element> {
-    match field.stages() {
-        Some(stages) => norm::norm(field, &stages, f),
-        None => field.extended(f).minpoly(&field.basis_element(field.degree())),
+/// The irreducible factors of the norm of `f`, and the degree over the ground field of the field that they are over.
+/// Without a triangular basis, a minimal polynomial stands in for the norm.
+fn factored_norm(field: &Field, f: &[Element]) -> (Factors, usize) {
+    let floor = norm::floor(field);
+    match norm::norm(field, &floor, f) {
+        Some(norm) => (in_tower(&floor, &norm), floor.degree()),
+        None => (in_tower(field.ground(), &field.extended(f).minpoly(&field.basis_element(field.degree()))), 1),
     }
 }
 
@@ -149,14 +151,14 @@ fn separable_factors(field: &Field, f: Vec<Element>) -> Vec<Irreducible> {
         let is_general = attempt == 0 && field.parent().is_some_and(|parent| !f.iter().all(|c| parent.holds(c)));
         let shift = if is_general { field.zero() } else { random_shift(field, attempt, &mut random) };
         let mut rest = shifted(field, &f, &shift);
-        let mut parts = in_tower(field.ground(), &like_norm(field, &rest));
+        let (mut parts, floor_degree) = factored_norm(field, &rest);
         // The last needs no gcd, so it should be the largest.
         crate::arith::sort::by_key(&mut parts, |q| q.polynomial.len());
         for (i, Factor { polynomial: q, .. }) in parts.iter().enumerate() {
             let g = if i + 1 == parts.len() { rest.clone() } else { field.gcd(q, &rest) };
             rest = dense::quo(field, &rest, &g);
             let (polynomial, roots) = (shifted(field, &g, &field.neg(&shift)), distinct_roots(field, q));
-            if roots == embeddings * dense::degree(&g) {
+            if roots * floor_degree == embeddings * dense::degree(&g) {
                 found.push(Irreducible { polynomial, proof: Reason::Norm { degree: dense::degree(q), roots }.into() });
             } else {
                 pending.push((polynomial, attempt + 1));

@@ -14,6 +14,7 @@ fn fields() -> Vec<Field> {
         function_field(0, "st", "a", "t*a^3-a-2*t^2"),
         function_field(0, "st", "ab", "a^2+b^2-t, a*b-1"),
         function_field(2, "st", "a", "a^2+t*a+1"),
+        testing::try_extension(&function_field(0, "st", "ab", "a^2+b^2-3, a*b-2"), "c", "c^2-a*t").unwrap(),
         function_field(2, "stu", "ab", "a^2+t, b^2+u"),
         function_field(3, "st", "a", "a^3-t"),
         function_field(32003, "st", "a", "a^2-t^3-1"),

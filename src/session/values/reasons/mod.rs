@@ -55,7 +55,7 @@ pub fn basis(ideal: &Ideal, env: &Ambient) -> Text {
     let leads =
         ideal.basis().iter().filter_map(|g| Some(notation::monomial(&ring.variables, &g.leading(&order)?.monomial)));
     let method = if ring.field.has_parameters() {
-        "With the parameters as the lowest variables, a Groebner basis was computed and proved without them in any denominator. It stays one when they are inverted, and was then reduced exactly. A change of order is found from values of the parameters, and proved by exact reduction."
+        "A Groebner basis was computed exactly on rational functions, or else computed and proved with the parameters as the lowest variables, and such a basis stays one when they are inverted. It was then reduced exactly. A change of order is found from values of the parameters, and proved by exact reduction."
     } else if ring.field.is_finite() {
         "Each polynomial was made as a combination of the generators, and the generators leave the remainder 0. Every S-polynomial leaves 0 too, or is known to by Buchberger's criteria, so this is a Groebner basis of the same ideal."
     } else {
