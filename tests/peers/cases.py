@@ -471,7 +471,7 @@ def variety(K, random):
     command, I = random.choice(["decompose", "decompose", "minprimes", "radical"]), ideal(given)
     each = lambda answer, key: f"list({', '.join(ideal(component[key]) for component in answer['components'])})"
     check = {
-        "decompose": lambda answer: f"samePrimes({each(answer, 'prime')}, primdecGTZ({I})) && arePrimaries({I}, {each(answer, 'primary')}, {each(answer, 'prime')})",
+        "decompose": lambda answer: f"samePrimes({each(answer, 'prime')}, primdecGTZ({I})) && areComponents({I}, {each(answer, 'primary')}, {each(answer, 'prime')})",
         "minprimes": lambda answer: f"samePrimes({each(answer, 'prime')}, minAssGTZ({I}))",
         "radical": lambda answer: f"sameIdeal({generators(answer)}, radical({I}))",
     }[command]

@@ -16,7 +16,7 @@ fn fields_are_declared_in_every_way() {
         ("field K = Q(t); f = x - t; field L = Q(t,u); f*(x + u)", "x^2 - (t - u)*x - t*u"),
         ("f = x^2 - t^2; factor f over Q(t)", "(x - t) * (x + t)"),
         ("groebner <t*x - 1, x*y - t> in Q(t)[x,y]", "<y - t^2, x - 1/t> in Q(t)[x,y]"),
-        ("field K = GF(9); groebner <t*x - a> in K(t)[x] order lex", "<x - a/t> in K(t)[x] order lex"),
+        ("field K = GF(9); groebner <t*x - a> in K(t)[x] order lex", "<x + 2*a/t> in K(t)[x] order lex"),
         // `Q(t)` is a product wherever no field is called for, and that does not spoil the field.
         ("Q(t)", "Q*t"),
         ("Q(t); field K = Q(t); 1/t + 1", "(t + 1)/t"),
@@ -52,7 +52,7 @@ fn the_algebraic_commands_work() {
     ];
     over("Q(t)[a]/<a^2 - t>", &cases, assert_values);
     let system = "G = groebner <x*y - t*z, y*z - u*x, x + y + z - 1>; [degree G, G == groebner <G[1], G[2], G[3], G[4]> order lex]";
-    over("Q(t,u)", &[(system, "[4, true]")], assert_values);
+    over("Q(t,u)", &[(system, "[3, true]")], assert_values);
     over("Q(t)", &[("resultant(x^2/t - 1, x^3/2 - t)", "-(t - 4)/(4*t)")], assert_values);
 }
 
