@@ -1,8 +1,8 @@
 //! Gröbner bases over a field with parameters.
 //!
 //! With the parameters as the lowest variables, a basis over Q or GF(p) is also one over the rational functions. Where
-//! that would cost too much, F4 runs on the rational functions themselves. A zero-dimensional ideal changes
-//! its order by interpolation.
+//! that would cost too much, F4 runs on the rational functions themselves. A zero-dimensional ideal changes its order
+//! by interpolation.
 
 use super::{Ideal, Polynomial};
 use crate::arith::Integers;

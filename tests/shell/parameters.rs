@@ -98,6 +98,7 @@ fn what_needs_numbers_says_so() {
     over("Q(t)", &commands.map(|command| (command, "needs numbers, and `t` is a parameter")), assert_refusals);
     let others = [
         ("t < 1", "no order"),
+        ("coeff(t*x, t, 1)", "`t` is a parameter"),
         ("minpoly t over Q", "infinite degree"),
         ("(t + 1)^(10^9)", "limit"),
         ("order(t)", "no order"),

@@ -34,15 +34,15 @@ impl Reason {
                 )
             }
             Reason::Primitive { x, proof } => format!(
-                "its coefficients in `{}` are coprime, and with the other variables taken as parameters {}",
+                "its coefficients in `{}` are coprime, and it is irreducible with the other variables taken as parameters, since {}",
                 name(*x),
                 proof.clause(name, is_rational)
             ),
             Reason::Norm { degree, roots } if degree == roots => format!(
-                "after a shift its norm to the rational functions has just one irreducible factor, whose {degree} roots are as many as those of all its conjugates"
+                "after a shift, its norm to the rational functions has degree {degree} and is irreducible there"
             ),
             Reason::Norm { degree, roots } => format!(
-                "after a shift its norm to the rational functions has just one irreducible factor, of degree {degree}, whose {roots} distinct roots are as many as those of all its conjugates"
+                "after a shift, its norm to the rational functions is a power of an irreducible polynomial of degree {degree}, whose {roots} distinct roots are as many as those of all its conjugates"
             ),
             Reason::Root { p } => format!("raising its coefficients to the power {p} gives an irreducible polynomial"),
             Reason::NoRoot { p } => format!(

@@ -109,6 +109,7 @@ fn by_norms(field: &Field, f: &Polynomial) -> Vec<Factor> {
         multiplicity,
         proof: match view.variables.len() {
             1 => proof,
+            _ if polynomial.len() == 2 => Reason::Primitive { x: view.x(), proof: Box::new(Proof::Linear) }.into(),
             _ => Reason::Primitive { x: view.x(), proof: Box::new(proof) }.into(),
         },
     };

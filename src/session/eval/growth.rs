@@ -234,7 +234,7 @@ impl Bounded<'_> {
             let shape = Shape::of(field, &Sparse::constant(field, power.clone()));
             let is_steady =
                 base.length() == 1 || shape.degree > UNMISTAKABLE_DEGREE || shape.bits > 4096.0 && !field.is_modular();
-            self.allow(&shape.power(if is_steady { size / reached } else { 2.0 }))?;
+            self.allow(&shape.power(if is_steady { (size / reached).ceil() } else { 2.0 }))?;
             (power, reached) = (field.mul(&power, &power), 2.0 * reached);
             if exponent.bit(bit) {
                 (power, reached) = (field.mul(&power, base), reached + 1.0);

@@ -224,6 +224,10 @@ impl<'a> Context<'a> {
     pub fn variable(&mut self, expr: &Expr, of: &[Name]) -> Result<Name> {
         match expr.name() {
             Some(name) if of.contains(name) => Ok(name.clone()),
+            Some(name) if role(self.reading_field(), name) == "parameter" && self.env.local(name).is_none() => {
+                let error = Error::new(format!("expected an indeterminate, but `{name}` is a parameter"));
+                Err(error.at(expr.span).hint("it belongs to the coefficients; `subst` and `diff` take a parameter"))
+            }
             _ => self.expect(expr, "an indeterminate", |value| value.polynomial()?.as_variable()),
         }
     }

@@ -24,12 +24,15 @@ fn primality(whole: &Ideal, Associated { component, dimension, .. }: &Associated
     if prime.generators().len() == 1 {
         return "is prime because its generator is irreducible".to_owned();
     }
-    let built = "is built by adjoining roots of polynomials proved irreducible";
+
     if *dimension == 0 {
-        return format!("is maximal because its quotient {built}");
+        return "is maximal because its quotient is built by adjoining roots of polynomials proved irreducible"
+            .to_owned();
     }
     let free = enumerate(prime.free_variables().iter().map(|v| format!("`{}`", whole.ring.variables[*v])), "and");
-    format!("is prime because its quotient lies in a field that {built} to the rational functions in {free}")
+    format!(
+        "is prime because its quotient lies in a field of finite degree over the rational functions in {free}. That was proved by factoring over them, or by factoring its sections with linear spaces"
+    )
 }
 
 fn each(whole: &Ideal, parts: &[Associated], opening: Text) -> Text {
