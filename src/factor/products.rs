@@ -55,7 +55,7 @@ pub fn forget() {
 }
 
 fn product(field: &Field, factors: &[&[Element]]) -> Polynomial {
-    let coordinates: usize = factors.iter().flat_map(|f| f.iter().map(|c| c.numerators().len())).sum();
+    let coordinates: usize = factors.iter().flat_map(|f| f.iter().map(Element::size)).sum();
     if factors.len() < 4 || coordinates < 200 {
         return dense::product(field, factors);
     }

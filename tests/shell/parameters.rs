@@ -38,6 +38,7 @@ fn the_algebraic_commands_work() {
         ("1/(a + 1)", "(a - 1)/(t - 1)"),
         ("[norm a + 1, trace a + t, minpoly 1/a]", "[-t + 1, 2*t, lambda^2 - 1/t]"),
         ("roots y^4 - t^2", "[-a, a]"),
+        ("factor (y - a/t)*(y^2 - t - 1) method charpoly", "(y - a/t) * (y^2 - t - 1)"),
         ("gcd(x^2 - t*y^2, x^2 + 2*a*x*y + t*y^2)", "x + a*y"),
         ("sqfree (x^2 - t)*(x - a)", "(x + a) * (x - a)^2"),
         ("resultant(x^2 - a, x/t - 1)", "-(a - t^2)/t^2"),
