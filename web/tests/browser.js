@@ -1,14 +1,16 @@
 // Serves web/dist from a subfolder on this machine, and drives the page in headless Chromium.
 
 import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
+import { delimiter, extname, join } from "node:path";
 import { deflateSync } from "node:zlib";
 
 import { chromium } from "playwright-core";
-import sirv from "sirv";
 
-export const DIST = join(import.meta.dirname, "../dist");
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const ENCODINGS = { ".br": "br", ".gz": "gzip" };
+const DIST = join(import.meta.dirname, "../dist");
 export const PHONE = { viewport: { width: 390, height: 780 }, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
 
 export function linkOf(url, script) {
@@ -23,12 +25,19 @@ function findChromium() {
   return found;
 }
 
+/** As the plainest host would. Under /encoded/, as one that tells the browser to unpack what is compressed. */
+async function serve(request, response) {
+  const [, folder, ...path] = new URL(request.url, "http://127.0.0.1").pathname.split("/");
+  const file = join(DIST, path.join("/") || "index.html");
+  const body = await readFile(file).catch(() => undefined);
+  const encoding = folder === "encoded" && ENCODINGS[extname(file)];
+  response.setHeader("Content-Type", TYPES[extname(file)] ?? "application/octet-stream");
+  if (encoding) response.setHeader("Content-Encoding", encoding);
+  response.writeHead(body ? 200 : 404).end(body);
+}
+
 export async function openSite() {
-  const files = sirv(DIST, { dev: true });
-  const server = createServer((request, response) => {
-    request.url = request.url.replace(/^\/course/, "");
-    files(request, response);
-  });
+  const server = createServer(serve);
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   const url = `http://127.0.0.1:${server.address().port}/course/`;
   const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
@@ -60,7 +69,7 @@ class Visitor {
     page.setDefaultTimeout(60_000);
     page.on("pageerror", (error) => this.problems.push(String(error)));
     page.on("console", (message) => message.type() === "error" && this.problems.push(message.text()));
-    const isOurs = (address) => address.startsWith(url) || /^(blob|data):/.test(address);
+    const isOurs = (address) => address.startsWith(new URL("/", url).href) || /^(blob|data):/.test(address);
     page.on("request", (request) => isOurs(request.url()) || this.problems.push(request.url()));
   }
 

@@ -211,3 +211,11 @@ scenario(
   },
   PHONE,
 );
+
+scenario(
+  "a host may unpack the engine on the way",
+  async (visitor) => {
+    assert.equal(await visitor.answer("6*7"), "42");
+  },
+  { address: site.url.replace("course", "encoded") },
+);

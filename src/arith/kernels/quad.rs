@@ -1,5 +1,8 @@
 //! Four 64-bit lanes, with the few operations that sums of products need.
 
+#[cfg(target_feature = "simd128")]
+mod simd128;
+
 use super::rows::Eight;
 
 /// Four words, each of which also serves as two residues.
@@ -159,6 +162,12 @@ pub mod avx2 {
     }
 }
 
+/// The best kind that needs no test of the processor.
+#[cfg(target_feature = "simd128")]
+pub type Baseline = simd128::Simd128;
+#[cfg(not(target_feature = "simd128"))]
+pub type Baseline = Portable;
+
 /// Calls a kernel with the best kind of [`Quad`] at hand.
 macro_rules! dispatch {
     ($kernel:ident($($argument:expr),*)) => {{
@@ -169,7 +178,7 @@ macro_rules! dispatch {
                 || $kernel::<super::quad::avx2::Avx2>($($argument),*),
             );
         }
-        $kernel::<super::quad::Portable>($($argument),*)
+        $kernel::<super::quad::Baseline>($($argument),*)
     }};
 }
 
