@@ -1,4 +1,5 @@
-//! Products of integer polynomials by one long transform of their limbs (Kronecker substitution).
+//! Lists of integers laid end to end as signed limbs: products of polynomials by one long transform (Kronecker
+//! substitution), and sums with small weights.
 
 use num_bigint::{BigInt, Sign};
 
@@ -69,11 +70,36 @@ fn spread(coefficients: &[BigInt], stride: usize, width: usize) -> Vec<u64> {
 fn gather(digits: &Digits, start: usize, stride: usize) -> BigInt {
     limbs::with_zeros(stride + 2, |sum| {
         digits.carry_into(start, sum);
-        let is_negative = (sum[stride + 1] as i64) < 0;
-        if is_negative {
-            sum.iter_mut().for_each(|limb| *limb = !*limb);
-            limbs::add_carry(sum, 1);
-        }
-        BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, limbs::to_number(sum))
+        from_complement(sum)
     })
+}
+
+fn from_complement(limbs: &mut [u64]) -> BigInt {
+    let is_negative = (limbs[limbs.len() - 1] as i64) < 0;
+    if is_negative {
+        limbs.iter_mut().for_each(|limb| *limb = !*limb);
+        limbs::add_carry(limbs, 1);
+    }
+    BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, limbs::to_number(limbs))
+}
+
+/// The dot product of `numbers` with each row of `weights`, whose absolute values must add up to less than 2^62.
+pub fn small_combinations(weights: &[Vec<i64>], numbers: &[BigInt]) -> Vec<BigInt> {
+    let width = Shape::of(numbers).width();
+    let words = spread(numbers, width, width);
+    let planes: Vec<i64> =
+        (0..width).flat_map(|limb| words[limb..].iter().step_by(width)).map(|word| *word as i64).collect();
+    let combination = |row: &Vec<i64>| {
+        limbs::with_zeros(width + 1, |sum| {
+            let mut carry = 0i128;
+            for (limb, plane) in sum.iter_mut().zip(planes.chunks(numbers.len())) {
+                carry += row.iter().zip(plane).map(|(x, y)| i128::from(*x) * i128::from(*y)).sum::<i128>();
+                (*limb, carry) = (carry as u64, carry >> 64);
+            }
+            sum[width] = carry as u64;
+            from_complement(sum)
+        })
+    };
+    work::poll();
+    weights.iter().map(combination).collect()
 }

@@ -18,6 +18,7 @@ mod zmod;
 
 pub use divisor::Divisor;
 pub use integer::{Fractions, Integers};
+pub use kronecker::small_combinations;
 pub use random::{Random, seeded};
 pub use ring::{FiniteField, Residues, Ring, Transforms};
 pub use word::Zp;

@@ -81,6 +81,9 @@ proptest! {
     fn integer_polynomials_multiply(bits in 1usize..900, m in 1usize..120, n in 1usize..120, seed: u64) {
         let random = &mut seeded(seed);
         let [a, b] = [m, n].map(|length| (0..length).map(|_| signed(random, bits)).collect::<Vec<_>>());
+        let weights: Vec<i64> = (0..m).map(|_| random.within(-(1 << 54)..=1 << 54)).collect();
+        let sum = a.iter().zip(&weights).map(|(x, weight)| x * weight).sum::<BigInt>();
+        prop_assert_eq!(small_combinations(&[weights], &a), [sum]);
         let plain = schoolbook(&Integers, &a, &b);
         kernels::on_all_kernels(|| assert_eq!(Integers.convolve(&a, &b), plain));
     }

@@ -220,12 +220,33 @@ impl Algebra {
             return self.function_dot(a.iter().zip(b).collect());
         }
         let length = a.len().min(b.len());
+        if a[..length].iter().all(Element::is_scalar) {
+            return self.linear_combination(&a[..length], &b[..length]);
+        }
         let (a, b) = (Cleared::new(&a[..length]), Cleared::new(&b[..length]));
         let denominator = a.denominator * b.denominator;
         match self.direct(Product::Dot, &a.numerators, &b.numerators) {
             Some(mut sum) => self.element(Fractions { numerators: sum.swap_remove(0), denominator }),
             None => self.by_table(a.numerators.iter().zip(&b.numerators), &denominator),
         }
+    }
+
+    /// With weights from Q or GF(p), nothing needs reducing.
+    fn linear_combination(&self, weights: &[Element], vectors: &[Element]) -> Element {
+        let (scale, common) = (Element::common_denominator(weights), Element::common_denominator(vectors));
+        let mut sums = vec![ProductSum::default(); vectors.iter().map(|v| v.numerators().len()).max().unwrap_or(0)];
+        for (weight, vector) in weights.iter().zip(vectors) {
+            work::poll();
+            let Some(mut weight) = weight.numerators_over(&scale).pop() else { continue };
+            if *vector.denominator() != common {
+                weight *= &common / vector.denominator();
+            }
+            sums.iter_mut().zip(vector.numerators()).for_each(|(sum, n)| sum.add(&weight, n));
+        }
+        self.element(Fractions {
+            numerators: sums.iter().map(ProductSum::total).collect(),
+            denominator: scale * common,
+        })
     }
 
     pub(super) fn needs_no_table(&self) -> bool {

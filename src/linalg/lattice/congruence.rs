@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use super::certificate::Certificate;
 use super::float::{self, Row, Triangle};
 use super::{STAGE_BITS, exact};
-use crate::arith::{Divisor, Fractions, Integers, Ring, Zmod, Zp, integer, limbs, primes};
+use crate::arith::{Divisor, Fractions, Integers, Ring, Zmod, Zp, integer, limbs, primes, small_combinations};
 use crate::linalg::Matrix;
 use crate::work;
 
@@ -116,10 +116,16 @@ impl CongruenceLattice {
             self.is_skewed = true;
             return;
         }
-        let (basis, transform) = (Matrix::from_rows(&self.basis), whole(&transform));
-        self.basis = work::map_if(n >= 48, &transform, |row| basis.apply(&Integers, row));
+        let transform: Vec<Vec<i64>> = transform.iter().map(|row| row.iter().map(|x| *x as i64).collect()).collect();
+        let fits = transform.iter().flatten().all(|x| x.unsigned_abs() < (1 << 62) / n as u64);
+        let combined = |numbers: &Vec<BigInt>| match fits {
+            true => small_combinations(&transform, numbers),
+            false => transform.iter().map(|row| row.iter().zip(numbers).map(|(x, y)| y * x).sum()).collect(),
+        };
+        let columns = work::map_if(n >= 48, Matrix::from_rows(&self.basis).columns(), combined);
+        self.basis = Matrix::from_rows(&columns).columns().to_vec();
         let divisor = Divisor::new(gained.magnitude());
-        *values = transform.iter().map(|row| divisor.div_rem(&Integers.dot(row, values)).0).collect();
+        *values = combined(values).iter().map(|value| divisor.div_rem(value).0).collect();
         self.modulus *= gained;
         if !is_stable {
             exact::reduce(&mut self.basis);

@@ -1,17 +1,15 @@
 //! Splitting fields, primitive elements, and maps between fields.
 
 use super::solving::equation;
-use super::{Command, Group};
+use super::{Command, Group, OVER};
 use crate::field::Field;
 use crate::render::{count, notation};
 use crate::session::ambient::generator_index;
 use crate::session::eval::Context;
 use crate::session::settings::over_limit;
 use crate::session::values::{List, Primitive, Truth, Value, tower_over};
-use crate::syntax::{Call, Error, Result, Takes};
+use crate::syntax::{Call, Error, Result};
 use crate::tower::{self, Embedding};
-
-const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
 
 /// Roots with more coordinates than this in all are not listed under their splitting field.
 const MOST_LISTED: usize = 40;

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use super::radicals::positive;
-use super::{Command, Group, miswritten};
+use super::{Command, Group, OVER, miswritten};
 use crate::arith::Ring;
 use crate::factor::{self, FactorError, Method, Options};
 use crate::field::{Element, Field};
@@ -15,8 +15,6 @@ use crate::session::values::{
     BuchbergerExplanation, Explanation, Factorization, Message, Polynomial, PolynomialRing, Truth, Value,
 };
 use crate::syntax::{Call, Error, Node, Reach, Result, Takes, Word};
-
-const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
 
 pub const GROUP: Group = Group {
     title: "Factoring",

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::solving::equation;
-use super::{Command, Group};
+use super::{Command, Group, OVER};
 use crate::field::Field;
 use crate::galois::{self, Extension, Galois, TooLarge, Unproved};
 use crate::permutation::{self, MAX_DEGREE, Permutation};
@@ -14,10 +14,8 @@ use crate::session::settings::over_limit;
 use crate::session::values::group::{GaloisGroup, Subject, Whole};
 use crate::session::values::subfields::{self, Subfields};
 use crate::session::values::{PolynomialRing, Subgroups, Truth, Value, tower_over};
-use crate::syntax::{Call, Error, Expr, Node, Result, Takes};
+use crate::syntax::{Call, Error, Expr, Node, Result};
 use crate::tower::Embedding;
-
-const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
 
 /// The largest group whose subgroups are listed, and the longest list of subgroups or subfields.
 const LARGEST_GROUP: usize = 2000;

@@ -36,6 +36,9 @@ use super::eval::Context;
 use super::values::Value;
 use crate::syntax::{Call, Reach, Result, Signature, Takes};
 
+/// The clause that names a field.
+const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
+
 /// In the order that `help` lists them. Groups with the same title are listed as one.
 const GROUPS: &[Group] = &[
     fields::GROUP,

@@ -9,16 +9,16 @@ use super::files::write_picture;
 use super::multiplication::{Map, Subject, implied_map, subject};
 use super::solutions::solve;
 use super::{Command, Group, miswritten};
-use crate::complex::{self, Complex};
+use crate::complex;
 use crate::factor::univariate;
 use crate::field::{Element, Field, Number};
 use crate::poly::{OrderKind, dense};
 use crate::radicals;
-use crate::render::decimal::{self, decimal};
+use crate::render::decimal;
 use crate::render::plot::{Plot, Point, can_draw};
 use crate::render::{Text, count, notation};
 use crate::session::eval::Context;
-use crate::session::values::{Drawing, Ideal, Message, Value, curves_of};
+use crate::session::values::{Drawing, Ideal, Message, Value, curves_of, decimal_keys};
 use crate::syntax::{Call, Error, Expr, Node, Reach, Result, Takes};
 
 const USUAL_DIGITS: usize = 15;
@@ -138,8 +138,7 @@ fn approx(cx: &mut Context, call: &Call) -> Result<Value> {
         components(&map, call)?.iter().flat_map(|part| complex::values(&part.field, &part.r, digits)).collect()
     };
     let text = values.iter().map(decimal::complex).fold(Text::new(), Text::formula);
-    let entry = |value: &Complex| json!({ "re": decimal(&value.re, "e"), "im": decimal(&value.im, "e") });
-    let keys = json!({ "digits": digits, "values": values.iter().map(entry).collect::<Json>() });
+    let keys = json!({ "digits": digits, "values": values.iter().map(decimal_keys).collect::<Json>() });
     Ok(Message::new("approximation", text).with_keys(keys).into())
 }
 

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use super::ideals::ORDER;
 use super::polynomials::in_one_ring;
 use super::radicals::positive;
-use super::{Command, Group};
+use super::{Command, Group, OVER};
 use crate::arith::{Ring, sort};
 use crate::field::Element;
 use crate::poly::{Monomial, Order, OrderKind, Sparse, Term, dense};
@@ -14,10 +14,9 @@ use crate::session::ambient::{generator_index, role};
 use crate::session::eval::{Bounded, Context, order_named, term_bytes};
 use crate::session::settings::over_limit;
 use crate::session::values::{GroebnerBasis, Ideal, List, Object, Polynomial, PolynomialRing, Value};
-use crate::syntax::{Call, Error, Expr, Node, Operand, Result, Takes};
+use crate::syntax::{Call, Error, Expr, Node, Operand, Result};
 use crate::{factor, number_theory, textbook};
 
-const OVER: &[(&str, Takes)] = &[("over", Takes::Value)];
 const WHICH_ORDER: &str = "The order is `lex` unless you give `grlex` or `grevlex`. The variables are in alphabetical order, the first being the largest.";
 
 pub const GROUP: Group = Group {

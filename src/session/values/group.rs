@@ -5,13 +5,14 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 use serde_json::{Value as Json, json};
 
+use super::solutions::decimal_keys;
 use super::{Message, Object, Value, argument, permutation};
 use crate::complex::Complex;
 use crate::field::Field;
 use crate::galois::{Extension, Galois};
 use crate::permutation::{self as groups, Group, Permutation};
 use crate::poly::dense;
-use crate::render::decimal::{self, decimal};
+use crate::render::decimal;
 use crate::render::{Text, count, notation};
 use crate::session::ambient::Ambient;
 use crate::syntax::{Error, Name, Result};
@@ -244,7 +245,6 @@ fn numbered_roots(whole: &Whole, env: &Ambient, digits: usize) -> Result<Message
     for (name, value) in chosen {
         text = text.note(format!("where `{name}` is `{}`", decimal::complex(&value)));
     }
-    let entry = |value: &Complex| json!({ "re": decimal(&value.re, "e"), "im": decimal(&value.im, "e") });
-    let keys = json!({ "digits": digits, "values": values.iter().map(entry).collect::<Json>() });
+    let keys = json!({ "digits": digits, "values": values.iter().map(decimal_keys).collect::<Json>() });
     Ok(Message::new("approximation", text).with_keys(keys))
 }

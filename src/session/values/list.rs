@@ -3,11 +3,11 @@
 use rpds::VectorSync;
 use serde_json::{Value as Json, json};
 
+use super::solutions::decimal_keys;
 use super::{Message, Object, Value};
-use crate::complex::Complex;
 use crate::field::Field;
 use crate::radicals;
-use crate::render::decimal::{self, decimal};
+use crate::render::decimal;
 use crate::render::{Text, count, notation};
 use crate::session::ambient::Ambient;
 use crate::syntax::{Error, Result};
@@ -96,8 +96,7 @@ impl Object for List {
         Some(env.settings.allow_size(2.0 * digits as f64 * numbers.len() as f64).map(|()| {
             let values: Vec<_> = numbers.iter().map(|number| radicals::approximation(number, digits)).collect();
             let text = notation::bracketed('[', &values.iter().map(decimal::complex).collect::<Vec<_>>(), ']');
-            let entry = |value: &Complex| json!({ "re": decimal(&value.re, "e"), "im": decimal(&value.im, "e") });
-            let keys = json!({ "digits": digits, "values": values.iter().map(entry).collect::<Json>() });
+            let keys = json!({ "digits": digits, "values": values.iter().map(decimal_keys).collect::<Json>() });
             Message::new("approximation", Text::new().formula(text)).with_keys(keys)
         }))
     }

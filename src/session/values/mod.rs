@@ -47,7 +47,7 @@ pub use primitive::Primitive;
 pub use ring::{PolynomialRing, common_field, tower_over};
 pub use roots::Roots;
 use serde_json::Value as Json;
-pub use solutions::Solutions;
+pub use solutions::{Solutions, decimal_keys};
 pub use subgroups::Subgroups;
 pub use triangular::{TriangularSet, Triangulation};
 

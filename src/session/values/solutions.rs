@@ -51,7 +51,7 @@ pub(super) fn chosen_values(field: &Field, embedding: &Embedding) -> Vec<String>
     (field.radical_base().variables()..field.variables()).map(value).collect()
 }
 
-pub(super) fn decimal_keys(value: &Complex) -> Json {
+pub fn decimal_keys(value: &Complex) -> Json {
     json!({ "re": decimal(&value.re, "e"), "im": decimal(&value.im, "e") })
 }
 
