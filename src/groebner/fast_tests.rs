@@ -12,11 +12,6 @@ use super::*;
 use crate::arith::{Random, kernels, seeded};
 use crate::poly::OrderKind;
 
-fn on_both_kernels(test: impl Fn()) {
-    test();
-    kernels::portably(&test);
-}
-
 fn large(random: &mut Random, words: usize) -> BigInt {
     (0..words).fold(BigInt::from(random.sign()), |n, _| (n << 64) + random.word())
 }
@@ -27,7 +22,7 @@ fn grevlex(variables: usize) -> Order {
 
 #[test]
 fn a_bundle_is_eight_prime_fields() {
-    on_both_kernels(|| {
+    kernels::on_all_kernels(|| {
         let (bundle, mut random) = (Primes::new().next_bundle(), seeded(1));
         let residues = |n: &BigInt| bundle.fields.map(|zp| zp.integer(n) as u32);
         let (mut sums, mut total) = ([Default::default(); 2], BigInt::ZERO);
@@ -82,7 +77,7 @@ fn shed_layers_do_not_hide_a_later_disagreement() {
 
 #[test]
 fn sixteen_rows_at_once_agree_with_one_at_a_time() {
-    on_both_kernels(|| {
+    kernels::on_all_kernels(|| {
         let mut random = seeded(3);
         for (p, count) in [(2, 5), (3, 4), (32003, 5), ((1 << 31) - 1, 4), ((1 << 31) - 1, 6)] {
             let zp = Zp::new(p);

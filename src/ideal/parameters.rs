@@ -27,8 +27,7 @@ pub fn basis(field: &Field, order: &Order, generators: &[Polynomial]) -> Vec<Rul
         return reduced(field, order, generators);
     }
     // With several parameters as variables, the basis would also describe all their special values.
-    let is_graded = matches!(order.blocks(), [only] if only.kind != OrderKind::Lex);
-    if is_graded && field.parameter_count() > 1 && field.degree() == 1 && order.variables() > 2 {
+    if order.is_graded() && field.parameter_count() > 1 && field.degree() == 1 && order.variables() > 2 {
         let nonzero: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
         let rules = route::complete(&Dots(field.clone()), order, &nonzero);
         return route::convert(&Dots(field.clone()), &rules, order).expect("the order is the same");

@@ -73,11 +73,12 @@ pub fn splitting_field(
             return Ok((field, roots));
         };
         let room = max_degree / field.degree();
-        if if field.has_parameters() {
+        let is_too_large = if field.has_parameters() {
             dense::degree(&waiting[next]) > room
         } else {
             group_order::is_past(&field, &waiting, room)
-        } {
+        };
+        if is_too_large {
             return Err(DeclareError::TooLarge);
         }
         field = field.with_root(&names.next().expect("there are names enough"), &waiting[next]);

@@ -127,17 +127,6 @@ pub fn random_shift(field: &Field, attempt: usize, random: &mut Random) -> Eleme
     (0..field.degree()).filter(|position| field.basis()[*position].degree() == 1).fold(field.zero(), term)
 }
 
-/// f(x + shift)
-fn shifted(field: &Field, f: &[Element], shift: &Element) -> Vec<Element> {
-    let mut f = f.to_vec();
-    for start in 0..dense::degree(&f) {
-        for i in (start..f.len() - 1).rev() {
-            f[i] = field.add(&f[i], &field.mul(shift, &f[i + 1]));
-        }
-    }
-    f
-}
-
 fn separable_factors(field: &Field, f: Vec<Element>) -> Vec<Irreducible> {
     let embeddings = separable_degree(field);
     let (mut found, mut pending, mut random) = (Vec::new(), vec![(f, 0)], seeded(0));
@@ -150,14 +139,14 @@ fn separable_factors(field: &Field, f: Vec<Element>) -> Vec<Irreducible> {
         // Coefficients that generate much of the field often separate the roots by themselves.
         let is_general = attempt == 0 && field.parent().is_some_and(|parent| !f.iter().all(|c| parent.holds(c)));
         let shift = if is_general { field.zero() } else { random_shift(field, attempt, &mut random) };
-        let mut rest = shifted(field, &f, &shift);
+        let mut rest = dense::translated(field, &f, &shift);
         let (mut parts, floor_degree) = factored_norm(field, &rest);
         // The last needs no gcd, so it should be the largest.
         crate::arith::sort::by_key(&mut parts, |q| q.polynomial.len());
         for (i, Factor { polynomial: q, .. }) in parts.iter().enumerate() {
             let g = if i + 1 == parts.len() { rest.clone() } else { field.gcd(q, &rest) };
             rest = dense::quo(field, &rest, &g);
-            let (polynomial, roots) = (shifted(field, &g, &field.neg(&shift)), distinct_roots(field, q));
+            let (polynomial, roots) = (dense::translated(field, &g, &field.neg(&shift)), distinct_roots(field, q));
             if roots * floor_degree == embeddings * dense::degree(&g) {
                 found.push(Irreducible { polynomial, proof: Reason::Norm { degree: dense::degree(q), roots }.into() });
             } else {

@@ -44,8 +44,7 @@ pub const GROUP: Group = Group {
             clauses: ORDER,
             ..Command::new("decompose", |cx, call| {
                 let ideal = ordered(cx, call)?;
-                let parts = ideal.finite(call.name, &cx.env, ideal::Ideal::associated)?;
-                Ok(Decomposition::new(ideal, Decomposed::Ideal, parts).into())
+                Ok(decomposition(cx, call, ideal, Decomposed::Ideal)?.into())
             })
         },
         Command {
@@ -64,8 +63,7 @@ pub const GROUP: Group = Group {
             clauses: ORDER,
             ..Command::new("minprimes", |cx, call| {
                 let ideal = ordered(cx, call)?;
-                let parts = ideal.finite(call.name, &cx.env, ideal::Ideal::minimal_primes)?;
-                Ok(Decomposition::new(ideal, Decomposed::Radical, parts).into())
+                Ok(decomposition(cx, call, ideal, Decomposed::Radical)?.into())
             })
         },
         Command {
@@ -96,6 +94,14 @@ pub const GROUP: Group = Group {
     ],
 };
 
+fn decomposition(cx: &Context, call: &Call, ideal: Ideal, subject: Decomposed) -> Result<Decomposition> {
+    let parts = match subject {
+        Decomposed::Ideal => ideal.finite(call.name, &cx.env, ideal::Ideal::associated)?,
+        Decomposed::Radical => ideal.finite(call.name, &cx.env, ideal::Ideal::minimal_primes)?,
+    };
+    Ok(Decomposition::new(ideal, subject, parts))
+}
+
 fn primaries(cx: &mut Context, call: &Call) -> Result<Value> {
     let is_fit =
         |value: &Value| (value.downcast::<Decomposition>().is_some() || value.ideal().is_some()).then(|| value.clone());
@@ -103,8 +109,7 @@ fn primaries(cx: &mut Context, call: &Call) -> Result<Value> {
     let Some(ideal) = value.ideal() else {
         return Ok(value.downcast().map(Decomposition::primaries).unwrap_or_default().into());
     };
-    let parts = ideal.finite(call.name, &cx.env, ideal::Ideal::associated)?;
-    Ok(Decomposition::new(ideal, Decomposed::Ideal, parts).primaries().into())
+    Ok(decomposition(cx, call, ideal, Decomposed::Ideal)?.primaries().into())
 }
 
 pub fn is_prime(cx: &mut Context, ideal: Ideal) -> Result<Value> {

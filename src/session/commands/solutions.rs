@@ -48,8 +48,8 @@ pub fn solve(cx: &mut Context, call: &Call, args: &[Expr]) -> Result<Value> {
         return Err(error.hint("a name that has a value, is a generator of the field or cancels out is no unknown"));
     }
     let ideal = ideal.over_numbers("solve", &cx.env).map_err(|error| {
-error.hint("`roots f`, `splitting f` and `decompose I order lex` solve in terms of the parameters, and `subst` gives them values")
-})?;
+        error.hint("`roots f`, `splitting f` and `decompose I order lex` solve in terms of the parameters, and `subst` gives them values")
+    })?;
     if ideal.ring.field.is_finite()
         && let Some(clause) = call.clause("real").or(call.clause("digits"))
     {

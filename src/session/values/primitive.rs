@@ -32,10 +32,10 @@ impl Primitive {
             return Ok(relative::primitive(field));
         }
         functions::primitive(field).ok_or_else(|| {
-let (name, ground, p) = (env.name_of(field), env.name_of(field.ground()), field.characteristic());
-Error::new(format!("{name} has no primitive element over {ground}"))
-.hint(format!("it is inseparable, and its degree is above {p} over the field that the powers `r^{p}` of its elements generate"))
-})
+            let (name, ground, p) = (env.name_of(field), env.name_of(field.ground()), field.characteristic());
+            Error::new(format!("{name} has no primitive element over {ground}"))
+                .hint(format!("it is inseparable, and its degree is above {p} over the field that the powers `r^{p}` of its elements generate"))
+        })
     }
 
     fn expressions(&self) -> impl Iterator<Item = (&String, &str)> {
