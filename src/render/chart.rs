@@ -3,41 +3,44 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use super::plot::SVG_OPENING;
-use super::{Role, Tagged, shorten};
+use super::{Role, Tagged, shorten, svg};
 
 /// Okabe and Ito's palette, whose colours the colour-blind can tell apart.
 const COLOURS: [&str; 6] = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#8c6d31"];
 pub const ALERT_COLOUR: &str = "#d55e00";
 const WIDTH: f64 = 640.0;
+/// The bytes of text that fit across a picture.
+const LONGEST_LINE: usize = 76;
 
 pub fn colour(series: usize) -> &'static str {
     COLOURS[series % COLOURS.len()]
 }
 
 /// Without the noise in the last digits of a float.
-pub fn label(value: f64) -> String {
+fn label(value: f64) -> String {
     let value: f64 = format!("{value:.11e}").parse().unwrap_or(value);
     if value == 0.0 || (1e-4..1e7).contains(&value.abs()) { (value + 0.0).to_string() } else { format!("{value:e}") }
 }
 
-pub fn escaped(text: &str) -> String {
-    shorten(text, 76).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+/// The label of `value`, rounded to about a tenth of `extent`.
+pub fn rough_label(value: f64, extent: f64) -> String {
+    let unit = 10f64.powf(extent.log10().floor() - 1.0);
+    label((value / unit).round() * unit)
+}
+
+/// Text for SVG, cut down to one line.
+pub fn fitted(text: &str) -> String {
+    svg::escaped(&shorten(text, LONGEST_LINE))
 }
 
 pub fn text([x, y]: [f64; 2], anchor: &str, text: &str) -> String {
-    format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{}</text>\n", escaped(text))
+    format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{}</text>\n", fitted(text))
 }
 
 /// The start of a picture, up to its title.
 pub fn opening(title: &str, height: f64) -> String {
-    format!(
-        "{SVG_OPENING} width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" role=\"img\" \
-         font-family=\"sans-serif\" font-size=\"13\" fill=\"#222\">\n<title>{}</title>\n\
-         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{}",
-        escaped(title),
-        text([WIDTH / 2.0, 22.0], "middle", title)
-    )
+    let start = svg::opening(&shorten(title, LONGEST_LINE), [WIDTH, height], "font-size=\"13\"");
+    start + &text([WIDTH / 2.0, 22.0], "middle", title)
 }
 
 /// The numbers within `half` of `middle`, along one axis.

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::chart::{ALERT_COLOUR, Cells, Frame, Scale, colour, draw_cells, escaped, label, opening, text};
+use super::chart::{ALERT_COLOUR, Cells, Frame, Scale, colour, draw_cells, fitted, opening, rough_label, text};
+use super::typeset::{raised, split_while};
 use super::{Picture, Role, Tagged, shorten};
 use crate::solve::Interval;
 use crate::solve::curves::{ASPECT, Curve, Sketch};
@@ -28,8 +29,7 @@ fn scale(interval: Interval, ticks: f64) -> Scale {
 
 /// `-1.5 to 1.5`
 fn range(interval: Interval) -> String {
-    let unit = 10f64.powf((interval.width() / 2.0).log10().floor() - 1.0);
-    [interval.low, interval.high].map(|end| label((end / unit).round() * unit)).join(" to ")
+    [interval.low, interval.high].map(|end| rough_label(end, interval.width() / 2.0)).join(" to ")
 }
 
 /// Points along the curve, no further apart than `step` in either direction.
@@ -42,17 +42,14 @@ fn along(curve: &Curve, step: [f64; 2]) -> impl Iterator<Item = [f64; 2]> {
     curve.paths.iter().flat_map(|path| path.windows(2)).flat_map(between).chain(curve.dots.iter().copied())
 }
 
-/// An equation as it is typeset: with raised exponents, true minus signs and no stars between factors.
-fn typeset(equation: &str) -> String {
-    let plain = escaped(equation).replace('-', "−").replace('*', "\u{2009}");
+/// An equation for the legend: with raised exponents, true minus signs and thin spaces between factors.
+fn legend_text(equation: &str) -> String {
+    let plain = fitted(equation).replace('-', "−").replace('*', "\u{2009}");
     let mut parts = plain.split('^');
     let first = parts.next().unwrap_or_default().to_owned();
-    parts.fold(first, |all, part| match part.split_at(part.find(|c: char| !c.is_ascii_digit()).unwrap_or(part.len())) {
+    parts.fold(first, |all, part| match split_while(part, |c| c.is_ascii_digit()) {
         ("", _) => format!("{all}^{part}"),
-        (exponent, rest) => {
-            let raised = exponent.bytes().filter_map(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0')));
-            all + &raised.collect::<String>() + rest
-        }
+        (exponent, rest) => all + &raised(exponent) + rest,
     })
 }
 
@@ -168,7 +165,13 @@ impl Picture for Curves {
         for series in 0..self.equations.len() {
             let (y, stroke) = (frame.legend(series), colour(series));
             _ = writeln!(svg, "<path d=\"M{left} {y}h22\" stroke=\"{stroke}\" stroke-width=\"2.5\"/>");
-            _ = writeln!(svg, "<text x=\"{}\" y=\"{}\">{}</text>", left + 30.0, y + 5.0, typeset(&self.legend(series)));
+            _ = writeln!(
+                svg,
+                "<text x=\"{}\" y=\"{}\">{}</text>",
+                left + 30.0,
+                y + 5.0,
+                legend_text(&self.legend(series))
+            );
         }
         svg += "<g font-style=\"italic\">\n";
         svg += &text([left + width + 8.0, top + height + 2.0], "start", &self.axes[0]);

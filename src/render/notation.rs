@@ -225,6 +225,16 @@ pub fn bracketed(open: char, items: &[String], close: char) -> String {
     out
 }
 
+/// A list with each item on lines of its own, followed by its remark as a comment.
+pub fn annotated(items: impl ExactSizeIterator<Item = (String, String)>) -> String {
+    let count = items.len();
+    let line = |(number, (item, remark)): (usize, (String, String))| {
+        let comma = if number < count { "," } else { "" };
+        format!("  {}{comma}  # {remark}\n", item.replace('\n', "\n  "))
+    };
+    if count == 0 { "[]".to_owned() } else { format!("[\n{}]", (1..).zip(items).map(line).collect::<String>()) }
+}
+
 /// ` order lex`, or nothing for the default.
 pub fn order_suffix(order: OrderKind) -> String {
     if order == OrderKind::default() { String::new() } else { format!(" order {}", order.name()) }

@@ -2,12 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::chart::{ALERT_COLOUR, Frame, Scale, colour, draw_cells, label, opening, text};
+use super::chart::{ALERT_COLOUR, Frame, Scale, colour, draw_cells, opening, rough_label, text};
 use super::{Picture, Role, Tagged, shorten};
 use crate::complex::Complex;
-
-/// Opens every picture, so that one can be told from a file of another origin.
-pub const SVG_OPENING: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"adjoin-plot\"";
 
 const MARKS: &str = "123456789abcdefghijklmnopqrstuvwxyz";
 
@@ -116,10 +113,7 @@ impl Picture for Plot {
         }
         out.line(Role::Note, &format!("# {}", self.title));
         draw_cells(out, &cells, [2 * above, 2 * side as i64], [above, column(0.0)]);
-        let brief = |value: f64| {
-            let unit = 10f64.powf(window.half_height.log10().floor() - 1.0);
-            label((value / unit).round() * unit)
-        };
+        let brief = |value: f64| rough_label(value, window.half_height);
         let [left, right] = [-1.0, 1.0].map(|sign| brief(window.middle + sign * window.half_width));
         let top = brief(window.half_height);
         out.line(Role::Note, &format!("# real parts {left} to {right}, imaginary parts -{top} to {top}"));

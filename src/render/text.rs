@@ -137,6 +137,11 @@ pub fn enumerate(items: impl IntoIterator<Item = impl ToString>, last: &str) -> 
     }
 }
 
+/// The same with backticks around each item.
+pub fn enumerate_quoted(items: impl IntoIterator<Item = impl std::fmt::Display>, last: &str) -> String {
+    enumerate(items.into_iter().map(|item| format!("`{item}`")), last)
+}
+
 /// At most about `length` bytes of a formula: its two ends, cut between terms where that is possible.
 pub fn shorten(formula: &str, length: usize) -> Cow<'_, str> {
     if formula.len() <= length {

@@ -10,8 +10,12 @@ fn in_digits(number: &str, digits: &[char; 10]) -> String {
     number.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| digits[digit as usize])).collect()
 }
 
+pub(super) fn raised(number: &str) -> String {
+    in_digits(number, &RAISED)
+}
+
 /// The longest start of `text` whose characters `belong`, and the rest.
-fn split_while(text: &str, belongs: impl Fn(char) -> bool) -> (&str, &str) {
+pub(super) fn split_while(text: &str, belongs: impl Fn(char) -> bool) -> (&str, &str) {
     text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()))
 }
 
@@ -33,7 +37,7 @@ fn radical(name: &str, arguments: &str) -> Option<String> {
         ("sqrt", _) => ("√".to_owned(), arguments),
         ("cbrt", _) => ("∛".to_owned(), arguments),
         ("root", Some((radicand, "4"))) => ("∜".to_owned(), radicand),
-        ("root", Some((radicand, index))) => (in_digits(index, &RAISED) + "√", radicand),
+        ("root", Some((radicand, index))) => (raised(index) + "√", radicand),
         _ => return None,
     };
     let is_number = radicand.trim_start_matches('-').bytes().all(|b| b.is_ascii_digit());
@@ -56,7 +60,7 @@ pub fn typeset(formula: &str) -> String {
         } else if let Some(power) = rest.strip_prefix('^').filter(|power| !power.starts_with('(')) {
             let digits = split_while(power.strip_prefix('-').unwrap_or(power), |c| c.is_ascii_digit()).0;
             let (exponent, after) = power.split_at(digits.len() + usize::from(power.starts_with('-')));
-            (shown, rest) = (shown + &in_digits(exponent, &RAISED), after);
+            (shown, rest) = (shown + &raised(exponent), after);
         } else {
             rest = &rest[first.len_utf8()..];
             match first {

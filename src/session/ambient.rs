@@ -60,6 +60,11 @@ impl Ambient {
         }
     }
 
+    /// `a generator of K`, for the letter of `field` that is called `name`.
+    pub fn describe_letter(&self, field: &Field, name: &str) -> String {
+        format!("a {} of {}", role(field, name), self.name_of(field))
+    }
+
     /// Whether `field` only adds parameters to a named one, and so is written `K(t)`.
     fn is_over_named(&self, field: &Field) -> bool {
         self.fields().any(|(_, named)| field.parent() == Some(named) && named.variables() == field.variables())

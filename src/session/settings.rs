@@ -165,6 +165,11 @@ impl Settings {
     pub fn allow_size(&self, bytes: f64) -> Result<()> {
         allow(bytes.ceil(), "size", self.size, |amount| format!("too large: the result could take {amount} bytes"))
     }
+
+    /// For `count` complex numbers, each part with this many `digits`.
+    pub fn allow_decimals(&self, count: usize, digits: usize) -> Result<()> {
+        self.allow_size(2.0 * digits as f64 * count as f64)
+    }
 }
 
 /// Amounts are floats because a prediction may be astronomical.

@@ -58,7 +58,7 @@ pub fn fail<'a, T>(error: Error) -> Parsed<'a, T> {
     Err(nom::Err::Failure(Fault(Some(Box::new(error)))))
 }
 
-pub fn mismatch<'a, T>() -> Parsed<'a, T> {
+fn mismatch<'a, T>() -> Parsed<'a, T> {
     Err(nom::Err::Error(Fault(None)))
 }
 

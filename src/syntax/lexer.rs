@@ -169,7 +169,7 @@ fn is_blank(c: char) -> bool {
         || matches!(c, '\u{1a}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{2061}' | '\u{feff}')
 }
 
-pub(super) fn is_raised(c: char) -> bool {
+fn is_raised(c: char) -> bool {
     matches!(c, '⁰' | '¹' | '²' | '³' | '⁴'..='⁹')
 }
 

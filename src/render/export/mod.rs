@@ -11,6 +11,7 @@ mod words;
 
 use num_bigint::BigInt;
 
+pub use self::singular::EXTENSION_BITS as SINGULAR_EXTENSION_BITS;
 use self::words::Words;
 use super::notation;
 use crate::field::{Element, Field};

@@ -5,7 +5,7 @@ use crate::poly::OrderKind;
 
 /// Singular's own fields need a characteristic of at most this many bits.
 const PRIME_BITS: u64 = 31;
-const EXTENSION_BITS: u64 = 29;
+pub const EXTENSION_BITS: u64 = 29;
 
 pub fn lines(script: &Script) -> Vec<String> {
     let Script { characteristic: p, field_name: ring, .. } = script;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Lattice, Node};
-use crate::render::plot::SVG_OPENING;
+use crate::render::svg::{escaped, opening};
 
 const LABEL_SIZE: f64 = 19.0;
 const CAPTION_SIZE: f64 = 13.0;
@@ -15,10 +15,6 @@ const NORMAL: &str = "fill=\"#dcecf7\" stroke=\"#0072b2\" stroke-width=\"2\"";
 const OTHER: &str = "fill=\"white\" stroke=\"#999\"";
 
 type Point = [f64; 2];
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
 
 fn text([x, y]: Point, size: f64, attributes: &str, text: &str) -> String {
     format!(
@@ -72,12 +68,7 @@ pub fn draw(lattice: &Lattice) -> String {
     let (width, height) = (inner + 2.0 * GAP, 104.0 + tall + step * (lattice.rows.len() - 1) as f64);
     let centre = |(depth, across): (usize, f64)| [GAP + inner * across, 56.0 + tall / 2.0 + step * depth as f64];
     let centres: Vec<_> = lattice.places().into_iter().map(centre).collect();
-    let mut svg = format!(
-        "{SVG_OPENING} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
-         font-family=\"sans-serif\" text-anchor=\"middle\" fill=\"#222\">\n<title>{}</title>\n\
-         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
-        escaped(&lattice.title)
-    );
+    let mut svg = opening(&lattice.title, [width, height], "text-anchor=\"middle\"");
     svg += &text([width / 2.0, 26.0], 18.0, "", &lattice.title);
     let ends = |edge: &super::Edge| {
         let (upper, lower) = (centres[edge.upper], centres[edge.lower]);

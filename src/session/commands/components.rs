@@ -1,7 +1,7 @@
 //! The components of a variety.
 
 use super::ideals::{ORDER, ordered};
-use super::polynomials::in_one_ring;
+use super::polynomials::{divisors_in, in_one_ring};
 use super::{Command, Group};
 use crate::ideal;
 use crate::session::eval::Context;
@@ -156,14 +156,8 @@ fn prem(cx: &mut Context, call: &Call) -> Result<Value> {
 /// The dividend and then the divisors, with a ring that ranks their variables.
 fn dividend_and_set(cx: &mut Context, call: &Call) -> Result<(PolynomialRing, Vec<Polynomial>)> {
     let (f, set) = (cx.polynomial(&call.args[0])?, cx.value(&call.args[1])?);
-    let divisors = match set.downcast::<Polynomial>() {
-        Some(only) => Some(vec![only.clone()]),
-        None => set.items().and_then(|items| items.iter().map(|item| item.polynomial()).collect()),
-    };
-    let refusal = || {
-        Error::new(format!("expected a polynomial or a triangular set, found {}", set.a_kind())).at(call.args[1].span)
-    };
-    let polynomials = [vec![f], divisors.ok_or_else(refusal)?].concat();
+    let refusal = || set.instead_of("a polynomial or a triangular set").at(call.args[1].span);
+    let polynomials = [vec![f], divisors_in(&set).ok_or_else(refusal)?].concat();
     let ranked = set.downcast::<TriangularSet>().map(|set| set.ring.clone()).or(set.ideal().map(|ideal| ideal.ring));
     let ring = match ranked {
         Some(ring) => Ideal::new(ring, Vec::new(), Default::default()).extended_to(&polynomials, &cx.env)?.ring,

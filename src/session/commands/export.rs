@@ -8,7 +8,7 @@ use super::{Command, Group, miswritten};
 use crate::arith::Ring;
 use crate::field::Field;
 use crate::poly::{OrderKind, dense};
-use crate::render::export::{Export, Shape, System};
+use crate::render::export::{Export, SINGULAR_EXTENSION_BITS, Shape, System};
 use crate::render::{Text, enumerate, notation};
 use crate::session::ambient::Ambient;
 use crate::session::eval::Context;
@@ -70,8 +70,10 @@ fn export(cx: &mut Context, call: &Call) -> Result<Value> {
     }
     let mut primitive = primitive(&ring.field, &cx.env)
         .map_err(|error| error.hint("the other systems need a field with one generator"))?;
-    if system == System::Singular && ring.field.has_parameters() && ring.field.characteristic().bits() > 29 {
-        return Err(Error::new("Singular has parameters only in characteristic 0 or below 2^29"));
+    let is_too_large = ring.field.characteristic().bits() > SINGULAR_EXTENSION_BITS;
+    if system == System::Singular && ring.field.has_parameters() && is_too_large {
+        let message = format!("Singular has parameters only in characteristic 0 or below 2^{SINGULAR_EXTENSION_BITS}");
+        return Err(Error::new(message));
     }
     if system == System::Gp && !ring.field.is_modular() && !ring.field.has_parameters() {
         make_integral(&ring.field, &mut primitive);

@@ -2,7 +2,6 @@
 
 use super::solving::equation;
 use super::{Command, Group, OVER};
-use crate::field::Field;
 use crate::render::{count, notation};
 use crate::session::ambient::generator_index;
 use crate::session::eval::Context;
@@ -73,13 +72,8 @@ pub const GROUP: Group = Group {
     ],
 };
 
-/// The field that `call` names, else the current one.
-fn subject(cx: &mut Context, call: &Call) -> Result<Field> {
-    call.args.first().map_or(Ok(cx.reading_field().clone()), |field| cx.field(field))
-}
-
 fn primitive(cx: &mut Context, call: &Call) -> Result<Value> {
-    let field = subject(cx, call)?;
+    let field = cx.field_or_current(call.args.first())?;
     if field.is_finite() {
         cx.note("it generates the field, but perhaps not the multiplicative group; `order` tells".to_owned());
     }
@@ -113,7 +107,7 @@ fn splitting(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn automorphisms(cx: &mut Context, call: &Call) -> Result<Value> {
-    let mut field = subject(cx, call)?;
+    let mut field = cx.field_or_current(call.args.first())?;
     let mut fixed = field.ground().clone();
     if let Some(over) = call.clause_value("over") {
         fixed = cx.field(over)?;

@@ -8,8 +8,8 @@ use crate::arith::Ring;
 use crate::factor::{self, FactorError, Method, Options};
 use crate::field::{Element, Field};
 use crate::poly::Sparse;
-use crate::render::{Text, enumerate};
-use crate::session::eval::{Bounded, Context};
+use crate::render::{Text, enumerate, enumerate_quoted};
+use crate::session::eval::Context;
 use crate::session::suggest::suggesting;
 use crate::session::values::{
     BuchbergerExplanation, Explanation, Factorization, Message, Polynomial, PolynomialRing, Truth, Value,
@@ -156,7 +156,7 @@ pub fn with_generator_hint(error: Error, field: &Field) -> Error {
     if field.is_embedded() || field.names().is_empty() {
         return error;
     }
-    let names = enumerate(field.names().iter().map(|name| format!("`{name}`")), "and");
+    let names = enumerate_quoted(field.names(), "and");
     error.hint(format!("the field's equations hold for {names}; use another letter for the indeterminate"))
 }
 
@@ -228,7 +228,7 @@ fn typed_factorization(cx: &mut Context, call: &Call) -> Result<Value> {
     }
     let ring = PolynomialRing::containing(&bases, &cx.env)?;
     let (mut bases, field) = (ring.import_all(&bases, &cx.env)?, &ring.field);
-    let bounded = Bounded { field, settings: cx.env.settings };
+    let bounded = cx.bounded(field);
     let raised = bases.iter().zip(&powers).map(|(f, &power)| bounded.pow(f, &power.into()));
     let product = bounded.product(raised.collect::<Result<_>>()?)?;
     let unit = Polynomial::element(field, product.terms()[0].coefficient.clone());

@@ -123,7 +123,7 @@ fn over_base(cx: &mut Context, call: &Call, field: &Field) -> Result<(Field, Fie
 
 /// The same for the field that `call` names, else the current one.
 fn named_over_base(cx: &mut Context, call: &Call) -> Result<(Field, Field)> {
-    let field = call.args.first().map_or(Ok(cx.reading_field().clone()), |field| cx.field(field))?;
+    let field = cx.field_or_current(call.args.first())?;
     over_base(cx, call, &field)
 }
 
@@ -152,7 +152,7 @@ fn whole_group(cx: &mut Context, call: &Call) -> Result<GaloisGroup> {
             (Galois::of_factors(&base, extension.factors()), Subject::Field(Box::new(extension)))
         }
         None => {
-            let refusal = || Error::new(format!("expected a polynomial or a field, found {}", given.a_kind()));
+            let refusal = || given.instead_of("a polynomial or a field");
             let f = given.polynomial().ok_or_else(|| refusal().at(expr.span))?;
             // The usual reading moves it to another field, and says what is wrong with a constant.
             let (f, coefficients) = match f.univariate(call.name) {
@@ -213,7 +213,7 @@ fn galois(cx: &mut Context, call: &Call) -> Result<Value> {
 fn group(cx: &mut Context, expr: &Expr) -> Result<GaloisGroup> {
     let group = cx.value(expr)?;
     group.downcast().cloned().ok_or_else(|| {
-        let error = Error::new(format!("expected a group, found {}", group.a_kind())).at(expr.span);
+        let error = group.instead_of("a group").at(expr.span);
         error.hint("`galois f` gives a group, and `subgroups G` a list of them")
     })
 }
@@ -284,9 +284,7 @@ fn is_normal(cx: &mut Context, call: &Call) -> Result<Value> {
         (Some(_), Some(over)) => {
             Err(Error::new("a subgroup is tested in its own Galois group, without `over`").at(over.span))
         }
-        (None, _) => {
-            Err(Error::new(format!("expected a group or a field, found {}", value.a_kind())).at(call.args[0].span))
-        }
+        (None, _) => Err(value.instead_of("a group or a field").at(call.args[0].span)),
     }
 }
 
@@ -315,7 +313,7 @@ fn as_permutation(cx: &mut Context, call: &Call) -> Result<Value> {
         return Ok(value);
     }
     let map = cx.as_map(&value).unwrap_or_else(|| {
-        let error = Error::new(format!("expected an automorphism or cycles, found {}", value.a_kind()));
+        let error = value.instead_of("an automorphism or cycles");
         Err(error.hint("write cycles in quotation marks, as in `permutation(\"(1 2 3)(4 5)\")`"))
     });
     let map = map.and_then(|map| map.as_automorphism(&cx.env).cloned()).map_err(|error| error.at(expr.span))?;

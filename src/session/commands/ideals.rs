@@ -1,6 +1,7 @@
 //! Naming ideals, and their Gröbner bases.
 
 use super::{Command, Group, miswritten};
+use crate::poly::OrderKind;
 use crate::session::eval::{Context, order_named};
 use crate::session::values::{GroebnerBasis, Ideal, PolynomialRing, Value};
 use crate::syntax::{Call, Node, Result, Takes};
@@ -77,5 +78,10 @@ fn reduce(cx: &mut Context, call: &Call) -> Result<Value> {
 /// The ideal that the arguments give, in the order of the `order` clause if there is one.
 pub fn ordered(cx: &mut Context, call: &Call) -> Result<Ideal> {
     let ideal = cx.ideal_of(&call.args)?;
-    Ok(ideal.with_order(call.clause_word("order").map_or(Ok(ideal.order), order_named)?))
+    Ok(ideal.with_order(order_asked(call, ideal.order)?))
+}
+
+/// That of the `order` clause, or else the `usual` one.
+pub fn order_asked(call: &Call, usual: OrderKind) -> Result<OrderKind> {
+    call.clause_word("order").map_or(Ok(usual), order_named)
 }

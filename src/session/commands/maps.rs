@@ -1,9 +1,9 @@
 //! Typing a map in, and the order of an element, a map or a group.
 
-use super::{Command, Group, miswritten};
+use super::{Command, Group, OVER, miswritten};
 use crate::session::eval::Context;
 use crate::session::values::{Polynomial, PolynomialRing, Value};
-use crate::syntax::{Call, Error, Expr, Result, Takes};
+use crate::syntax::{Call, Error, Expr, Result};
 use crate::tower::{self, NoOrder};
 
 pub const GROUP: Group = Group {
@@ -32,7 +32,7 @@ pub const GROUP: Group = Group {
                 "order(2) over GF(101)",
                 "order(-zeta(5)) over Q(zeta(5))",
             ],
-            clauses: &[("over", Takes::Value)],
+            clauses: OVER,
             proof: "In a finite field, the order of the group of units was factored into proved primes, and each was divided out while the power stayed 1. In a number field, the minimal polynomial is the cyclotomic polynomial of this order. The order of a map or a group is counted.",
             ..Command::new("order", order)
         },
@@ -40,12 +40,12 @@ pub const GROUP: Group = Group {
 };
 
 fn images(cx: &mut Context, expr: &Expr) -> Result<Vec<Polynomial>> {
-    cx.expect(expr, "a list of elements", |value| value.items()?.iter().map(|item| item.polynomial()).collect())
+    cx.expect(expr, "a list of elements", Value::polynomials)
 }
 
 fn map(cx: &mut Context, call: &Call) -> Result<Value> {
     let Some((list, fields)) = call.args.split_last() else { return miswritten(cx, call) };
-    let source = fields.first().map_or(Ok(cx.reading_field().clone()), |source| cx.field(source))?;
+    let source = cx.field_or_current(fields.first())?;
     let (target, images) = match fields.get(1) {
         Some(target) => {
             let target = cx.field(target)?;

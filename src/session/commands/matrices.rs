@@ -3,7 +3,7 @@
 use super::{Command, Group};
 use crate::arith::Ring;
 use crate::poly::Sparse;
-use crate::session::eval::{Bounded, Context, check_square, diagonal};
+use crate::session::eval::{Context, check_square, diagonal};
 use crate::session::values::{Matrix, Operator, Polynomial, Value};
 use crate::syntax::{Call, Error, Name, Result};
 use crate::textbook::matrices;
@@ -35,7 +35,7 @@ pub const GROUP: Group = Group {
 fn argument(cx: &mut Context, call: &Call) -> Result<Matrix> {
     let (value, span) = (cx.value(&call.args[0])?, call.args[0].span);
     let refusal = || {
-        let error = Error::new(format!("expected a matrix, found {}", value.a_kind()));
+        let error = value.instead_of("a matrix");
         Err(error.hint("write a list of rows, as in `[[1, 2], [3, 4]]`; `norm r` is the determinant of `matrix r`"))
     };
     of(cx, &value).unwrap_or_else(refusal).map_err(|error| error.at(span))
@@ -56,7 +56,7 @@ pub fn determinant(cx: &Context, matrix: &Matrix) -> Result<Polynomial> {
         let constant = matrices::charpoly(field, &rows).swap_remove(0);
         return Ok(Polynomial::element(field, if rows.len() % 2 == 1 { field.neg(&constant) } else { constant }));
     }
-    let bounded = Bounded { field, settings: cx.env.settings };
+    let bounded = cx.bounded(field);
     Ok(matrix.ring.export(matrices::determinant(field, &matrix.rows, &|f, g| bounded.mul(f, g))?))
 }
 
@@ -69,7 +69,7 @@ fn rank(cx: &mut Context, call: &Call) -> Result<Value> {
 
 pub fn trace(cx: &Context, matrix: &Matrix) -> Result<Polynomial> {
     check_square(matrix)?;
-    let bounded = Bounded { field: &matrix.ring.field, settings: cx.env.settings };
+    let bounded = cx.bounded(&matrix.ring.field);
     Ok(matrix.ring.export(bounded.sum(matrix.rows.iter().enumerate().map(|(i, row)| row[i].clone()))))
 }
 

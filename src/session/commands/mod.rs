@@ -34,6 +34,7 @@ use rustc_hash::FxHashMap;
 
 use super::eval::Context;
 use super::values::Value;
+use crate::render::enumerate_quoted;
 use crate::syntax::{Call, Reach, Result, Signature, Takes};
 
 /// The clause that names a field.
@@ -123,7 +124,7 @@ impl Command {
 
     /// The hint for a command that was written wrongly.
     pub fn how_to_write(&self) -> String {
-        format!("write {}", crate::render::enumerate(self.usage.iter().map(|usage| format!("`{usage}`")), "or"))
+        format!("write {}", enumerate_quoted(self.usage, "or"))
     }
 }
 

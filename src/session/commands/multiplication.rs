@@ -4,7 +4,7 @@ use super::{Command, Group, matrices};
 use crate::arith::Ring;
 use crate::field::{Algebra, Element, Field};
 use crate::poly::{Monomial, Sparse, dense};
-use crate::render::{enumerate, notation};
+use crate::render::{enumerate, enumerate_quoted, notation};
 use crate::session::eval::Context;
 use crate::session::values::{Ideal, List, Matrix, Polynomial, PolynomialRing, Value, common_field};
 use crate::syntax::{Call, Error, Expr, Name, Result, Takes};
@@ -12,7 +12,7 @@ use crate::tower::relative;
 
 const MOD: &[(&str, Takes)] = &[("mod", Takes::Value)];
 const MOD_OVER: &[(&str, Takes)] = &[("mod", Takes::Value), ("over", Takes::Value)];
-const OVER: &str = "The map is linear over Q or GF(p), with the parameters if there are any, unless `over` names another field of the tower. `I` is any zero-dimensional ideal.";
+const WHICH_BASE: &str = "The map is linear over Q or GF(p), with the parameters if there are any, unless `over` names another field of the tower. `I` is any zero-dimensional ideal.";
 const WHICH_MODULUS: &str = "If `r` holds an indeterminate and there is no `mod`, the modulus is the polynomial in it that was factored last, else the only other one that has a name.";
 
 /// Bytes for an entry of a printed matrix, at the least.
@@ -46,7 +46,7 @@ pub const GROUP: Group = Group {
         Command {
             usage: &["charpoly r [mod f] [over K]", "charpoly r mod I [over K]", "charpoly(r, x)", "charpoly M"],
             summary: "Its characteristic polynomial, in lambda or a given variable",
-            details: &[WHICH_MODULUS, OVER],
+            details: &[WHICH_MODULUS, WHICH_BASE],
             example: &["field K = Q[a,b]/<a^2 - 2, b^2 - 3>", "charpoly a", "charpoly y + a mod y^2 - b"],
             clauses: MOD_OVER,
             arguments: 1..=2,
@@ -56,7 +56,7 @@ pub const GROUP: Group = Group {
         Command {
             usage: &["minpoly r [mod f] [over K]", "minpoly r mod I [over K]", "minpoly(r, x)", "minpoly M"],
             summary: "Its minimal polynomial, in lambda or a given variable",
-            details: &[WHICH_MODULUS, OVER],
+            details: &[WHICH_MODULUS, WHICH_BASE],
             example: &[
                 "field K = Q[a,b]/<a^2 - 2, b^2 - 3>",
                 "minpoly a",
@@ -72,7 +72,7 @@ pub const GROUP: Group = Group {
         Command {
             usage: &["norm r [mod f] [over K]", "norm r mod I [over K]"],
             summary: "Its determinant",
-            details: &[OVER],
+            details: &[WHICH_BASE],
             example: &["field K = Q[i]/<i^2 + 1>", "norm 3 + 4*i"],
             clauses: MOD_OVER,
             ..Command::new("norm", |cx, call| number_of(cx, call, Space::norm, matrices::determinant))
@@ -80,7 +80,7 @@ pub const GROUP: Group = Group {
         Command {
             usage: &["trace r [mod f] [over K]", "trace r mod I [over K]", "trace M"],
             summary: "Its trace",
-            details: &[OVER],
+            details: &[WHICH_BASE],
             example: &["field K = Q[i]/<i^2 + 1>", "trace 3 + 4*i"],
             clauses: MOD_OVER,
             ..Command::new("trace", |cx, call| number_of(cx, call, Space::trace, matrices::trace))
@@ -234,7 +234,7 @@ fn map_modulo(cx: &Context, r: Polynomial, f: &Polynomial, label: &str) -> Resul
 }
 
 fn polynomial_modulus(value: &Value, expr: &Expr) -> Result<Polynomial> {
-    let refusal = || Error::new(format!("expected a polynomial or an ideal, found {}", value.a_kind())).at(expr.span);
+    let refusal = || value.instead_of("a polynomial or an ideal").at(expr.span);
     value.polynomial().ok_or_else(refusal)
 }
 
@@ -268,7 +268,7 @@ fn implied_modulus(cx: &mut Context, r: &Polynomial, expr: &Expr) -> Result<(Pol
                 .hint(hint("f")));
             }
             _ => {
-                let names = enumerate(others.iter().map(|(name, _)| format!("`{name}`")), "or");
+                let names = enumerate_quoted(others.iter().map(|(name, _)| name), "or");
                 return Err(Error::new(format!("this holds `{variable}`, and the modulus could be {names}"))
                     .hint(hint(others[0].0)));
             }
@@ -326,7 +326,7 @@ fn as_matrix(cx: &Context, call: &Call, value: &Value) -> Result<Matrix> {
             Error::new("a matrix is over the field of its entries, so `over` does not go with it").at(over.span)
         );
     }
-    let refusal = || Err(Error::new(format!("expected a polynomial, found {}", value.a_kind())));
+    let refusal = || Err(value.instead_of("a polynomial"));
     matrices::of(cx, value).unwrap_or_else(refusal).map_err(|error| error.at(call.args[0].span))
 }
 

@@ -18,7 +18,8 @@ use crate::render::decimal;
 use crate::render::plot::{Plot, Point, can_draw};
 use crate::render::{Text, count, notation};
 use crate::session::eval::Context;
-use crate::session::values::{Drawing, Ideal, Message, Value, curves_of, decimal_keys};
+use crate::session::values::approximation::{self, no_embedding};
+use crate::session::values::{Drawing, Ideal, Message, Value, curves_of};
 use crate::syntax::{Call, Error, Expr, Node, Reach, Result, Takes};
 
 const USUAL_DIGITS: usize = 15;
@@ -77,8 +78,7 @@ struct Component {
 fn components(Map { space, element, .. }: &Map, call: &Call) -> Result<Vec<Component>> {
     let base = &space.ring.field;
     if base.is_modular() {
-        let error = Error::new("a field of positive characteristic has no embedding in the complex numbers");
-        return Err(error.hint(format!("`{}` works over Q and its extensions", call.name)));
+        return Err(no_embedding().hint(format!("`{}` works over Q and its extensions", call.name)));
     }
     let (variable, f) = match (&space.ring.variables[..], space.algebra.modulus_over(base)) {
         ([], _) => return Ok(vec![Component { label: space.name.clone(), field: base.clone(), r: element.clone() }]),
@@ -127,7 +127,7 @@ fn approx(cx: &mut Context, call: &Call) -> Result<Value> {
         }
     };
     cx.env.require_numbers(&map.space.ring.field, call.name)?;
-    cx.env.settings.allow_size(2.0 * digits as f64 * map.space.algebra.degree() as f64)?;
+    cx.env.settings.allow_decimals(map.space.algebra.degree(), digits)?;
     let field = &map.space.ring.field;
     let values: Vec<_> = if field.radical().is_some() && map.space.ring.variables.is_empty() {
         vec![radicals::approximation(&Number { field: field.clone(), value: map.element }, digits)]
@@ -138,8 +138,7 @@ fn approx(cx: &mut Context, call: &Call) -> Result<Value> {
         components(&map, call)?.iter().flat_map(|part| complex::values(&part.field, &part.r, digits)).collect()
     };
     let text = values.iter().map(decimal::complex).fold(Text::new(), Text::formula);
-    let keys = json!({ "digits": digits, "values": values.iter().map(decimal_keys).collect::<Json>() });
-    Ok(Message::new("approximation", text).with_keys(keys).into())
+    Ok(approximation::message(text, &values, digits).into())
 }
 
 /// The `N` of `digits N`.

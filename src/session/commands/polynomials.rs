@@ -2,14 +2,14 @@
 
 use num_traits::ToPrimitive;
 
-use super::{Command, Group, miswritten};
+use super::{Command, Group, OVER, miswritten};
 use crate::factor;
 use crate::field::{Element, Field};
 use crate::poly::{Monomial, Sparse, Term};
 use crate::render::enumerate;
-use crate::session::eval::{Bounded, Context};
+use crate::session::eval::Context;
 use crate::session::values::{Polynomial, PolynomialRing, Value, reasons, tower_over};
-use crate::syntax::{Call, Error, Expr, Name, Node, Relation, Result, Takes};
+use crate::syntax::{Call, Error, Expr, Name, Node, Relation, Result};
 use crate::tower::functions;
 
 pub const GROUP: Group = Group {
@@ -20,7 +20,7 @@ pub const GROUP: Group = Group {
             summary: "The monic greatest common divisor",
             example: &["field K = Q[a]/<a^2 - 2>", "gcd(y^2 - 2, y^2 - 2*a*y + 2)"],
             arguments: 2..=usize::MAX,
-            clauses: &[("over", Takes::Value)],
+            clauses: OVER,
             ..Command::new("gcd", gcd)
         },
         Command {
@@ -71,7 +71,7 @@ pub const GROUP: Group = Group {
                 "degree GF(8)",
                 "degree Q(root(2, 6)) over Q(sqrt(2))",
             ],
-            clauses: &[("over", Takes::Value)],
+            clauses: OVER,
             arguments: 1..=2,
             ..Command::new("degree", degree)
         },
@@ -101,14 +101,24 @@ pub fn in_one_ring(cx: &mut Context, call: &Call, args: &[Expr]) -> Result<(Poly
     Ok((ring, imported))
 }
 
+/// One polynomial, or the items of a list of them.
+pub fn divisors_in(value: &Value) -> Option<Vec<Polynomial>> {
+    value.downcast::<Polynomial>().map(|only| vec![only.clone()]).or_else(|| value.polynomials())
+}
+
+/// The error for leaving out the variable, which is the `ordinal` argument, where there are several.
+pub fn unnamed_variable(candidates: &[Name], ordinal: &str) -> Error {
+    Error::new(format!("the variable could be {}", enumerate(candidates, "or")))
+        .hint(format!("name it as the {ordinal} argument"))
+}
+
 /// The position in `f` of the variable that `named` gives, or else of its only one; `None` if it does not occur.
 pub fn chosen_variable(cx: &mut Context, f: &Polynomial, named: Option<&Expr>) -> Result<Option<usize>> {
     match (named, f.variables()) {
         (Some(named), _) => Ok(f.ring().position(&cx.variable(named, f.variables())?)),
         (None, []) => Ok(None),
         (None, [_]) => Ok(Some(0)),
-        (None, many) => Err(Error::new(format!("the variable could be {}", enumerate(many, "or")))
-            .hint("name it as the second argument")),
+        (None, many) => Err(unnamed_variable(many, "second")),
     }
 }
 
@@ -130,7 +140,7 @@ fn divide(cx: &mut Context, call: &Call) -> Result<[Polynomial; 2]> {
     if g.is_zero() {
         return Err(Error::new("division by zero").at(call.args[1].span));
     }
-    Ok(Bounded { field, settings: cx.env.settings }.divide(f, g)?.map(|part| ring.export(part)))
+    Ok(cx.bounded(field).divide(f, g)?.map(|part| ring.export(part)))
 }
 
 fn diff(cx: &mut Context, call: &Call) -> Result<Value> {

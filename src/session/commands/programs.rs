@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::{Command, Group};
 use crate::arith::{Ring, sort};
 use crate::field::{Element, Number};
-use crate::session::eval::{Bounded, Context};
+use crate::session::eval::Context;
 use crate::session::values::{List, Message, Operator, Polynomial, PolynomialRing, Value};
 use crate::syntax::{Call, Error, Expr, Node, Reach, Result};
 use crate::{radicals, work};
@@ -106,8 +106,7 @@ fn fold(cx: &mut Context, call: &Call, operator: Operator) -> Result<Value> {
 fn fold_polynomials(cx: &Context, polynomials: &[Polynomial], operator: Operator) -> Result<Polynomial> {
     let ring = PolynomialRing::containing(polynomials, &cx.env)?;
     cx.env.settings.allow_variables(ring.variables.len())?;
-    let (bounded, terms) =
-        (Bounded { field: &ring.field, settings: cx.env.settings }, ring.import_all(polynomials, &cx.env)?);
+    let (bounded, terms) = (cx.bounded(&ring.field), ring.import_all(polynomials, &cx.env)?);
     Ok(ring.export(if operator == Operator::Add { bounded.sum(terms) } else { bounded.product(terms)? }))
 }
 
@@ -117,7 +116,7 @@ fn ascending(cx: &mut Context, call: &Call) -> Result<Vec<Polynomial>> {
         let value = cx.counting_value(argument)?;
         let items = if value.polynomial().is_some() { None } else { value.items() };
         for item in items.unwrap_or_else(|| vec![value]) {
-            let refusal = || Error::new(format!("expected a real number, found {}", item.a_kind()));
+            let refusal = || item.instead_of("a real number");
             let number = item.polynomial().ok_or_else(refusal).and_then(|given| cx.checked_real(&given));
             numbers.push(number.map_err(|error| error.at(argument.span))?);
         }

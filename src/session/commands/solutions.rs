@@ -2,7 +2,7 @@
 
 use super::numbers::digits_asked;
 use super::{Command, Group};
-use crate::render::enumerate;
+use crate::render::enumerate_quoted;
 use crate::session::eval::Context;
 use crate::session::values::{Ideal, PolynomialRing, Solutions, Value};
 use crate::solve::Wanted;
@@ -98,7 +98,7 @@ fn system(cx: &mut Context, args: &[Expr]) -> Result<Ideal> {
         return Err(error.hint(format!("write `{stranger} = 0` for one more equation")));
     }
     if !others.is_empty() {
-        let others = enumerate(others.iter().map(|name| format!("`{name}`")), "and");
+        let others = enumerate_quoted(others, "and");
         let error = Error::new(format!("`solve` finds numbers, so it must solve for {others} too")).at(place);
         return Err(error.hint(format!(
             "write `{} = 0` for one more equation; `groebner … order lex` solves in terms of others",

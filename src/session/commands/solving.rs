@@ -1,14 +1,13 @@
 //! Roots, and the resultants that tell when there are common or repeated ones.
 
 use super::factoring::with_generator_hint;
-use super::polynomials::{chosen_variable, in_one_ring};
-use super::{Command, Group};
+use super::polynomials::{chosen_variable, in_one_ring, unnamed_variable};
+use super::{Command, Group, OVER};
 use crate::field::Element;
 use crate::poly::Sparse;
-use crate::render::enumerate;
 use crate::session::eval::Context;
 use crate::session::values::{Polynomial, Roots, Value, reasons};
-use crate::syntax::{Call, Error, Result, Takes};
+use crate::syntax::{Call, Error, Result};
 use crate::{resultant, tower};
 
 pub const GROUP: Group = Group {
@@ -19,7 +18,7 @@ pub const GROUP: Group = Group {
             summary: "The roots that lie in the field",
             details: &["Each is listed once, and `R[i]` is the i-th. `splitting` makes a field that holds them all."],
             example: &["roots y^3 - 3*y + 2", "field K = Q[i]/<i^2 + 1>", "roots y^4 + 4"],
-            clauses: &[("over", Takes::Value)],
+            clauses: OVER,
             ..Command::new("roots", roots)
         },
         Command {
@@ -75,10 +74,7 @@ fn resultant(cx: &mut Context, call: &Call) -> Result<Value> {
     let variable = match (call.args.get(2), &ring.variables[..]) {
         (Some(named), all) => ring.position(&cx.variable(named, all)?).unwrap_or(all.len()),
         (None, [] | [_]) => 0,
-        (None, many) => {
-            let error = Error::new(format!("the variable could be {}", enumerate(many, "or")));
-            return Err(error.hint("name it as the third argument"));
-        }
+        (None, many) => return Err(unnamed_variable(many, "third")),
     };
     allow_degree(cx, &operands[0], &operands[1], variable)?;
     Ok(ring.export(resultant::resultant(&ring.field, &operands[0], &operands[1], variable)).into())

@@ -2,16 +2,16 @@
 
 use num_traits::ToPrimitive;
 
-use super::ideals::ORDER;
-use super::polynomials::in_one_ring;
+use super::ideals::{ORDER, order_asked};
+use super::polynomials::{divisors_in, in_one_ring};
 use super::radicals::positive;
 use super::{Command, Group, OVER};
 use crate::arith::{Ring, sort};
 use crate::field::Element;
 use crate::poly::{Monomial, Order, OrderKind, Sparse, Term, dense};
 use crate::render::enumerate;
-use crate::session::ambient::{generator_index, role};
-use crate::session::eval::{Bounded, Context, order_named, term_bytes};
+use crate::session::ambient::generator_index;
+use crate::session::eval::{Context, term_bytes};
 use crate::session::settings::over_limit;
 use crate::session::values::{GroebnerBasis, Ideal, List, Object, Polynomial, PolynomialRing, Value};
 use crate::syntax::{Call, Error, Expr, Node, Operand, Result};
@@ -111,7 +111,7 @@ pub const GROUP: Group = Group {
 };
 
 fn order_in(call: &Call, ring: &PolynomialRing, usual: OrderKind) -> Result<Order> {
-    Ok(Order::new(call.clause_word("order").map_or(Ok(usual), order_named)?, ring.variables.len()))
+    Ok(Order::new(order_asked(call, usual)?, ring.variables.len()))
 }
 
 fn check_nonzero(f: &Sparse<Element>, expr: &Expr) -> Result<()> {
@@ -122,10 +122,9 @@ fn check_nonzero(f: &Sparse<Element>, expr: &Expr) -> Result<()> {
 fn leading(cx: &mut Context, call: &Call, part: fn(Term<Element>, Element) -> Term<Element>) -> Result<Value> {
     let (expr, value) = (&call.args[0], cx.value(&call.args[0])?);
     if let Some(ideal) = value.ideal().filter(|_| call.name != "lc") {
-        let kind = call.clause_word("order").map_or(Ok(ideal.order), order_named)?;
-        return Ok(initial_ideal(&ideal.with_order(kind)).into());
+        return Ok(initial_ideal(&ideal.with_order(order_asked(call, ideal.order)?)).into());
     }
-    let refusal = || Error::new(format!("expected a polynomial, found {}", value.a_kind())).at(expr.span);
+    let refusal = || value.instead_of("a polynomial").at(expr.span);
     let f = value.polynomial().ok_or_else(refusal)?;
     cx.note_worked_over(f.field());
     cx.note_generator(expr, &f);
@@ -189,13 +188,7 @@ fn spoly(cx: &mut Context, call: &Call) -> Result<Value> {
 
 fn divide(cx: &mut Context, call: &Call) -> Result<Value> {
     let (f, list) = (cx.polynomial(&call.args[0])?, cx.value(&call.args[1])?);
-    let items = match list.downcast::<Polynomial>() {
-        Some(only) => Some(vec![only.clone()]),
-        None => list.items().and_then(|items| items.iter().map(|item| item.polynomial()).collect()),
-    };
-    let refusal =
-        || Error::new(format!("expected a list of polynomials, found {}", list.a_kind())).at(call.args[1].span);
-    let divisors = items.ok_or_else(refusal)?;
+    let divisors = divisors_in(&list).ok_or_else(|| list.instead_of("a list of polynomials").at(call.args[1].span))?;
     let (ring, usual) = match list.ideal() {
         Some(ideal) => (ideal.extended_to(std::slice::from_ref(&f), &cx.env)?.ring, ideal.order),
         None => (PolynomialRing::containing(divisors.iter().chain([&f]), &cx.env)?, OrderKind::Lex),
@@ -219,7 +212,7 @@ fn divide(cx: &mut Context, call: &Call) -> Result<Value> {
 fn lcm(cx: &mut Context, call: &Call) -> Result<Value> {
     let (ring, polynomials) = in_one_ring(cx, call, &call.args)?;
     cx.note_units(&polynomials);
-    let (field, bounded) = (&ring.field, Bounded { field: &ring.field, settings: cx.env.settings });
+    let (field, bounded) = (&ring.field, cx.bounded(&ring.field));
     if polynomials.iter().any(Sparse::is_zero) {
         return Ok(ring.export(Sparse::zero()).into());
     }
@@ -262,7 +255,7 @@ fn cyclotomic(cx: &mut Context, call: &Call) -> Result<Value> {
     let variable = named.map_or(Ok("x".into()), |named| cx.variable(named, &[]))?;
     let field = cx.reading_field();
     if generator_index(field, &variable).is_some() {
-        let error = Error::new(format!("`{variable}` is a {} of {}", role(field, &variable), cx.env.name_of(field)));
+        let error = Error::new(format!("`{variable}` is {}", cx.env.describe_letter(field, &variable)));
         return Err(error.hint(format!("name another variable, as in `cyclotomic({order}, y)`")));
     }
     // The degree is above n/8 for every n that a degree limit could allow, so a hopeless n is not factored.

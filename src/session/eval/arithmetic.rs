@@ -9,7 +9,6 @@ use rustc_hash::FxHashMap;
 
 use super::Context;
 use super::expand::{Expansion, Symbol};
-use super::growth::Bounded;
 use super::names::Binding;
 use crate::field::Field;
 use crate::session::ambient::generator_index;
@@ -119,7 +118,7 @@ impl Context<'_> {
         }
         let operands =
             survey.operands.iter().map(|(span, value)| Ok((*span, import(value)?))).collect::<Result<_>>()?;
-        let bounded = Bounded { field: &ring.field, settings: self.env.settings };
+        let bounded = self.bounded(&ring.field);
         let terms =
             Expansion { env: &self.env, bounded, symbols, operands, exponents: &survey.exponents }.expand(expr)?;
         Ok(ring.export(terms).into())

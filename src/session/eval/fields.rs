@@ -7,7 +7,7 @@ use super::Context;
 use crate::field::Field;
 use crate::poly::OrderKind;
 use crate::render::notation;
-use crate::session::ambient::{generator_index, role};
+use crate::session::ambient::generator_index;
 use crate::session::settings::over_limit;
 use crate::session::suggest::suggesting;
 use crate::session::values::{PolynomialRing, Value};
@@ -48,7 +48,7 @@ impl Context<'_> {
 
     fn field_in(&self, value: &Value, expr: &Expr) -> Result<Field> {
         value.downcast::<Field>().cloned().ok_or_else(|| {
-            let error = Error::new(format!("expected a field, found {}", value.a_kind())).at(expr.span);
+            let error = value.instead_of("a field").at(expr.span);
             let Some(ideal) = value.ideal() else { return error };
             error.hint(format!("its quotient is `{}/{}`", ideal.ring.text(&self.env), self.typed(expr)))
         })
@@ -127,6 +127,14 @@ impl Context<'_> {
         field.map_err(|error| error.at(expr.span))
     }
 
+    /// The field that an optional argument names, or else the one being read in.
+    pub fn field_or_current(&mut self, expr: Option<&Expr>) -> Result<Field> {
+        match expr {
+            Some(expr) => self.field(expr),
+            None => Ok(self.reading_field().clone()),
+        }
+    }
+
     fn named_field(&mut self, name: &str) -> Result<Field> {
         let value = self.env.get(name);
         if let Some(field) = value.and_then(|value| value.downcast::<Field>()) {
@@ -201,11 +209,7 @@ impl Context<'_> {
         };
         self.check_assignable(name)?;
         if generator_index(&ring.field, name).is_some() {
-            let error = Error::new(format!(
-                "`{name}` is already a {} of {}",
-                role(&ring.field, name),
-                self.env.name_of(&ring.field)
-            ));
+            let error = Error::new(format!("`{name}` is already {}", self.env.describe_letter(&ring.field, name)));
             return Err(error.hint("choose another name"));
         }
         if ring.variables.contains(name) {

@@ -97,10 +97,9 @@ impl Context<'_> {
                 (Some(ideal), _) if entries.len() == 1 => return Ok(Given::Ideal(ideal)),
                 (Some(ideal), _) => Some(ideal.generators().iter().map(|f| ideal.ring.export(f.clone())).collect()),
                 (_, Some(f)) => Some(vec![f]),
-                _ => value.items().and_then(|items| items.iter().map(|item| item.polynomial()).collect()),
+                _ => value.polynomials(),
             };
-            let refusal =
-                || Error::new(format!("expected an ideal or polynomials, found {}", value.a_kind())).at(entry.span);
+            let refusal = || value.instead_of("an ideal or polynomials").at(entry.span);
             generators.extend(polynomials.ok_or_else(refusal)?.into_iter().map(|f: Polynomial| (f, entry.span)));
         }
         Ok(Given::Generators(generators))

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::Context;
-use super::growth::{Bounded, term_bytes};
+use super::growth::term_bytes;
 use crate::arith::Ring;
 use crate::field::Element;
 use crate::poly::Sparse;
@@ -81,7 +81,7 @@ impl Context<'_> {
     }
 
     /// The smallest ring that holds the entries of all the `matrices`, and the `scalars`.
-    pub fn ring_of(&self, matrices: &[&Matrix], scalars: &[Polynomial]) -> Result<PolynomialRing> {
+    fn ring_of(&self, matrices: &[&Matrix], scalars: &[Polynomial]) -> Result<PolynomialRing> {
         let entries = matrices.iter().flat_map(|matrix| matrix.rows.iter().flat_map(|row| matrix.polynomials(row)));
         match matrices {
             [first, rest @ ..] if scalars.is_empty() && rest.iter().all(|other| other.ring == first.ring) => {
@@ -124,7 +124,7 @@ impl Context<'_> {
             settings.allow_size(entries * term_bytes(1.0, bits))?;
             return Ok(Matrix::from_constants(field, matrices::product(field, &left, &right)).labelled(&a.labels));
         }
-        let (bounded, columns) = (Bounded { field, settings }, b.transposed());
+        let (bounded, columns) = (self.bounded(field), b.transposed());
         let mut bytes = 0.0;
         let mut entry = |row: &[Entry], column: &[Entry]| {
             let sum = bounded.sum(row.iter().zip(column).map(|(x, y)| bounded.mul(x, y)).collect::<Result<Vec<_>>>()?);
@@ -156,7 +156,7 @@ impl Context<'_> {
     fn with_scalar(&self, matrix: &Matrix, operator: Operator, scalar: &Polynomial) -> Result<Matrix> {
         let ring = self.ring_of(&[matrix], std::slice::from_ref(scalar))?;
         let (matrix, mut scalar) = (matrix.moved_to(&ring, &self.env)?, ring.import(scalar, &self.env)?);
-        let bounded = Bounded { field: &ring.field, settings: self.env.settings };
+        let bounded = self.bounded(&ring.field);
         if matches!(operator, Operator::Add | Operator::Subtract) {
             check_square(&matrix)?;
             return self.matrix_sum(

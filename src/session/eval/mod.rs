@@ -25,7 +25,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-pub use growth::{Bounded, term_bytes};
+use growth::Bounded;
+pub use growth::term_bytes;
 pub use ideals::order_named;
 pub use matrices::{check_square, diagonal};
 
@@ -102,6 +103,11 @@ impl<'a> Context<'a> {
         self.within(Polynomial::integer(0).ring(), job)
     }
 
+    /// Arithmetic in `field`, within the session's limits.
+    pub fn bounded<'f>(&self, field: &'f Field) -> Bounded<'f> {
+        Bounded { field, settings: self.env.settings }
+    }
+
     pub fn value(&mut self, expr: &Expr) -> Result<Value> {
         let value = match &expr.node {
             _ if self.is_field_syntax(expr) => self.field(expr).map(Value::from),
@@ -140,11 +146,7 @@ impl<'a> Context<'a> {
     /// Evaluates `expr` and converts it, or says that it is not `wanted`, as in "a matrix".
     pub fn expect<T>(&mut self, expr: &Expr, wanted: &str, convert: impl FnOnce(&Value) -> Option<T>) -> Result<T> {
         let value = self.value(expr)?;
-        convert(&value).ok_or_else(|| {
-            let error = Error::new(format!("expected {wanted}, found {}", value.a_kind())).at(expr.span);
-            let Some(function) = value.downcast::<Function>() else { return error };
-            error.hint(format!("give it its arguments, as in `{}`", function.header()))
-        })
+        convert(&value).ok_or_else(|| value.instead_of(wanted).at(expr.span))
     }
 
     pub fn polynomial(&mut self, expr: &Expr) -> Result<Polynomial> {

@@ -1,7 +1,6 @@
 //! Declaring parameters, and giving them values.
 
 use super::Context;
-use super::growth::Bounded;
 use crate::arith::Ring;
 use crate::factor::{self, Options};
 use crate::field::{Element, Field};
@@ -70,8 +69,7 @@ impl Context<'_> {
         let images: Vec<_> = (0..names.len()).map(image).collect();
         let one = Polynomial::element(field.without_parameters(), field.one());
         let ring = PolynomialRing::containing([&one].into_iter().chain(&images), &self.env)?;
-        let (images, bounded) =
-            (ring.import_all(&images, &self.env)?, Bounded { field: &ring.field, settings: self.env.settings });
+        let (images, bounded) = (ring.import_all(&images, &self.env)?, self.bounded(&ring.field));
         if ring.field.characteristic() != field.characteristic() {
             return Err(Error::new("these values and the polynomial differ in characteristic"));
         }

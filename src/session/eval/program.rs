@@ -213,7 +213,7 @@ impl Context<'_> {
             return self.elements(field).map_err(|error| error.at(expr.span));
         }
         value.items().ok_or_else(|| {
-            let error = Error::new(format!("expected a list or a range, found {}", value.a_kind())).at(expr.span);
+            let error = value.instead_of("a list or a range").at(expr.span);
             error.hint("`1..n` is the range from 1 to n")
         })
     }
@@ -314,8 +314,8 @@ impl Context<'_> {
                 trailed(error, format!("in `{}({})`", function.name, shown.join(", "))).within(&function.piece)
             }
         })?;
-        if self.reading_field().is_modular() && value.polynomial().is_some_and(|f| f.rational().is_some()) {
-            self.note(format!("worked out in characteristic 0, not in `{}`", self.env.name_of(self.reading_field())));
+        if value.polynomial().is_some_and(|f| f.rational().is_some()) {
+            self.note_characteristic_zero();
         }
         Ok(value)
     }

@@ -7,7 +7,6 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use super::Context;
-use super::growth::Bounded;
 use crate::arith::Ring;
 use crate::field::{Field, Number};
 use crate::poly::Sparse;
@@ -62,7 +61,7 @@ impl Context<'_> {
         if exponent.is_negative() {
             value = field.inv(&value).ok_or_else(|| Error::new("division by zero"))?;
         }
-        let bounded = Bounded { field, settings: self.env.settings };
+        let bounded = self.bounded(field);
         Ok(root.ring().export(bounded.pow(&Sparse::constant(field, value), exponent.numer().magnitude())?))
     }
 

@@ -80,9 +80,8 @@ impl Context<'_> {
     }
 
     pub(super) fn value_beside(&mut self, expr: &Expr, other: &dyn Object) -> Result<Value> {
-        let is_rational = other.polynomial().is_some_and(|f| !f.field().is_modular() && !f.is_integer());
-        if is_rational && self.reading_field().is_modular() {
-            self.note(format!("worked out in characteristic 0, not in `{}`", self.env.name_of(self.reading_field())));
+        if other.polynomial().is_some_and(|f| !f.field().is_modular() && !f.is_integer()) {
+            self.note_characteristic_zero();
         }
         let is_foreign = |field: &&Field| !self.reading_field().contains(field) && !self.holds_generator(expr);
         match other.ideal().map(|ideal| ideal.ring).or(other.field().filter(is_foreign).map(PolynomialRing::over)) {

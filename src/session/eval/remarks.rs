@@ -6,7 +6,6 @@ use super::names::Binding;
 use crate::field::{Element, Field};
 use crate::poly::Sparse;
 use crate::render::shorten;
-use crate::session::ambient::role;
 use crate::session::commands;
 use crate::session::values::{Polynomial, Value};
 use crate::syntax::{Call, Expr, Kind, Name, Node, Operand, Result, Span, Token, is_reserved, tokens};
@@ -62,6 +61,13 @@ impl Context<'_> {
         self.warn("in a field every nonzero number is a unit, so this is not arithmetic in the integers".to_owned());
         if operands.iter().flat_map(Sparse::terms).all(|term| term.coefficient.is_scalar()) {
             self.warn("for whole numbers there are `igcd(m, n)`, `ifactor(n)` and `n mod m`".to_owned());
+        }
+    }
+
+    /// For a rational result, where the reader may have expected one in the finite field at hand.
+    pub(super) fn note_characteristic_zero(&mut self) {
+        if self.reading_field().is_modular() {
+            self.note(format!("worked out in characteristic 0, not in `{}`", self.env.name_of(self.reading_field())));
         }
     }
 
@@ -123,11 +129,8 @@ impl Context<'_> {
         let in_text = names.find(|name| matches!(self.binding(name), Ok(Binding::Generator(_))));
         let in_value = || expr.name().and(f.field().letter_names().find(|name| is_customary_unknown(name)));
         if let Some(name) = in_text.or_else(|| in_value().map(String::as_str)) {
-            let field = self.env.name_of(f.field());
-            self.warn(format!(
-                "`{name}` is a {} of {field} and not an unknown, so this is a constant; use another letter",
-                role(f.field(), name)
-            ));
+            let letter = self.env.describe_letter(f.field(), name);
+            self.warn(format!("`{name}` is {letter} and not an unknown, so this is a constant; use another letter"));
         }
     }
 

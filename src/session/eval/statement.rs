@@ -132,11 +132,7 @@ impl Context<'_> {
             }
             self.make_current(field)?;
         } else if !is_local && generator_index(&self.env.current, name).is_some() {
-            let error = Error::new(format!(
-                "`{name}` is a {} of {}",
-                role(&self.env.current, name),
-                self.env.name_of(&self.env.current)
-            ));
+            let error = Error::new(format!("`{name}` is {}", self.env.describe_letter(&self.env.current, name)));
             return Err(error.hint("choose another name"));
         }
         if is_local {

@@ -1,7 +1,6 @@
 //! Putting values into a polynomial.
 
 use super::Context;
-use super::growth::Bounded;
 use crate::poly::Sparse;
 use crate::render::{count, enumerate};
 use crate::session::ambient::generator_index;
@@ -49,7 +48,7 @@ impl Context<'_> {
         let ring = PolynomialRing::containing(images.iter().chain([&coefficients]), &self.env)?;
         common_field(f.field(), &ring.field, &self.env)?;
         let f = if f.field().radical().is_some() { &f.in_radicals_of(&ring.field, &self.env)? } else { f };
-        let bounded = Bounded { field: &ring.field, settings: self.env.settings };
+        let bounded = self.bounded(&ring.field);
         Ok(ring.export(bounded.compose(f.terms(), &ring.import_all(&images, &self.env)?)?))
     }
 }

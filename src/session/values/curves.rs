@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use super::solutions::{BRIEF_DIGITS, chosen_values, decimal_keys, refusal};
+use super::approximation::{BRIEF_DIGITS, chosen_values, decimal_keys};
+use super::solutions::refusal;
 use super::{Drawing, Ideal};
 use crate::complex::Complex;
 use crate::ideal::{Polynomial, QuotientError};

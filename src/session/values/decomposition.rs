@@ -85,13 +85,9 @@ impl Object for Decomposition {
     }
 
     fn text(&self, env: &Ambient) -> Text {
-        let line = |(i, (part, prime)): (usize, (&Associated, &Vec<String>))| {
-            let comma = if i + 1 < self.parts.len() { "," } else { "" };
-            let prime = self.whole.formula(prime, env).replace('\n', "\n  ");
-            format!("  {prime}{comma}  # {}\n", self.measures(part))
-        };
-        let lines: String = self.parts.iter().zip(&self.primes).enumerate().map(line).collect();
-        Text::new().formula(if lines.is_empty() { "[]".to_owned() } else { format!("[\n{lines}]") })
+        let parts = self.primes.iter().zip(&self.parts);
+        let items = parts.map(|(prime, part)| (self.whole.formula(prime, env), self.measures(part)));
+        Text::new().formula(notation::annotated(items))
     }
 
     fn notes(&self, _: &Ambient) -> Vec<String> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value as Json, json};
 
 use super::{Object, Value};
-use crate::render::{Text, enumerate};
+use crate::render::{Text, enumerate_quoted};
 use crate::session::ambient::Ambient;
 use crate::syntax::{Name, Piece, Result, Span};
 
@@ -51,7 +51,7 @@ impl Object for Function {
     fn summary(&self, _: &Ambient) -> String {
         match self.parameters[..] {
             [] => "function with no parameter".to_owned(),
-            _ => format!("function of {}", enumerate(self.parameters.iter().map(|name| format!("`{name}`")), "and")),
+            _ => format!("function of {}", enumerate_quoted(&self.parameters, "and")),
         }
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 use serde_json::{Value as Json, json};
 
-use super::solutions::decimal_keys;
+use super::approximation::{self, no_embedding};
 use super::{Message, Object, Value, argument, permutation};
 use crate::complex::Complex;
 use crate::field::Field;
@@ -15,7 +15,7 @@ use crate::poly::dense;
 use crate::render::decimal;
 use crate::render::{Text, count, notation};
 use crate::session::ambient::Ambient;
-use crate::syntax::{Error, Name, Result};
+use crate::syntax::{Name, Result};
 use crate::work;
 
 /// No more elements than this are listed.
@@ -229,10 +229,9 @@ impl Object for GaloisGroup {
 fn numbered_roots(whole: &Whole, env: &Ambient, digits: usize) -> Result<Message> {
     let (galois, field) = (&whole.galois, &whole.galois.field);
     if field.is_finite() {
-        let error = Error::new("a field of positive characteristic has no embedding in the complex numbers");
-        return Err(error.hint("among the roots of one factor, each is the Frobenius image of the one before"));
+        return Err(no_embedding().hint("among the roots of one factor, each is the Frobenius image of the one before"));
     }
-    env.settings.allow_size(2.0 * digits as f64 * (galois.group.degree() * field.degree()) as f64)?;
+    env.settings.allow_decimals(galois.group.degree() * field.degree(), digits)?;
     let mut roots = galois.complex_roots();
     let values = roots.rounded(digits);
     let exact = whole.normal_extension().map(|extension| (&extension.top, extension.roots()));
@@ -245,6 +244,5 @@ fn numbered_roots(whole: &Whole, env: &Ambient, digits: usize) -> Result<Message
     for (name, value) in chosen {
         text = text.note(format!("where `{name}` is `{}`", decimal::complex(&value)));
     }
-    let keys = json!({ "digits": digits, "values": values.iter().map(decimal_keys).collect::<Json>() });
-    Ok(Message::new("approximation", text).with_keys(keys))
+    Ok(approximation::message(text, &values, digits))
 }

@@ -11,7 +11,7 @@ use crate::field::{Element, Field};
 use crate::ideal::{self, QuotientError};
 use crate::poly::{OrderKind, Sparse};
 use crate::render::{Text, count, notation};
-use crate::session::ambient::{Ambient, generator_index, role};
+use crate::session::ambient::{Ambient, generator_index};
 use crate::session::settings::over_limit;
 use crate::syntax::{Error, Name, Result};
 use crate::work;
@@ -67,11 +67,8 @@ impl Ideal {
         if ring.field != self.ring.field
             && let Some(name) = self.ring.variables.iter().find(|name| generator_index(&ring.field, name).is_some())
         {
-            let field = env.name_of(&ring.field);
-            return Err(Error::new(format!(
-                "`{name}` is a variable of the ideal, but a {} of {field}",
-                role(&ring.field, name)
-            )));
+            let letter = env.describe_letter(&ring.field, name);
+            return Err(Error::new(format!("`{name}` is a variable of the ideal, but {letter}")));
         }
         ring.variables.retain(|name| generator_index(&ring.field, name).is_none());
         if !ring.field.contains(&self.ring.field) {

@@ -3,11 +3,9 @@
 use rpds::VectorSync;
 use serde_json::{Value as Json, json};
 
-use super::solutions::decimal_keys;
-use super::{Message, Object, Value};
+use super::{Message, Object, Value, approximation};
 use crate::field::Field;
 use crate::radicals;
-use crate::render::decimal;
 use crate::render::{Text, count, notation};
 use crate::session::ambient::Ambient;
 use crate::syntax::{Error, Result};
@@ -93,11 +91,9 @@ impl Object for List {
 
     fn approximation(&self, env: &Ambient, digits: usize) -> Option<Result<Message>> {
         let numbers: Vec<_> = self.items.iter().map(|item| item.polynomial()?.number()).collect::<Option<_>>()?;
-        Some(env.settings.allow_size(2.0 * digits as f64 * numbers.len() as f64).map(|()| {
+        Some(env.settings.allow_decimals(numbers.len(), digits).map(|()| {
             let values: Vec<_> = numbers.iter().map(|number| radicals::approximation(number, digits)).collect();
-            let text = notation::bracketed('[', &values.iter().map(decimal::complex).collect::<Vec<_>>(), ']');
-            let keys = json!({ "digits": digits, "values": values.iter().map(decimal_keys).collect::<Json>() });
-            Message::new("approximation", Text::new().formula(text)).with_keys(keys)
+            approximation::listed(&values, digits)
         }))
     }
 

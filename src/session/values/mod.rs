@@ -1,6 +1,7 @@
 //! The kinds of value. Each is one implementation of [`Object`]; LaTeX follows from its text.
 
 mod absolute;
+pub mod approximation;
 mod argument;
 mod buchberger;
 mod curves;
@@ -31,6 +32,9 @@ use std::any::Any;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+use serde_json::Value as Json;
+
 pub use absolute::AbsoluteFactorization;
 pub use buchberger::BuchbergerExplanation;
 pub use curves::curves_of;
@@ -46,16 +50,14 @@ pub use polynomial::Polynomial;
 pub use primitive::Primitive;
 pub use ring::{PolynomialRing, common_field, tower_over};
 pub use roots::Roots;
-use serde_json::Value as Json;
-pub use solutions::{Solutions, decimal_keys};
+pub use solutions::Solutions;
 pub use subgroups::Subgroups;
 pub use triangular::{TriangularSet, Triangulation};
 
 use super::ambient::Ambient;
 use crate::field::Field;
 use crate::render::{Picture, Text};
-use crate::syntax::Result;
-use num_bigint::BigUint;
+use crate::syntax::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
@@ -212,6 +214,18 @@ impl Value {
 
     pub fn downcast<T: Object>(&self) -> Option<&T> {
         (&*self.object as &dyn Any).downcast_ref()
+    }
+
+    /// Its items, if they are all polynomials.
+    pub fn polynomials(&self) -> Option<Vec<Polynomial>> {
+        self.items()?.iter().map(|item| item.polynomial()).collect()
+    }
+
+    /// The error for finding this value where `wanted` should be, as in "a matrix".
+    pub fn instead_of(&self, wanted: &str) -> Error {
+        let error = Error::new(format!("expected {wanted}, found {}", self.a_kind()));
+        let Some(function) = self.downcast::<Function>() else { return error };
+        error.hint(format!("give it its arguments, as in `{}`", function.header()))
     }
 
     /// `a matrix`, `an ideal`

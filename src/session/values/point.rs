@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use super::solutions::{BRIEF_DIGITS, Listing, chosen_values, decimal_keys};
+use super::approximation::{self, BRIEF_DIGITS, chosen_values};
+use super::solutions::Listing;
 use super::{Message, Object, Polynomial, PolynomialRing, Value};
 use crate::field::{Element, Field, Number};
 use crate::render::{Text, decimal, enumerate, notation};
@@ -119,12 +120,8 @@ impl Object for Point {
 
     fn approximation(&self, env: &Ambient, digits: usize) -> Option<Result<Message>> {
         let Place { listing, position, .. } = self.place.as_ref()?;
-        Some(env.settings.allow_size(2.0 * digits as f64 * listing.solutions.count as f64).map(|()| {
-            let row = listing.solutions.rounded_at(*position, digits);
-            let text = notation::bracketed('[', &row.iter().map(decimal::complex).collect::<Vec<_>>(), ']');
-            let keys = json!({ "digits": digits, "values": row.iter().map(decimal_keys).collect::<Json>() });
-            Message::new("approximation", Text::new().formula(text)).with_keys(keys)
-        }))
+        let allowed = env.settings.allow_decimals(listing.solutions.count, digits);
+        Some(allowed.map(|()| approximation::listed(&listing.solutions.rounded_at(*position, digits), digits)))
     }
 
     /// Points of one set of solutions are compared without a field that holds both.

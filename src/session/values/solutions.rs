@@ -4,21 +4,19 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
+use super::approximation::{BRIEF_DIGITS, chosen_values, decimal_keys};
 use super::curves::{curve_drawing, root_drawing};
 use super::point::Point;
 use super::{Drawing, Ideal, Message, Object, Value};
-use crate::complex::{self, Complex, Plane};
+use crate::complex::Complex;
 use crate::field::Field;
 use crate::ideal::QuotientError;
-use crate::render::decimal::{self, decimal};
-use crate::render::{Text, count, enumerate, notation};
+use crate::render::decimal::{self};
+use crate::render::{Text, count, enumerate, enumerate_quoted, notation};
 use crate::session::ambient::Ambient;
 use crate::session::settings::over_limit;
 use crate::solve::{self, Bound, ComplexSolutions, Embedding, FiniteSolutions, Wanted};
 use crate::syntax::{Error, Name, Result};
-
-/// Of the values that say which embedding is meant, and of what is drawn.
-pub(super) const BRIEF_DIGITS: usize = 15;
 
 pub struct Solutions {
     ideal: Ideal,
@@ -39,20 +37,6 @@ pub(super) struct Listing {
     wanted: Wanted,
     digits: usize,
     rows: Arc<Vec<Vec<Complex>>>,
-}
-
-/// `a = 1.41421356237310` for each generator that could have had another value.
-pub(super) fn chosen_values(field: &Field, embedding: &Embedding) -> Vec<String> {
-    let value = |variable: usize| {
-        let disc = |plane: Plane| embedding(plane).swap_remove(variable);
-        let value = complex::one_value(BRIEF_DIGITS, false, &disc, &|| field.minpoly(&field.generator(variable)));
-        format!("`{} = {}`", field.names()[variable], decimal::complex(&value))
-    };
-    (field.radical_base().variables()..field.variables()).map(value).collect()
-}
-
-pub fn decimal_keys(value: &Complex) -> Json {
-    json!({ "re": decimal(&value.re, "e"), "im": decimal(&value.im, "e") })
 }
 
 impl Solutions {
@@ -154,7 +138,7 @@ impl Listing {
 }
 
 fn rounded(solutions: &ComplexSolutions, ideal: &Ideal, digits: usize, env: &Ambient) -> Result<Vec<Vec<Complex>>> {
-    env.settings.allow_size(2.0 * digits as f64 * (solutions.count * ideal.ring.variables.len()) as f64)?;
+    env.settings.allow_decimals(solutions.count * ideal.ring.variables.len(), digits)?;
     Ok(solutions.rounded(digits))
 }
 
@@ -181,7 +165,7 @@ pub(super) fn refusal(ideal: &Ideal, why: QuotientError, env: &Ambient) -> Error
         true => "there are infinitely many solutions: the equations always hold".to_owned(),
         false => format!("there are infinitely many solutions{place}: they form {shape}, of dimension {dimension}"),
     });
-    let unknowns = enumerate(variables.iter().map(|name| format!("`{name}`")), "and");
+    let unknowns = enumerate_quoted(variables, "and");
     error.hint(match variables.len() {
         _ if field.is_finite() => {
             let order = field.characteristic().pow(field.degree() as u32);

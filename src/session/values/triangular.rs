@@ -24,16 +24,15 @@ impl TriangularSet {
         self.chain.polynomials.iter().map(|f| self.written(f)).collect()
     }
 
+    fn formula(&self) -> String {
+        notation::bracketed('[', &self.texts(), ']')
+    }
+
     /// The variables that lead no polynomial.
     fn free(&self) -> Vec<&str> {
         let leading: Vec<_> = self.chain.initials().map(|(variable, _)| variable).collect();
-        self.ring
-            .variables
-            .iter()
-            .zip(0..)
-            .filter(|(_, i)| !leading.contains(i))
-            .map(|(name, _)| name.as_str())
-            .collect()
+        let free = (0..self.ring.variables.len()).filter(|variable| !leading.contains(variable));
+        free.map(|variable| self.ring.variables[variable].as_str()).collect()
     }
 
     /// Those that are not constants, each once.
@@ -45,14 +44,12 @@ impl TriangularSet {
         texts
     }
 
-    /// `free x, y; initials x`
+    /// `free x, y; where x != 0`
     fn description(&self) -> String {
-        let (free, initials) = (self.free(), self.initials());
+        let free = self.free();
         let free = if free.is_empty() { "no free variable".to_owned() } else { format!("free {}", free.join(", ")) };
-        initials
-            .iter()
-            .enumerate()
-            .fold(free, |all, (i, initial)| format!("{all}{} {initial} != 0", if i == 0 { "; where" } else { "," }))
+        let conditions: Vec<_> = self.initials().iter().map(|initial| format!("{initial} != 0")).collect();
+        if conditions.is_empty() { free } else { format!("{free}; where {}", conditions.join(", ")) }
     }
 }
 
@@ -62,7 +59,7 @@ impl Object for TriangularSet {
     }
 
     fn text(&self, _: &Ambient) -> Text {
-        Text::new().formula(notation::bracketed('[', &self.texts(), ']'))
+        Text::new().formula(self.formula())
     }
 
     fn notes(&self, _: &Ambient) -> Vec<String> {
@@ -107,13 +104,8 @@ impl Object for Triangulation {
     }
 
     fn text(&self, _: &Ambient) -> Text {
-        let line = |(i, set): (usize, &TriangularSet)| {
-            let (list, comma) =
-                (notation::bracketed('[', &set.texts(), ']'), if i + 1 < self.sets.len() { "," } else { "" });
-            format!("  {}{comma}  # {}\n", list.replace('\n', "\n  "), set.description())
-        };
-        let lines: String = self.sets.iter().enumerate().map(line).collect();
-        Text::new().formula(if lines.is_empty() { "[]".to_owned() } else { format!("[\n{lines}]") })
+        let items = self.sets.iter().map(|set| (set.formula(), set.description()));
+        Text::new().formula(notation::annotated(items))
     }
 
     fn notes(&self, _: &Ambient) -> Vec<String> {

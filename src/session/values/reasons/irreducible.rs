@@ -7,7 +7,7 @@ use crate::arith::{Integers, Ring, integer, primes};
 use crate::factor::Proof;
 use crate::field::Field;
 use crate::poly::dense;
-use crate::render::{enumerate, notation};
+use crate::render::{enumerate_quoted, notation};
 use crate::session::values::Polynomial;
 use crate::syntax::Name;
 
@@ -88,7 +88,7 @@ fn without_rational_root(whole: &[BigInt]) -> Option<String> {
                 above.iter().flat_map(|p| below.iter().map(|q| integer::ratio(p, q))).collect();
             candidates.sort();
             candidates.dedup();
-            let listed = enumerate(candidates.iter().map(|r| format!("`{r}`")), "or");
+            let listed = enumerate_quoted(&candidates, "or");
             (candidates.len() <= MOST_CANDIDATES).then(|| {
                 format!("it is a cubic with no root: up to its sign a rational root could only be {listed}, and each of those fails")
             })

@@ -1,7 +1,7 @@
 //! Why the components of a variety are what they are said to be.
 
 use crate::ideal::{self, Associated};
-use crate::render::{Text, count, enumerate, notation};
+use crate::render::{Text, count, enumerate_quoted, notation};
 use crate::session::values::Ideal;
 
 const COVER: &str = "The variety was cut into cases, each time by the factors of a polynomial of the ideal, or by whether a denominator vanishes. No point is lost that way, so every minimal prime was met. A prime that holds another was dropped.";
@@ -29,7 +29,7 @@ fn primality(whole: &Ideal, Associated { component, dimension, .. }: &Associated
         return "is maximal because its quotient is built by adjoining roots of polynomials proved irreducible"
             .to_owned();
     }
-    let free = enumerate(prime.free_variables().iter().map(|v| format!("`{}`", whole.ring.variables[*v])), "and");
+    let free = enumerate_quoted(prime.free_variables().iter().map(|v| &whole.ring.variables[*v]), "and");
     format!(
         "is prime because its quotient lies in a field of finite degree over the rational functions in {free}. That was proved by factoring over them, or by factoring its sections with linear spaces"
     )
