@@ -36,6 +36,11 @@ pub struct Limits {
 pub enum Exceeded {
     Degree(u64),
     Digits(u64),
+    /// No setting changes this one: a dense image of these two degrees would have more terms than `limit`.
+    Image {
+        degrees: [u64; 2],
+        limit: u64,
+    },
 }
 
 /// How far a loop of the user's has come.
@@ -205,8 +210,8 @@ pub fn allow_bits(bits: u64) {
     }
 }
 
-/// Where nothing unwinds, only a panic's hook can still tell the reason.
-fn leave(exceeded: Exceeded) -> ! {
+/// Leaves the computation. Where nothing unwinds, only a panic's hook can still tell the reason.
+pub fn leave(exceeded: Exceeded) -> ! {
     if cfg!(panic = "unwind") { resume_unwind(Box::new(exceeded)) } else { std::panic::panic_any(exceeded) }
 }
 

@@ -45,7 +45,7 @@ impl Error {
         let kind = match error.cause {
             // The language promises these words.
             Cause::Meaning if error.message.starts_with("not a field") => ErrorKind::NotAField,
-            Cause::Meaning => ErrorKind::Invalid,
+            Cause::Meaning | Cause::Operands => ErrorKind::Invalid,
             Cause::Syntax => ErrorKind::Syntax,
             Cause::Limit => ErrorKind::Limit,
             Cause::Interrupt => ErrorKind::Cancelled,

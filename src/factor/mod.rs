@@ -74,7 +74,7 @@ pub fn factor(field: &Field, f: &Sparse<Element>, options: &Options) -> Result<F
 /// computation, as a limit does.
 pub fn within_limits<T>(outcome: Result<T, FactorError>) -> T {
     outcome.unwrap_or_else(|error| match error {
-        FactorError::TooWide { degrees: [a, b], .. } => crate::work::refuse_degree(a.saturating_mul(b)),
+        FactorError::TooWide { degrees, limit } => crate::work::leave(crate::work::Exceeded::Image { degrees, limit }),
         other => panic!("{other}"),
     })
 }

@@ -278,6 +278,17 @@ pub fn parameters(names: &[String]) -> String {
     if names.is_empty() { String::new() } else { format!("({})", names.join(",")) }
 }
 
+/// The name of a radical that is a sum, a product or a power has brackets around it, which a list does not need.
+pub fn unbracketed(name: &str) -> &str {
+    name.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')).unwrap_or(name)
+}
+
+/// `Q(sqrt(2), a)`, from the names of generators.
+pub fn adjoined(base: &str, names: &[String]) -> String {
+    let names: Vec<_> = names.iter().map(|name| unbracketed(name)).collect();
+    format!("{base}({})", names.join(", "))
+}
+
 /// `Q` or `GF(p)`, with the parameters.
 pub fn ground_field(field: &Field) -> String {
     let prime = if field.is_modular() { format!("GF({})", field.characteristic()) } else { "Q".to_owned() };

@@ -92,7 +92,7 @@ impl Ambient {
             return below;
         }
         if field.radical().is_some() {
-            return format!("Q({}){}", field.names().join(", "), notation::parameters(&parameters));
+            return notation::adjoined("Q", field.names()) + &notation::parameters(&parameters);
         }
         let quotient = match self.declarations.iter().rev().find(|(declared, _)| declared == field) {
             Some((_, quotient)) => quotient.clone(),

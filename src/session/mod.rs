@@ -106,12 +106,7 @@ impl Session {
     /// Runs one statement on a copy of the environment, which is kept only if all went well.
     pub fn execute(&mut self, piece: &Arc<Piece>, host: &mut dyn Host) -> Verdict {
         let started = Instant::now();
-        let job = |mut cx: Context| {
-            let output = cx.run()?;
-            // A limit that there is no memory for is refused now, while the session can still go back.
-            require_nesting(cx.env.settings.nesting);
-            Ok((output, cx.quits, cx.env))
-        };
+        let job = |mut cx: Context| cx.run().map(|output| (output, cx.quits, cx.env));
         let (outcome, verdict) = match self.supervise(piece, host, job) {
             Ok((output, quits, environment)) => {
                 self.environment = environment;

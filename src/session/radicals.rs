@@ -133,9 +133,12 @@ impl Ambient {
     /// The refusal to mix a root of `equation`, a polynomial in `s`, with a field that singles no root out.
     pub fn unmixable(&self, field: &Field, equation: &str) -> Error {
         let name = self.name_of(field);
-        let error = Error::new(match field.is_modular() {
-            true => format!("a radical is a complex number, and does not mix with {name}, of positive characteristic"),
-            false => format!("a radical is one complex number, and the equations of {name} single out no root"),
+        let error = Error::new(if field.is_modular() {
+            format!("a radical is a complex number, and does not mix with {name}, of positive characteristic")
+        } else if field.has_parameters() && field.variables() == field.radical_base().variables() {
+            format!("a radical is one complex number, and this root is none of the numbers in {name}")
+        } else {
+            format!("a radical is one complex number, and the equations of {name} single out no root")
         });
         let declaration = format!("field L = {name}[s]/<{equation}>");
         error.hint(format!(

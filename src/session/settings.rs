@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use crate::factor::FactorError;
 use crate::syntax::{Cause, Error, Result};
 use crate::work::{self, Exceeded, Limits};
 
@@ -99,9 +100,11 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// The refusal of something that `passes` the limit called `name`.
 pub fn over_limit(passes: impl Display, name: &str, limit: u64) -> Error {
-    Error::new(format!("{passes}, above the {name} limit of {limit}"))
-        .caused_by(Cause::Limit)
-        .hint(format!("`set {name} N` changes the limit"))
+    Error::new(format!("{passes}, above the {name} limit of {limit}")).caused_by(Cause::Limit).hint(how_to_change(name))
+}
+
+fn how_to_change(limit: &str) -> String {
+    format!("`set {limit} N` changes the limit")
 }
 
 pub fn refusal(exceeded: Exceeded, limits: Limits) -> Error {
@@ -109,6 +112,18 @@ pub fn refusal(exceeded: Exceeded, limits: Limits) -> Error {
         Exceeded::Degree(degree) => over_limit(format!("the degree would be {degree}"), "degree", limits.degree),
         Exceeded::Digits(digits) => {
             over_limit(format!("too large: a number would have {digits} digits"), "digits", limits.digits)
+        }
+        Exceeded::Image { degrees, limit } => FactorError::TooWide { degrees, limit }.into(),
+    }
+}
+
+impl From<FactorError> for Error {
+    fn from(why: FactorError) -> Error {
+        let error = Error::new(why.to_string());
+        match why {
+            FactorError::TooWide { .. } => error.caused_by(Cause::Limit),
+            FactorError::FieldTooLarge { .. } => error.caused_by(Cause::Limit).hint(how_to_change("dimension")),
+            FactorError::Zero | FactorError::OneVariableOnly(_) | FactorError::NumberFieldsOnly(_) => error,
         }
     }
 }

@@ -172,6 +172,16 @@ pub struct Clause {
     pub args: Vec<Expr>,
 }
 
+impl Statement {
+    /// Without any `time` or `try` before it.
+    pub fn bare(&self) -> &Statement {
+        match self {
+            Statement::Timed(inner) | Statement::Tried(inner) => inner.bare(),
+            other => other,
+        }
+    }
+}
+
 impl Call {
     pub fn clause(&self, keyword: &str) -> Option<&Clause> {
         self.clauses.iter().find(|clause| clause.keyword == keyword)

@@ -40,6 +40,8 @@ impl Span {
 pub enum Cause {
     Syntax,
     Meaning,
+    /// An operator that is not defined on values of these kinds.
+    Operands,
     Limit,
     Interrupt,
     Timeout,

@@ -117,3 +117,11 @@ fn a_small_group_is_found_inside_a_huge_one() {
     crate::run::assert_values(&[("order(galois x^32 - 3)", "512"), ("order(galois x^16 - 3*x^8 + 5)", "512")]);
     crate::run::assert_values(&[("order(galois x^27 - 6)", "486"), ("order(galois x^25 - 6)", "500")]);
 }
+
+#[test]
+fn a_group_too_large_to_list_still_knows_its_members() {
+    let members = "[permutation(\"(1 12)\") in G, permutation(\"(1 13)\") in G]";
+    assert_eq!(value(&format!("G = galois x^12 - x - 1; {members}")), "[true, false]");
+    assert_holds(&refusal("length galois x^12 - x - 1"), "too large to list");
+    assert_holds(&refusal("factor subgroups galois x^2 - 2"), "found a list of subgroups");
+}

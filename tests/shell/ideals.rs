@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::run::{adjoin, assert_holds, objects, refusal, value};
+use crate::run::{adjoin, assert_holds, assert_refusals, assert_values, objects, refusal, value};
 
 #[test]
 fn results_carry_their_keys() {
@@ -90,4 +90,24 @@ fn long_computations_can_be_stopped() {
         let outcome = adjoin(&["--timeout", "0.2", "-e", "set dimension 6000", "-e", &statement]);
         assert_holds(&outcome.err, "timed out");
     }
+}
+
+#[test]
+fn values_are_put_into_ideals_matrices_and_lists() {
+    assert_values(&[
+        ("subst(<x^2 + y^2 - 1, x - z>, z, 2)", "<x^2 + y^2 - 1, x - 2> in Q[x,y]"),
+        ("subst((<x - y^2> in Q[y,w,x] order lex), y = z + 1)", "<-z^2 - 2*z + x - 1> in Q[z,w,x] order lex"),
+        ("I = <x^2 - y>; field K = Q[a]/<a^2 - 2>; subst(I, y = a)", "<x^2 - a> in K[x]"),
+        ("subst(<x - y>, y = sqrt(2))", "<x - sqrt(2)> in Q(sqrt(2))[x]"),
+        ("field K = GF(5); subst(<x - y>, y = 7)", "<x + 3> in GF(5)[x]"),
+        ("field K = Q(t); subst(groebner(<t*x - 1, y - x>), t = 2)", "<y - 1/2, x - 1/2> in Q[x,y]"),
+        ("subst([x + y, x*y], x = y, y = 2)", "[y + 2, 2*y]"),
+        ("det subst([[x, 1], [y, x]], x, 3)", "-y + 9"),
+        ("subst(x^2, x, [[1, 1], [0, 1]]) == [[1, 2], [0, 1]]", "true"),
+    ]);
+    assert_refusals(&[
+        ("field K = Q(t); subst(groebner(<t*x - 1>), t = 0)", "the denominator `t` vanishes"),
+        ("subst(<x - y>, 2)", "name the variable"),
+        ("subst(<x - y>, x = 1, x = 2)", "two values"),
+    ]);
 }

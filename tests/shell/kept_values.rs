@@ -1,6 +1,6 @@
 //! `save "f" values`.
 
-use crate::run::{Folder, assert_holds};
+use crate::run::{Folder, assert_holds, assert_refusals};
 
 const SESSION: &str = "
     set degree 10^8
@@ -63,6 +63,14 @@ fn a_loaded_factorization_claims_no_proof() {
     let told = Folder::new().run(&["-e", "F = factored(3, [2*y^2 - 2, 2]); why F"]).ok();
     assert_holds(&told, "F = 12 * (y^2 - 1)^2\n");
     assert_holds(&told, "not known to be irreducible");
+}
+
+#[test]
+fn the_parts_of_a_typed_factorization_are_judged_in_their_common_field() {
+    assert_refusals(&[
+        ("u = 5; field K = GF(5); factored(u, [y, 1])", "this unit is 0 in GF(5)"),
+        ("f = a^2 - 2; field K = Q[a]/<a^2 - 2>; factored(a, [f, 1])", "this factor is a constant in K"),
+    ]);
 }
 
 #[test]

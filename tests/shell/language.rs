@@ -108,6 +108,7 @@ fn factoring_reuses_the_groebner_basis() {
     let [before, after] = [&all[3], &all[6]].map(|cache| &cache["fields"][0]["entries"][0]);
     assert_eq!((&before["computed"], &after["computed"]), (&json!(1), &json!(1)));
     assert!(after["reused"].as_u64() > before["reused"].as_u64());
+    assert_holds(&value("cache GF(4)"), "field (GF(2)[a]/<a^2 + a + 1>)");
 }
 
 #[test]

@@ -160,3 +160,12 @@ fn a_long_sum_is_read() {
     let terms: Vec<_> = (1..=200_000).map(|i| format!("{i}*y^{i}")).collect();
     assert_eq!(value(&format!("f = {}\ncoeff(f, 123456) + degree(f)", terms.join(" +\n"))), "323456");
 }
+
+#[test]
+fn too_wide_a_factorization_blames_no_setting() {
+    let wide = "(x^100000 + y^100000 + 1)*(x*y + x + 2*y + 1)";
+    for statement in [format!("factor {wide}"), format!("minprimes <{wide}>")] {
+        let message = refusal(&statement);
+        assert!(message.starts_with("too large to factor") && !message.contains("`set "), "{message}");
+    }
+}

@@ -13,6 +13,7 @@ fn their_polynomials_are_read() {
         ("field K = Q[a,b]/<a^2 - 2, b^2 - 3>; t = a + b\n", "Mod(t^2, t^4 - 10*t^2 + 1)", "5 + 2*a*b"),
         (ROOT, "Poly(a**2/2*x*y - 2/3, x, y, domain='QQ<a>')", "a^2*x*y/2 - 2/3"),
         ("field K = GF(7)\n", "Poly(y - 2, y, modulus=7)", "y + 5"),
+        ("", "Poly(y**2 - sqrt(2), y, domain='QQ<sqrt(2)>')", "y^2 - sqrt(2)"),
         ("", "_[1]=3x2y-xy2+1/2z3-xz", "3*x^2*y - x*y^2 + z^3/2 - x*z"),
         ("x*y\n", "xy2-x2", "x*y^2 - x^2"),
         (ROOT, "y2+(a2+1)*y", "y^2 + (a^2 + 1)*y"),
@@ -42,6 +43,7 @@ fn a_residue_of_another_field_is_refused() {
         ("field K = Q[a]/<a^2 - 3>; Mod(a, a^2 - 2)", "not 0 in K"),
         ("Poly(y - 2, y, modulus=7)", "GF(7)"),
         ("Poly(a*y, y, domain='QQ<a>')", "`a` is not an element of Q"),
+        ("Poly(sqrt(2)*I*y, y, domain='QQ<sqrt(2)*I>')", "`I` is not an element of Q"),
         ("Mod(3)", "a value and a modulus"),
     ] {
         assert_holds(&refusal(pasted), cause);

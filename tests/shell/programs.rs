@@ -133,6 +133,8 @@ fn an_error_names_its_step_and_its_place() {
         ("for k in 5 do 1 end", "1..n"),
         ("for k in 1..2 do quit end", "inside a loop"),
         ("for k in 1..2 do p(n) = 1 end", "inside a loop"),
+        ("for k in 1..2 do try p(n) = 1 end", "inside a loop"),
+        ("if true then time p(n) = 1 end", "inside a loop or a condition"),
         ("for k in 1..2 do\n print k", "no `end`"),
     ]);
     assert_holds(&refusal("set timeout 0.2; for m in 1..10^6 do for n in 1..10^6 do 1 end end"), "timed out");
@@ -200,4 +202,33 @@ fn a_command_that_takes_more_than_was_meant_says_so() {
     for line in ["degree(f) + degree(g)", "degree (f + 1)", "factor f - 1", "degree f*g", "degree x^2 + 1"] {
         assert!(!notes(line).contains("brackets"), "{line}");
     }
+}
+
+#[test]
+fn a_nesting_limit_holds_for_the_rest_of_its_statement() {
+    let depth = "p(n) = if n == 0 then 0 else 1 + p(n - 1) end";
+    assert_values(&[(&format!("{depth}; if true then set nesting 100000; p(20000) end"), "20000")]);
+}
+
+#[test]
+fn an_argument_is_evaluated_once() {
+    for statement in [
+        "isprime(p(7)/2)",
+        "field K = GF(5); isprime(p(7) + 1/2)",
+        "field K = Q[a]/<a^2 - 2>; isprime(p(7)*a^2)",
+        "coeff(y^7, p(7))",
+        "galois p(7)",
+        "galois(x^3 - p(7)) over Q",
+        "galois GF(49) over GF(p(7))",
+    ] {
+        let all = objects(&format!("p(n) = if true then print n; n end; {statement}"));
+        let printed: Vec<_> = all.iter().filter(|object| object["kind"] == "print").map(text).collect();
+        assert_eq!(printed, ["7"], "{statement}");
+    }
+    assert_values(&[
+        ("field K = GF(7); [isprime(14/7), isprime(degree(y^11)), coeff(3*y^9, 18/2)]", "[true, true, 3]"),
+        ("field K = Q[a]/<a^2 - 2>; [isprime(a^2), isprime(norm(3 + a))]", "[true, true]"),
+    ]);
+    assert_refusals(&[("isprime y", "`irreducible f`"), ("isprime(7/2)", "expected a whole number")]);
+    assert_eq!(refusal("isprime(1/0)"), "division by zero");
 }

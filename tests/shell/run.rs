@@ -59,6 +59,7 @@ impl Folder {
     /// A shell script, in which `"$0" "$@"` is the program with `args`.
     #[cfg(unix)]
     pub fn in_shell(&self, script: &str, args: &[&str]) -> Command {
+        let_programs_be_interrupted();
         let (adjoin, mut command) = (self.command(args), Command::new("sh"));
         command.args(["-c", script]).arg(adjoin.get_program()).args(args).current_dir(self.path());
         for (name, value) in adjoin.get_envs() {
@@ -90,6 +91,23 @@ impl Folder {
 
 pub fn adjoin(args: &[&str]) -> Outcome {
     Folder::new().run(args)
+}
+
+/// A shell starts a background job with SIGINT ignored. Every program inherits that, and adjoin respects it. A handler
+/// is not inherited, so one that does nothing keeps these tests deaf to the signal and lets their programs hear it.
+#[cfg(unix)]
+fn let_programs_be_interrupted() {
+    use std::sync::Once;
+    use std::sync::atomic::AtomicBool;
+
+    static ONCE: Once = Once::new();
+    static UNHEEDED: AtomicBool = AtomicBool::new(false);
+    ONCE.call_once(|| {
+        let is_ignored = Command::new("sh").args(["-c", "kill -INT $$"]).status().unwrap().success();
+        if is_ignored {
+            signal_hook::flag::register(signal_hook::consts::SIGINT, &UNHEEDED).unwrap();
+        }
+    });
 }
 
 /// The JSON object of each statement, failed or not.

@@ -4,10 +4,10 @@ use std::io::{BufRead, BufReader, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
 
+use signal_hook::consts::SIGINT;
+
 use crate::command_line::ENDLESS;
 use crate::run::{Folder, assert_holds};
-
-const SIGINT: i32 = 2;
 
 /// Starts a conversation, and sends SIGINT once the first answer has come.
 fn interrupted(setup: &str, input: &str) -> Child {
@@ -20,15 +20,8 @@ fn interrupted(setup: &str, input: &str) -> Child {
     child
 }
 
-fn inherits_an_ignored_interrupt() -> bool {
-    Command::new("sh").args(["-c", "kill -INT $$"]).status().unwrap().success()
-}
-
 #[test]
 fn an_interrupted_script_dies_of_the_signal() {
-    if inherits_an_ignored_interrupt() {
-        return eprintln!("skipped: these tests were started with SIGINT ignored");
-    }
     for input in ["1".to_owned(), format!("1; {ENDLESS}")] {
         let mut child = interrupted("", &input);
         let _still_open = child.stdin.take();

@@ -62,6 +62,7 @@ fn quotients_multiples_and_orders_are_exact() {
         ("1/x", "remainder"),
         ("xgcd(x, y)", "one variable"),
         ("order(2)", "none of its powers"),
+        ("degree(Q(sqrt(2)), x) over Q", "not written this way"),
         ("cyclotomic 10^18", "degree limit"),
         ("degree Q(sqrt(2)) over Q(sqrt(3))", "not a field below"),
     ]);

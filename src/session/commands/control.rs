@@ -10,6 +10,7 @@ use crate::session::eval::Context;
 use crate::session::settings::{self, NUMBERS, Settings};
 use crate::session::suggest::suggesting;
 use crate::session::values::{Message, Truth, Value};
+use crate::session::worker::require_nesting;
 use crate::syntax::{Call, Error, Expr, Name, Node, Reach, Relation, Result};
 use crate::work::Instant;
 
@@ -141,6 +142,8 @@ fn change(cx: &mut Context, name: &str, value: &Expr) -> Result<()> {
         let time = time.ok_or_else(|| Error::new("`timeout` is a number of seconds, or `off`"))?;
         settings.timeout = Some(time).filter(|time| !time.is_zero());
     }
+    // The rest of the statement may already need the larger stack. If there is no memory for it, the statement fails.
+    require_nesting(settings.nesting);
     cx.env.settings = settings;
     Ok(())
 }

@@ -101,12 +101,6 @@ pub const GROUP: Group = Group {
     ],
 };
 
-impl From<FactorError> for Error {
-    fn from(error: FactorError) -> Error {
-        Error::new(error.to_string())
-    }
-}
-
 fn factor(cx: &mut Context, call: &Call) -> Result<Value> {
     let (f, options) = problem(cx, call, Method::Auto)?;
     if call.clause("absolute").is_some() {
@@ -228,6 +222,12 @@ fn typed_factorization(cx: &mut Context, call: &Call) -> Result<Value> {
     }
     let ring = PolynomialRing::containing(&bases, &cx.env)?;
     let (mut bases, field) = (ring.import_all(&bases, &cx.env)?, &ring.field);
+    // A number may vanish in the common field, and a variable may be a generator there.
+    let is_degenerate = |&i: &usize| if i == 0 { bases[i].is_zero() } else { bases[i].is_constant() };
+    if let Some(position) = (0..bases.len()).find(is_degenerate) {
+        let what = if position == 0 { "unit is 0" } else { "factor is a constant" };
+        return Err(Error::new(format!("this {what} in {}", cx.env.name_of(field))).at(call.args[position].span));
+    }
     let bounded = cx.bounded(field);
     let raised = bases.iter().zip(&powers).map(|(f, &power)| bounded.pow(f, &power.into()));
     let product = bounded.product(raised.collect::<Result<_>>()?)?;

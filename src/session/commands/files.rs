@@ -87,7 +87,6 @@ fn load(cx: &mut Context, call: &Call) -> Result<Value> {
     let mut statements = 0;
     for piece in pieces(&source) {
         cx.run_loaded(piece)?;
-        require_nesting(cx.env.settings.nesting);
         statements += 1;
         if cx.quits {
             break;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::solving::equation;
+use super::solving::coefficients_of;
 use super::{Command, Group, OVER};
 use crate::field::Field;
 use crate::galois::{self, Extension, Galois, TooLarge, Unproved};
@@ -13,7 +13,7 @@ use crate::session::eval::Context;
 use crate::session::settings::over_limit;
 use crate::session::values::group::{GaloisGroup, Subject, Whole};
 use crate::session::values::subfields::{self, Subfields};
-use crate::session::values::{PolynomialRing, Subgroups, Truth, Value, tower_over};
+use crate::session::values::{Polynomial, PolynomialRing, Subgroups, Truth, Value, tower_over};
 use crate::syntax::{Call, Error, Expr, Node, Result};
 use crate::tower::Embedding;
 
@@ -115,13 +115,24 @@ pub const GROUP: Group = Group {
 
 /// `field` as a tower over the field of the `over` clause or else its prime field, and that field.
 fn over_base(cx: &mut Context, call: &Call, field: &Field) -> Result<(Field, Field)> {
+    let base = base_asked(cx, call)?;
+    over_given_base(cx, call, field, base)
+}
+
+fn base_asked(cx: &mut Context, call: &Call) -> Result<Option<Field>> {
+    call.clause_value("over").map(|over| cx.field(over)).transpose()
+}
+
+/// As [`over_base`], where the `over` clause has already been evaluated.
+fn over_given_base(cx: &Context, call: &Call, field: &Field, base: Option<Field>) -> Result<(Field, Field)> {
     cx.env.require_numbers(field, call.name)?;
-    let Some(over) = call.clause_value("over") else { return Ok((field.clone(), field.ground().clone())) };
-    let base = cx.field(over)?;
+    let Some((base, over)) = base.zip(call.clause_value("over")) else {
+        return Ok((field.clone(), field.ground().clone()));
+    };
     Ok((tower_over(field, &base, &cx.env).map_err(|error| error.at(over.span))?, base))
 }
 
-/// The same for the field that `call` names, else the current one.
+/// As [`over_base`], for the field that `call` names, else the current one.
 fn named_over_base(cx: &mut Context, call: &Call) -> Result<(Field, Field)> {
     let field = cx.field_or_current(call.args.first())?;
     over_base(cx, call, &field)
@@ -132,47 +143,56 @@ fn unproved(Unproved { lower, upper }: Unproved) -> Error {
         .hint("the groups of its factors, or of the polynomials of its subfields, may be within reach")
 }
 
-fn whole_group(cx: &mut Context, call: &Call) -> Result<GaloisGroup> {
+/// The group that the first argument of `galois` is, or is asked of.
+fn first_group(cx: &mut Context, call: &Call) -> Result<GaloisGroup> {
     let expr = &call.args[0];
-    let given = match call.clause_value("over") {
-        Some(over) => {
-            let ring = PolynomialRing::over(&cx.field(over)?);
-            cx.within(&ring, |cx| cx.value(expr))?
+    let read = |cx: &mut Context| -> Result<Value> {
+        let given = cx.value(expr)?;
+        if let Some(f) = given.polynomial() {
+            cx.note_generator(expr, &f);
         }
-        None => cx.value(expr)?,
+        Ok(given)
     };
-    if let Some(group) = given.downcast::<GaloisGroup>().filter(|_| call.clause("over").is_none()) {
+    let base = base_asked(cx, call)?;
+    let given = match &base {
+        Some(base) => cx.within(&PolynomialRing::over(base), read)?,
+        None => read(cx)?,
+    };
+    let whole = if let Some(group) = given.downcast::<GaloisGroup>().filter(|_| base.is_none()) {
         return Ok(group.clone());
-    }
-    let (galois, subject) = match given.downcast::<Field>() {
-        Some(field) => {
-            let (top, base) = over_base(cx, call, field)?;
-            let extension = Extension::new(&top, &base);
-            allow_roots(cx, extension.factors().iter().map(|f| dense::degree(f)).sum())?;
-            (Galois::of_factors(&base, extension.factors()), Subject::Field(Box::new(extension)))
-        }
-        None => {
-            let refusal = || given.instead_of("a polynomial or a field");
-            let f = given.polynomial().ok_or_else(|| refusal().at(expr.span))?;
-            // The usual reading moves it to another field, and says what is wrong with a constant.
-            let (f, coefficients) = match f.univariate(call.name) {
-                Ok((_, coefficients)) if coefficients.len() > 1 && call.clause("over").is_none() => (f, coefficients),
-                _ => equation(cx, call)?,
-            };
-            let numbers = f.field().without_parameters();
-            let f = if numbers.degree() == f.field().degree() { f.lowered() } else { f };
-            cx.env.require_numbers(f.field(), call.name).map_err(|error| {
-                error.hint(
-                    "`automorphisms splitting f` lists the group over the parameters, and `subst` gives them values",
-                )
-            })?;
-            let variable = f.variables().first().cloned().unwrap_or_else(|| "x".into());
-            allow_roots(cx, dense::degree(&coefficients))?;
-            (Galois::of_polynomial(f.field(), &coefficients), Subject::Polynomial(variable))
-        }
+    } else if let Some(field) = given.downcast::<Field>() {
+        let (top, base) = over_given_base(cx, call, field, base)?;
+        group_of_field(cx, &top, &base)?
+    } else {
+        let f = given.polynomial().ok_or_else(|| given.instead_of("a polynomial or a field").at(expr.span))?;
+        let f = match &base {
+            Some(base) => cx.moved_over(&f, base, expr)?,
+            None => f,
+        };
+        group_of_polynomial(cx, call, f)?
     };
-    let whole = Arc::new(Whole { galois: galois.map_err(unproved)?, subject });
+    let whole = Arc::new(whole);
     Ok(GaloisGroup::new(&whole, whole.galois.group.clone()))
+}
+
+fn group_of_field(cx: &Context, top: &Field, base: &Field) -> Result<Whole> {
+    let extension = Extension::new(top, base);
+    allow_roots(cx, extension.factors().iter().map(|f| dense::degree(f)).sum())?;
+    let galois = Galois::of_factors(base, extension.factors()).map_err(unproved)?;
+    Ok(Whole { galois, subject: Subject::Field(Box::new(extension)) })
+}
+
+fn group_of_polynomial(cx: &Context, call: &Call, f: Polynomial) -> Result<Whole> {
+    let coefficients = coefficients_of(&f, call)?;
+    let only_adds_parameters = f.field().without_parameters().degree() == f.field().degree();
+    let f = if only_adds_parameters { f.lowered() } else { f };
+    cx.env.require_numbers(f.field(), call.name).map_err(|error| {
+        error.hint("`automorphisms splitting f` lists the group over the parameters, and `subst` gives them values")
+    })?;
+    allow_roots(cx, dense::degree(&coefficients))?;
+    let galois = Galois::of_polynomial(f.field(), &coefficients).map_err(unproved)?;
+    let variable = f.variables().first().cloned().unwrap_or_else(|| "x".into());
+    Ok(Whole { galois, subject: Subject::Polynomial(variable) })
 }
 
 /// Tables hold each pair of roots, and blocks are numbered beside the roots.
@@ -194,10 +214,10 @@ fn read_permutation(cx: &mut Context, expr: &Expr) -> Result<Permutation> {
 }
 
 fn galois(cx: &mut Context, call: &Call) -> Result<Value> {
-    let parent = whole_group(cx, call)?;
+    let parent = first_group(cx, call)?;
     let member = |expr: &Expr| {
         let given = read_permutation(cx, expr)?;
-        given.resized(parent.group.degree()).filter(|element| parent.group.contains(element)).ok_or_else(|| {
+        parent.member(&given).ok_or_else(|| {
             let roots = count(parent.group.degree(), "root");
             Error::new(format!("{given} is not in the group, which is {}, on {roots}", parent.description()))
                 .at(expr.span)

@@ -89,22 +89,22 @@ fn latex(cx: &mut Context, call: &Call) -> Result<Value> {
 
 fn cache(cx: &mut Context, call: &Call) -> Result<Value> {
     let wanted = call.args.first().map(|field| cx.field(field)).transpose()?;
-    let is_wanted =
-        |(_, field): &&(Name, Field)| wanted.as_ref().map_or(field.parent().is_some(), |wanted| wanted == field);
+    let is_wanted = |field: &Field| wanted.as_ref().map_or(field.parent().is_some(), |wanted| wanted == field);
+    let mut shown: Vec<_> = cx.env.fields().filter(|(_, field)| is_wanted(field)).cloned().collect();
+    if let Some(unnamed) = wanted.filter(|_| shown.is_empty()) {
+        shown.push((cx.env.name_of(&unnamed).into(), unnamed));
+    }
     let (mut text, mut fields) = (Text::new(), Vec::new());
-    for (name, field) in cx.env.fields().filter(is_wanted) {
-        let entries = field.cache();
-        let rows = entries.iter().map(|entry| {
-            vec![
-                entry.name.to_owned(),
-                format!("holds {}", entry.held),
-                format!("computed {}", entry.computed),
-                format!("reused {}", entry.reused),
-            ]
-        });
-        text = text.heading(format!("field `{name}`")).table(rows.collect());
-        let entries = entries.iter().map(|entry| json!({ "name": entry.name, "held": entry.held, "computed": entry.computed, "reused": entry.reused }));
-        fields.push(json!({ "field": name.as_str(), "entries": entries.collect::<Json>() }));
+    for (name, field) in &shown {
+        let (mut rows, mut entries) = (Vec::new(), Vec::new());
+        for entry in field.cache() {
+            let (name, held, computed, reused) = (entry.name, entry.held, entry.computed, entry.reused);
+            let counts = [format!("holds {held}"), format!("computed {computed}"), format!("reused {reused}")];
+            rows.push([name.to_owned()].into_iter().chain(counts).collect());
+            entries.push(json!({ "name": name, "held": held, "computed": computed, "reused": reused }));
+        }
+        text = text.heading(format!("field `{name}`")).table(rows);
+        fields.push(json!({ "field": name.as_str(), "entries": entries }));
     }
     let text = if fields.is_empty() { text.note("no extension field has been declared") } else { text };
     Ok(Message::new("cache", text).with_keys(json!({ "fields": fields })).into())

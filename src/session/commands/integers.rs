@@ -45,16 +45,16 @@ pub const GROUP: Group = Group {
 };
 
 fn isprime(cx: &mut Context, call: &Call) -> Result<Value> {
-    // An ideal is read over the current field, and a number over Q.
-    let value = cx.small_arithmetic(&call.args[0]).is_none().then(|| cx.value(&call.args[0]).ok()).flatten();
-    if let Some(ideal) = value.as_ref().and_then(|value| value.ideal()) {
+    let expr = &call.args[0];
+    let value = cx.number_or_value(expr)?;
+    if let Some(ideal) = value.ideal() {
         return super::components::is_prime(cx, ideal);
     }
-    let known = value.and_then(|value| value.polynomial()?.as_integer().cloned());
-    let n = known.map_or_else(|| cx.integer(&call.args[0]), Ok).map_err(|error| match error.hint {
-        None => error.hint("`irreducible f` tests a polynomial, and `isprime <f, g>` an ideal"),
-        Some(_) => error,
+    let number = value.polynomial().filter(|f| f.variables().is_empty()).ok_or_else(|| {
+        let error = value.instead_of("a whole number or an ideal").at(expr.span);
+        error.hint("`irreducible f` tests a polynomial, and `isprime <f, g>` an ideal")
     })?;
+    let n = cx.integer_in(&number, expr)?;
     let verdict = if n.is_positive() { number_theory::is_prime(n.magnitude()) } else { Some(false) };
     Ok(Truth(verdict.ok_or_else(|| Error::new("this number is probably prime, but too large for a proof"))?).into())
 }

@@ -1,5 +1,6 @@
 //! Elementary operations on polynomials.
 
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Command, Group, OVER, miswritten};
@@ -7,7 +8,7 @@ use crate::factor;
 use crate::field::{Element, Field};
 use crate::poly::{Monomial, Sparse, Term};
 use crate::render::enumerate;
-use crate::session::eval::Context;
+use crate::session::eval::{Context, Replacement};
 use crate::session::values::{Polynomial, PolynomialRing, Value, reasons, tower_over};
 use crate::syntax::{Call, Error, Expr, Name, Node, Relation, Result};
 use crate::tower::functions;
@@ -54,8 +55,15 @@ pub const GROUP: Group = Group {
             details: &[
                 "All are replaced at once. A named polynomial can also be applied: `f(r)`, `f(r, s)` with its variables in alphabetical order, or `f(y = r)`.",
                 "A parameter is given a value in the same way. If a denominator vanishes there, the error names it.",
+                "In an ideal, a matrix or a list, the values are put into each polynomial. An ideal loses the variables that are replaced by numbers.",
             ],
-            example: &["f = x^2 + y", "subst(f, x, y + 1)", "subst(f, x = y, y = x)", "f(2, 3)"],
+            example: &[
+                "f = x^2 + y",
+                "subst(f, x, y + 1)",
+                "subst(f, x = y, y = x)",
+                "f(2, 3)",
+                "subst(<x^2 + y^2 - 1, x - z>, z = 1/2)",
+            ],
             arguments: 2..=usize::MAX,
             ..Command::new("subst", subst)
         },
@@ -162,28 +170,38 @@ fn diff(cx: &mut Context, call: &Call) -> Result<Value> {
 }
 
 fn subst(cx: &mut Context, call: &Call) -> Result<Value> {
-    let f = cx.polynomial(&call.args[0])?;
-    let is_equation = |arg: &Expr| matches!(arg.node, Node::Relation(Relation::Equation, _));
-    match &call.args[1..] {
-        [variable, image] if !is_equation(variable) => {
-            let pair: (Name, _) = (cx.replaceable(variable, &f)?, cx.image_for(&f, image)?);
-            Ok(cx.replace(&f, &[pair])?.into())
+    let (expr, rest) = (&call.args[0], &call.args[1..]);
+    let value = cx.value(expr)?;
+    let replacements = match rest {
+        [variable, image] if !matches!(variable.node, Node::Relation(Relation::Equation, _)) => {
+            vec![Replacement { variable: Some(variable), image }]
         }
-        rest if rest.iter().all(is_equation) || (rest.len() == 1 && f.variables().len() == 1) => {
-            cx.substitute(&f, rest)
-        }
-        _ => miswritten(cx, call),
+        _ => Replacement::all(rest),
+    };
+    if let Some(result) = cx.substitute_throughout(&value, &replacements) {
+        return result;
     }
+    let f = cx.polynomial_in(&value, expr)?;
+    let is_evident = rest.len() == 1 && f.variables().len() == 1;
+    if !is_evident && replacements.iter().any(|replacement| replacement.variable.is_none()) {
+        return miswritten(cx, call);
+    }
+    cx.substitute(&f, &replacements)
 }
 
 fn degree(cx: &mut Context, call: &Call) -> Result<Value> {
     if let Some(over) = call.clause_value("over") {
+        if call.args.len() > 1 {
+            return miswritten(cx, call);
+        }
         let (field, base) = (cx.field(&call.args[0])?, cx.field(over)?);
         let tower = tower_over(&field, &base, &cx.env).map_err(|error| error.at(over.span))?;
         return Ok(Polynomial::integer(tower.degree() / base.degree()).into());
     }
     let value = cx.value(&call.args[0])?;
-    value.polynomial().inspect(|f| cx.note_generator(&call.args[0], f));
+    if let Some(f) = value.polynomial() {
+        cx.note_generator(&call.args[0], &f);
+    }
     if let (Some(ideal), None) = (value.ideal(), call.args.get(1)) {
         return Ok(Polynomial::integer(ideal.engine().extent().map(|extent| extent.degree).unwrap_or_default()).into());
     }
@@ -199,42 +217,55 @@ fn degree(cx: &mut Context, call: &Call) -> Result<Value> {
     Ok(Polynomial::integer(degree).into())
 }
 
+/// A power that `coeff` is asked for.
+struct Power {
+    /// Its position in the polynomial, if it occurs there.
+    variable: Option<usize>,
+    exponent: u32,
+}
+
 fn coeff(cx: &mut Context, call: &Call) -> Result<Value> {
     let f = cx.polynomial_in_unknown(&call.args[0])?;
-    // For each variable named, its position in `f` and the power asked for.
-    let powers: Vec<(Option<usize>, u32)> = match &call.args[1..] {
-        [power, variable] if matches!(power.node, Node::Integer(_)) => {
-            vec![(chosen_variable(cx, &f, Some(variable))?, exponent(cx, power)?)]
-        }
-        [variable, power] => vec![(chosen_variable(cx, &f, Some(variable))?, exponent(cx, power)?)],
-        [which, ..] => match cx.polynomial(which)? {
-            number if number.variables().is_empty() => vec![(chosen_variable(cx, &f, None)?, exponent(cx, which)?)],
-            monomial => match monomial.terms().terms() {
-                [term] if term.coefficient.is_one() => monomial
-                    .variables()
-                    .iter()
-                    .map(|name| f.ring().position(name))
-                    .zip(term.monomial.exponents().iter().copied())
-                    .collect(),
-                _ => return Err(Error::new("expected a number or a monomial").at(which.span)),
-            },
-        },
-        [] => Vec::new(),
+    let powers = match &call.args[1..] {
+        [exponent, variable] if matches!(exponent.node, Node::Integer(_)) => named_power(cx, &f, variable, exponent)?,
+        [variable, exponent] => named_power(cx, &f, variable, exponent)?,
+        _ => implied_powers(cx, &f, &call.args[1])?,
     };
-    let is_wanted = |monomial: &Monomial| {
-        powers.iter().all(|&(variable, power)| variable.map_or(0, |v| monomial.exponent(v)) == power)
+    let is_wanted = |term: &&Term<Element>| {
+        powers.iter().all(|power| power.variable.map_or(0, |v| term.monomial.exponent(v)) == power.exponent)
     };
-    let stripped = |term: &Term<Element>| Term {
-        monomial: powers
-            .iter()
-            .filter_map(|&(variable, _)| variable)
-            .fold(term.monomial.clone(), |rest, v| rest.with_exponent(v, 0)),
-        coefficient: term.coefficient.clone(),
+    let stripped = |term: &Term<Element>| {
+        let variables = powers.iter().filter_map(|power| power.variable);
+        let monomial = variables.fold(term.monomial.clone(), |rest, v| rest.with_exponent(v, 0));
+        Term { monomial, coefficient: term.coefficient.clone() }
     };
-    let terms = f.terms().terms().iter().filter(|term| is_wanted(&term.monomial)).map(stripped);
+    let terms = f.terms().terms().iter().filter(is_wanted).map(stripped);
     Ok(f.ring().export(Sparse::from_terms(f.field(), terms)).into())
 }
 
-fn exponent(cx: &mut Context, expr: &Expr) -> Result<u32> {
-    cx.integer(expr)?.to_u32().ok_or_else(|| Error::new("no polynomial has such a power").at(expr.span))
+/// For `coeff(f, y, n)`.
+fn named_power(cx: &mut Context, f: &Polynomial, variable: &Expr, exponent: &Expr) -> Result<Vec<Power>> {
+    let variable = chosen_variable(cx, f, Some(variable))?;
+    Ok(vec![Power { variable, exponent: as_exponent(&cx.integer(exponent)?, exponent)? }])
+}
+
+/// For `coeff(f, n)` and `coeff(f, x^2*y)`.
+fn implied_powers(cx: &mut Context, f: &Polynomial, expr: &Expr) -> Result<Vec<Power>> {
+    let value = cx.number_or_value(expr)?;
+    let given = cx.polynomial_in(&value, expr)?;
+    if given.variables().is_empty() {
+        let variable = chosen_variable(cx, f, None)?;
+        return Ok(vec![Power { variable, exponent: as_exponent(&cx.integer_in(&given, expr)?, expr)? }]);
+    }
+    match given.terms().terms() {
+        [term] if term.coefficient.is_one() => {
+            let power = |(name, &exponent): (&Name, &u32)| Power { variable: f.ring().position(name), exponent };
+            Ok(given.variables().iter().zip(term.monomial.exponents()).map(power).collect())
+        }
+        _ => Err(Error::new("expected a number or a monomial").at(expr.span)),
+    }
+}
+
+fn as_exponent(n: &BigInt, expr: &Expr) -> Result<u32> {
+    n.to_u32().ok_or_else(|| Error::new("no polynomial has such a power").at(expr.span))
 }

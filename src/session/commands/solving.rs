@@ -41,15 +41,21 @@ pub const GROUP: Group = Group {
     ],
 };
 
-/// The coefficients of the one argument of `call`, which may not be zero.
+/// The one argument of `call`, with its coefficients.
 pub fn equation(cx: &mut Context, call: &Call) -> Result<(Polynomial, Vec<Element>)> {
     let f = cx.polynomial_over(&call.args[0], call)?;
+    let coefficients = coefficients_of(&f, call)?;
+    Ok((f, coefficients))
+}
+
+/// Of the first argument of `call`, which must be in one variable and not zero.
+pub fn coefficients_of(f: &Polynomial, call: &Call) -> Result<Vec<Element>> {
     let (_, coefficients) = f.univariate(call.name).map_err(|error| error.at(call.args[0].span))?;
     if coefficients.is_empty() {
         let error = Error::new("this polynomial is zero, so everything is a root").at(call.args[0].span);
         return Err(with_generator_hint(error, f.field()));
     }
-    Ok((f, coefficients))
+    Ok(coefficients)
 }
 
 fn roots(cx: &mut Context, call: &Call) -> Result<Value> {

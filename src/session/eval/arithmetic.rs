@@ -13,7 +13,7 @@ use super::names::Binding;
 use crate::field::Field;
 use crate::session::ambient::generator_index;
 use crate::session::values::{List, Operator, Polynomial, PolynomialRing, Value, common_field};
-use crate::syntax::{Error, Expr, Name, Node, Operand, Result, Span};
+use crate::syntax::{Cause, Error, Expr, Name, Node, Operand, Result, Span};
 
 #[derive(Default)]
 struct Survey<'e> {
@@ -260,13 +260,14 @@ impl Context<'_> {
             .or_else(|| commutes.then(|| right.operate(&self.env, operator, left))?);
         result.unwrap_or_else(|| {
             let (left, right) = (left.a_kind(), right.a_kind());
-            Err(Error::new(match operator {
+            let message = match operator {
                 Operator::Add => format!("cannot add {left} and {right}"),
                 Operator::Subtract => format!("cannot subtract {right} from {left}"),
                 Operator::Multiply => format!("cannot multiply {left} by {right}"),
                 Operator::Divide => format!("cannot divide {left} by {right}"),
                 Operator::Power => format!("cannot raise {left} to a power"),
-            }))
+            };
+            Err(Error::new(message).caused_by(Cause::Operands))
         })
     }
 

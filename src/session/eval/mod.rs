@@ -29,6 +29,8 @@ use growth::Bounded;
 pub use growth::term_bytes;
 pub use ideals::order_named;
 pub use matrices::{check_square, diagonal};
+use names::Binding;
+pub use substitution::Replacement;
 
 use super::ambient::role;
 use super::commands::Command;
@@ -37,7 +39,7 @@ use super::values::{Function, List, Polynomial, PolynomialRing, Truth, Value};
 use super::{Report, commands};
 use crate::field::Field;
 use crate::render::{Text, count};
-use crate::syntax::{Call, Error, Expr, Name, Node, Piece, Result, Vocabulary};
+use crate::syntax::{Call, Cause, Error, Expr, Name, Node, Piece, Result, Vocabulary};
 
 pub struct Context<'a> {
     pub env: Environment,
@@ -111,7 +113,7 @@ impl<'a> Context<'a> {
     pub fn value(&mut self, expr: &Expr) -> Result<Value> {
         let value = match &expr.node {
             _ if self.is_field_syntax(expr) => self.field(expr).map(Value::from),
-            Node::Name(name) if let Ok(names::Binding::Value(value)) = self.binding(name) => Ok(value),
+            Node::Name(name) if let Ok(Binding::Value(value)) = self.binding(name) => Ok(value),
             Node::Integer(_) | Node::Name(_) | Node::Sum(_) | Node::Terms(_) | Node::Product(_) | Node::Power(_) => {
                 self.whole_number(expr).map_or_else(|| self.arithmetic(expr), |n| Ok(Polynomial::integer(n).into()))
             }
@@ -150,7 +152,13 @@ impl<'a> Context<'a> {
     }
 
     pub fn polynomial(&mut self, expr: &Expr) -> Result<Polynomial> {
-        let f = self.expect(expr, "a polynomial", |value| value.polynomial())?;
+        let value = self.value(expr)?;
+        self.polynomial_in(&value, expr)
+    }
+
+    /// The same, for the `value` that `expr` has already given.
+    pub fn polynomial_in(&mut self, value: &Value, expr: &Expr) -> Result<Polynomial> {
+        let f = value.polynomial().ok_or_else(|| value.instead_of("a polynomial").at(expr.span))?;
         if f.number().is_none() {
             self.note_worked_over(f.field());
         }
@@ -179,16 +187,17 @@ impl<'a> Context<'a> {
         let Some(over) = call.clause_value("over") else { return self.polynomial_in_unknown(expr) };
         let field = self.field(over)?;
         let given = self.within(&PolynomialRing::over(&field), |cx| cx.polynomial_in_unknown(expr))?;
-        let given = given.reduced_for(&field).map_err(|error| error.at(expr.span))?;
-        let moved = given.moved_to(&field, &self.env).map_err(|error| error.at(expr.span))?;
+        self.moved_over(&given, &field, expr)
+    }
+
+    /// The polynomial that `expr` has `given`, moved to the `field` of an `over` clause.
+    pub fn moved_over(&self, given: &Polynomial, field: &Field, expr: &Expr) -> Result<Polynomial> {
+        let given = given.reduced_for(field).map_err(|error| error.at(expr.span))?;
+        let moved = given.moved_to(field, &self.env).map_err(|error| error.at(expr.span))?;
         if let ([name], []) = (given.variables(), moved.variables()) {
-            let error = Error::new(format!(
-                "`{name}` is the variable of this polynomial, but a {} of the field",
-                role(&field, name)
-            ));
-            return Err(error
-                .at(expr.span)
-                .hint(format!("rename the variable, as in `{}(y)`", expr.name().map_or("f", Name::as_str))));
+            let (role, applied) = (role(field, name), expr.name().map_or("f", Name::as_str));
+            let error = Error::new(format!("`{name}` is the variable of this polynomial, but a {role} of the field"));
+            return Err(error.at(expr.span).hint(format!("rename the variable, as in `{applied}(y)`")));
         }
         Ok(moved)
     }
@@ -203,23 +212,48 @@ impl<'a> Context<'a> {
             return Ok(n.into());
         }
         let number = self.over_rationals(|cx| cx.polynomial(expr))?;
+        self.rational_in(&number).map_err(|error| error.at(expr.span))
+    }
+
+    fn rational_in(&self, number: &Polynomial) -> Result<BigRational> {
         number.rational().ok_or_else(|| {
-            let error = Error::new(format!("expected a number, found `{}`", number.as_str())).at(expr.span);
             if number.constant().is_none() || !number.field().is_modular() {
-                return error;
+                return Error::new(format!("expected a number, found `{}`", number.as_str()));
             }
-            let error =
-                Error::new(format!("expected a number, found an element of {}", self.env.name_of(number.field())));
-            error.at(expr.span).hint("name the number while Q is current, so that it is not reduced")
+            Error::new(format!("expected a number, found an element of {}", self.env.name_of(number.field())))
+                .hint("name the number while Q is current, so that it is not reduced")
         })
     }
 
+    /// Read over Q whatever the current field is.
     pub fn integer(&mut self, expr: &Expr) -> Result<BigInt> {
-        let number = self.rational(expr)?;
-        if !number.is_integer() {
-            return Err(Error::new(format!("expected a whole number, found `{number}`")).at(expr.span));
+        whole(self.rational(expr)?).map_err(|error| error.at(expr.span))
+    }
+
+    /// The same, for the `number` that `expr` has already given.
+    pub fn integer_in(&self, number: &Polynomial, expr: &Expr) -> Result<BigInt> {
+        self.rational_in(number).and_then(whole).map_err(|error| error.at(expr.span))
+    }
+
+    /// For an argument that may be a number or something else. Only arithmetic on numbers is read over Q.
+    pub fn number_or_value(&mut self, expr: &Expr) -> Result<Value> {
+        if self.is_arithmetic_on_numbers(expr) { self.over_rationals(|cx| cx.value(expr)) } else { self.value(expr) }
+    }
+
+    fn is_arithmetic_on_numbers(&self, expr: &Expr) -> bool {
+        match &expr.node {
+            Node::Integer(_) => true,
+            Node::Name(name) => match self.binding(name) {
+                Ok(Binding::Value(value)) => value.polynomial().is_some_and(|f| f.variables().is_empty()),
+                _ => false,
+            },
+            Node::Sum(operands) | Node::Product(operands) => {
+                operands.iter().all(|operand| self.is_arithmetic_on_numbers(&operand.expr))
+            }
+            Node::Terms(run) => run.leaves().all(|leaf| self.is_arithmetic_on_numbers(&leaf)),
+            Node::Power(parts) => self.is_arithmetic_on_numbers(&parts[0]),
+            _ => false,
         }
-        Ok(number.to_integer())
     }
 
     /// The name of an indeterminate. A variable of `of` is taken as such whatever else its name means.
@@ -272,7 +306,7 @@ impl<'a> Context<'a> {
     fn command_result(&mut self, call: &Call) -> Result<Value> {
         let Command { run, proof, .. } = self.check_call(call)?;
         let value = self.noting_field(|cx| run(cx, call)).map_err(|error| match self.overreach(call, true) {
-            Some(hint) if error.hint.is_none() && error.message.starts_with("cannot") => error.hint(hint),
+            Some(hint) if error.cause == Cause::Operands && error.hint.is_none() => error.hint(hint),
             _ => error,
         })?;
         if let Some(warning) = self.overreach(call, value.kind() == "element") {
@@ -308,7 +342,7 @@ impl<'a> Context<'a> {
             return self.unwrap_pasted(wrapper, args);
         }
         // The parser saw a named value, which the variables of a ring may hide.
-        if let Some(name) = applied.name().filter(|name| !matches!(self.binding(name), Ok(names::Binding::Value(_)))) {
+        if let Some(name) = applied.name().filter(|name| !matches!(self.binding(name), Ok(Binding::Value(_)))) {
             if let Some(unknown) = self.misused_as_command(name) {
                 return Err(unknown.at(applied.span));
             }
@@ -319,7 +353,7 @@ impl<'a> Context<'a> {
         let result = if let Some(function) = value.downcast::<Function>() {
             self.call(function, args)
         } else if let Some(f) = value.downcast::<Polynomial>() {
-            self.substitute(f, args)
+            self.substitute(f, &Replacement::all(args))
         } else if let Some(map) = self.as_map(&value) {
             map.and_then(|map| self.mapped(&map, args)).map(Value::from)
         } else {
@@ -330,4 +364,11 @@ impl<'a> Context<'a> {
             _ => error,
         })
     }
+}
+
+fn whole(number: BigRational) -> Result<BigInt> {
+    if !number.is_integer() {
+        return Err(Error::new(format!("expected a whole number, found `{number}`")));
+    }
+    Ok(number.to_integer())
 }

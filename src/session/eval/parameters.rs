@@ -41,11 +41,13 @@ impl Context<'_> {
         Ok(self.env.fields().map(|(_, known)| known).find(|known| **known == field).unwrap_or(&field).clone())
     }
 
-    /// What a substitution into `f` may replace: a variable, or a letter of a field with parameters.
-    pub fn replaceable(&mut self, expr: &Expr, f: &Polynomial) -> Result<Name> {
+    /// What a substitution in `ring` may replace: a variable, or a letter of a field with parameters.
+    pub(super) fn replaceable(&mut self, expr: &Expr, ring: &PolynomialRing) -> Result<Name> {
         match expr.name() {
-            Some(name) if f.field().has_parameters() && generator_index(f.field(), name).is_some() => Ok(name.clone()),
-            _ => self.variable(expr, f.variables()),
+            Some(name) if ring.field.has_parameters() && generator_index(&ring.field, name).is_some() => {
+                Ok(name.clone())
+            }
+            _ => self.variable(expr, &ring.variables),
         }
     }
 

@@ -99,7 +99,12 @@ impl Context<'_> {
         characteristic.map_or(Ok(()), |p| self.check_characteristic(&p))?;
         let quotient = between("[", ']').filter(|_| domain.contains("]/"));
         let generator = between("<", '>').or(quotient).or(domain.ends_with("_I").then_some("I"));
-        match generator.filter(|name| matches!(self.binding(name), Ok(Binding::Indeterminate))) {
+        let generator = generator.unwrap_or_default();
+        let names =
+            tokens(generator).filter(|token| token.kind == Kind::Name).map(|token| &generator[token.span.range()]);
+        // Radicals say for themselves what they are.
+        let mut letters = names.filter(|name| !matches!(self.meaning(name), Meaning::Command(_)));
+        match letters.find(|name| matches!(self.binding(name), Ok(Binding::Indeterminate))) {
             Some(name) => {
                 Err(Error::new(format!("`{name}` is not an element of {}", self.env.name_of(self.reading_field())))
                     .hint("declare the field of this domain first"))

@@ -38,7 +38,6 @@ pub struct Program {
     held: String,
     /// Whether anything has been printed, assigned or asserted.
     pub has_effect: bool,
-    pub has_looped: bool,
     started: Instant,
 }
 
@@ -50,16 +49,7 @@ fn stack_position() -> usize {
 impl Program {
     pub fn new() -> Program {
         let (definitions, held, started) = (Vec::new(), String::new(), Instant::now());
-        Program {
-            loops: 0,
-            calls: 0,
-            stack_top: stack_position(),
-            definitions,
-            held,
-            has_effect: false,
-            has_looped: false,
-            started,
-        }
+        Program { loops: 0, calls: 0, stack_top: stack_position(), definitions, held, has_effect: false, started }
     }
 
     pub fn is_running(&self) -> bool {
@@ -142,25 +132,26 @@ impl Context<'_> {
     fn body(&mut self, statements: &[Statement]) -> Result<Option<Value>> {
         let mut last = None;
         for statement in statements {
-            if let Statement::Definition(Definition { name, .. }) = statement {
-                return Err(Error::new("a function cannot be defined inside a loop or a condition").at(name.span));
-            }
-            if let Statement::Expression(Expr { node: Node::Name(name), span }) = statement
-                && matches!(name.as_str(), "break" | "continue" | "next")
-                && self.program.loops > 0
-                && self.env.get(name).is_none()
-            {
-                let error = Error::new(format!("there is no `{name}`: a loop runs over all its items")).at(*span);
-                return Err(
-                    error.hint("skip a step with `if`; a function that calls itself can stop at the first find")
-                );
-            }
-            let is_value = |outcome: &Outcome| {
-                outcome.name.is_none() && !outcome.value.downcast().is_some_and(Message::is_silence)
-            };
-            last = Some(self.statement(statement)?).filter(is_value);
+            self.check_in_body(statement)?;
+            let Outcome { name, value } = self.statement(statement)?;
+            let is_silent = value.downcast().is_some_and(Message::is_silence);
+            last = (name.is_none() && !is_silent).then_some(value);
         }
-        Ok(last.map(|outcome| outcome.value))
+        Ok(last)
+    }
+
+    fn check_in_body(&self, statement: &Statement) -> Result<()> {
+        let is_jump = |name: &str| matches!(name, "break" | "continue" | "next") && self.env.get(name).is_none();
+        match statement.bare() {
+            Statement::Definition(Definition { name, .. }) => {
+                Err(Error::new("a function cannot be defined inside a loop or a condition").at(name.span))
+            }
+            Statement::Expression(Expr { node: Node::Name(name), span }) if self.program.loops > 0 && is_jump(name) => {
+                let error = Error::new(format!("there is no `{name}`: a loop runs over all its items")).at(*span);
+                Err(error.hint("skip a step with `if`; a function that calls itself can stop at the first find"))
+            }
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn repeat(&mut self, Loop { binder, body }: &Loop) -> Result<Value> {
@@ -234,7 +225,7 @@ impl Context<'_> {
         };
         let (is_outermost, depth, mut current) = (self.program.loops == 0, self.env.locals.len(), None);
         self.program.loops += 1;
-        self.program.has_looped = true;
+        self.note_loop();
         let outcome = self.limited(|cx| {
             for (done, item) in items.enumerate() {
                 if is_outermost {

@@ -8,6 +8,7 @@ use super::Context;
 use crate::field::Field;
 use crate::render::Text;
 use crate::session::commands;
+use crate::session::values::group::GaloisGroup;
 use crate::session::values::{Ideal, Object, Polynomial, PolynomialRing, Truth, Value, reasons};
 use crate::syntax::{Call, Cause, Error, Expr, Node, Relation, Result, Span};
 
@@ -155,6 +156,10 @@ impl Context<'_> {
                 }
                 moved => Ok(moved.is_ok_and(|moved| moved.constant().is_some())),
             };
+        }
+        if let Some(group) = set.downcast::<GaloisGroup>() {
+            let permutation = self.expect(element, "a permutation", |value| value.downcast().cloned())?;
+            return Ok(group.member(&permutation).is_some());
         }
         let refusal = || Error::new(format!("nothing can be `in` {}", set.a_kind())).at(place);
         let items = set.items().ok_or_else(refusal)?;

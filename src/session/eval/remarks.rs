@@ -18,6 +18,7 @@ pub struct Remarks {
     texts: Vec<String>,
     /// The field of an argument, where that is not the current one.
     worked_over: Option<Field>,
+    has_loop: bool,
 }
 
 pub fn hidden_command(name: &str) -> String {
@@ -153,24 +154,37 @@ impl Context<'_> {
         }
     }
 
+    /// Tells the remarks that the statement has a loop or a comprehension.
+    pub(super) fn note_loop(&mut self) {
+        self.remarks.has_loop = true;
+    }
+
     /// All the remarks on the statement's `value`.
     pub(super) fn take_remarks(&mut self, value: &Value) -> Vec<String> {
-        let Remarks { texts, worked_over } = std::mem::take(&mut self.remarks);
-        // An ideal or a matrix names its field itself, and a number is the same everywhere.
-        let names_field = value.ideal().is_some() || value.kind() == "matrix";
+        let field = self.field_to_name(value).filter(|field| **field != self.env.current);
+        let over = field.map(|field| format!("over `{}`", self.env.name_of(field)));
+        value.notes(&self.env).into_iter().chain(over).chain(std::mem::take(&mut self.remarks).texts).collect()
+    }
+
+    /// The field that a reader could not tell from the printed `value`.
+    fn field_to_name<'v>(&'v self, value: &'v Value) -> Option<&'v Field> {
+        let shows_own_field = value.ideal().is_some() || value.kind() == "matrix";
+        if shows_own_field {
+            return None;
+        }
+        value.field().filter(|_| !self.is_the_same_everywhere(value)).or(self.remarks.worked_over.as_ref())
+    }
+
+    /// Whether `value` is a number, or a list of them, which means the same over any field.
+    fn is_the_same_everywhere(&self, value: &Value) -> bool {
         let is_number = |value: &Value| value.kind() == "element" && value.field().is_some_and(Field::is_embedded);
-        let is_radical = |item: Value| is_number(&item) && item.field().is_some_and(|field| field.radical().is_some());
-        let is_list_of = |test: &dyn Fn(Value) -> bool| value.kind() == "list" && value.item(0).is_some_and(test);
-        let is_count = |item: Value| is_number(&item) && !self.env.current.is_modular();
-        let is_plain = is_number(value) || is_list_of(&is_radical) || self.program.has_looped && is_list_of(&is_count);
-        let field = match value.field() {
-            _ if names_field => None,
-            Some(own) if !is_plain => Some(own),
-            _ => worked_over.as_ref(),
-        };
-        let over = field
-            .filter(|field| **field != self.env.current)
-            .map(|field| format!("over `{}`", self.env.name_of(field)));
-        value.notes(&self.env).into_iter().chain(over).chain(texts).collect()
+        if value.kind() != "list" {
+            return is_number(value);
+        }
+        let Some(first) = value.item(0).filter(is_number) else { return false };
+        let has_radicals = first.field().is_some_and(|field| field.radical().is_some());
+        // Released transcripts have the remark under a typed list of rational numbers, so only a computed one is spared
+        // it. Beside a finite field it is news in any case.
+        has_radicals || self.remarks.has_loop && !self.env.current.is_modular()
     }
 }

@@ -108,6 +108,11 @@ impl GaloisGroup {
         self.is_whole() || self.whole.galois.group.normalizes(&self.group)
     }
 
+    /// The permutation on just the roots of this group, if it lies in it.
+    pub fn member(&self, permutation: &Permutation) -> Option<Permutation> {
+        permutation.resized(self.group.degree()).filter(|element| self.group.contains(element))
+    }
+
     /// `D4, of order 8`
     pub fn description(&self) -> String {
         match self.name() {

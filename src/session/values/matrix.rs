@@ -61,6 +61,13 @@ impl Matrix {
         Matrix { multiplier, ..Matrix::of_images(ground, algebra, names, &algebra.matrix(r), caption) }
     }
 
+    /// The rows must be of one length.
+    pub fn from_polynomials(rows: &[Vec<Polynomial>], env: &Ambient) -> Result<Matrix> {
+        let ring = PolynomialRing::containing(rows.iter().flatten(), env)?;
+        let rows = rows.iter().map(|row| ring.import_all(row, env)).collect::<Result<_>>()?;
+        Ok(Matrix::from_rows(ring, rows))
+    }
+
     /// A matrix, or a list of lists of polynomials read as one.
     pub fn of(value: &Value, env: &Ambient) -> Option<Result<Matrix>> {
         if let Some(matrix) = value.downcast::<Matrix>() {
@@ -68,24 +75,17 @@ impl Matrix {
         }
         let rows = value.downcast::<List>()?.items()?.iter().map(entries).collect::<Option<Vec<_>>>()?;
         let width = rows.first()?.len();
-        let build = || {
-            if let Some(other) = rows.iter().position(|row| row.len() != width) {
-                let (number, length) = (other + 1, rows[other].len());
-                return Err(Error::new(format!(
-                    "this is no matrix: row 1 has length {width}, and row {number} has length {length}"
-                )));
-            }
-            let ring = PolynomialRing::containing(rows.iter().flatten(), env)?;
-            let rows = rows.iter().map(|row| ring.import_all(row, env)).collect::<Result<_>>()?;
-            Ok(Matrix::from_rows(ring, rows))
-        };
-        Some(build())
+        if let Some(other) = rows.iter().position(|row| row.len() != width) {
+            let (number, length) = (other + 1, rows[other].len());
+            let message = format!("this is no matrix: row 1 has length {width}, and row {number} has length {length}");
+            return Some(Err(Error::new(message)));
+        }
+        Some(Matrix::from_polynomials(&rows, env))
     }
 
     /// A list of polynomials as a matrix of one row.
     pub fn row(value: &Value, env: &Ambient) -> Option<Result<Matrix>> {
-        entries(value)?;
-        Matrix::of(&[value.clone()].into_iter().collect::<List>().into(), env)
+        Some(Matrix::from_polynomials(&[entries(value)?], env))
     }
 
     pub fn height(&self) -> usize {

@@ -232,7 +232,8 @@ impl Value {
     pub fn a_kind(&self) -> String {
         match self.kind() {
             "groebner" => "a Groebner basis".to_owned(),
-            "roots" => "a list of roots".to_owned(),
+            kind @ ("roots" | "solutions" | "subfields" | "subgroups") => format!("a list of {kind}"),
+            "group" if self.length().is_none() => "a group too large to list".to_owned(),
             "primitive" => "a primitive element".to_owned(),
             "absolute" => "an absolute factorization".to_owned(),
             "boolean" => "a truth value".to_owned(),

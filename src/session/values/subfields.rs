@@ -136,7 +136,10 @@ impl Subfields {
         let (subfield, field) = (&self.subfields[position], &self.fields[position]);
         let adjoining = |parts: Vec<String>| typeset(&format!("{base_name}({})", parts.join(", ")));
         let own = adjoining(match field.is_embedded() {
-            true => field.names()[self.base.variables()..].iter().map(|name| unbracketed(name).to_owned()).collect(),
+            true => field.names()[self.base.variables()..]
+                .iter()
+                .map(|name| notation::unbracketed(name).to_owned())
+                .collect(),
             false => subfield.parts.iter().map(|part| notation::element(&self.top, part)).collect(),
         });
         if width(&own) <= SHORT {
@@ -168,17 +171,12 @@ impl Subfields {
 
 /// For a picture. A field that has no name goes by its generators.
 fn brief_name(field: &Field, env: &Ambient) -> String {
-    let by_generators = || format!("{}({})", notation::ground_field(field), field.names().join(", "));
+    let by_generators = || notation::adjoined(&notation::ground_field(field), field.names());
     Some(env.name_of(field)).filter(|name| !name.starts_with('(')).unwrap_or_else(by_generators)
 }
 
 fn width(text: &str) -> usize {
     text.chars().count()
-}
-
-/// A generator that is a sum or a product is named with brackets around it.
-fn unbracketed(name: &str) -> &str {
-    name.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')).unwrap_or(name)
 }
 
 /// The diagram of a lattice of `size` things of the kind `noun`.

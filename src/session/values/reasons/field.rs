@@ -56,9 +56,11 @@ fn by_stages(field: &Field, stages: &[Stage]) -> Text {
     let (mut below, ground) = (field.ground().clone(), notation::ground_field(field));
     for (i, stage) in stages.iter().enumerate() {
         let (equation, name) = (stage.over(&stages[..i], &below), &field.names()[stage.variable]);
-        let place = if i == 0 { format!("`{ground}`") } else { format!("`{ground}({})`", below.names().join(", ")) };
+        let place =
+            if i == 0 { format!("`{ground}`") } else { format!("`{}`", notation::adjoined(&ground, below.names())) };
         text = if name.contains('(') {
-            text.append(step(&below, "lambda", &equation, &place)).note(format!("its root is `{name}`"))
+            text.append(step(&below, "lambda", &equation, &place))
+                .note(format!("its root is `{}`", notation::unbracketed(name)))
         } else {
             text.append(step(&below, name, &equation, &place))
         };
@@ -76,7 +78,8 @@ fn with_parameters(field: &Field) -> Text {
     let text = if field.variables() > 0 { text.prose(ONE_AT_A_TIME) } else { text };
     tower.steps().into_iter().fold(text, |text, (above, equation)| {
         let (name, lower) = above.names().split_last().expect("it has a generator");
-        let place = format!("`{ground}{}`", notation::parameters(lower));
+        let place =
+            if lower.is_empty() { format!("`{ground}`") } else { format!("`{}`", notation::adjoined(&ground, lower)) };
         text.append(step(
             above.parent().unwrap_or(above),
             if name.contains('(') { "lambda" } else { name },
