@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use crate::session::{is_complete, is_reserved};
+use crate::session::{is_complete, is_language_word};
 use crate::syntax::{Kind, Passage, Source, passages, tokens};
 
 /// A longer statement is not coloured, in bytes.
@@ -41,7 +41,7 @@ fn coloured(text: &str) -> Vec<[&str; 2]> {
         let shown = &text[token.span.range()];
         let class = match token.kind {
             Kind::Integer | Kind::Decimal | Kind::Vulgar | Kind::Raised => "number",
-            Kind::Name if is_reserved(shown) => "word",
+            Kind::Name if is_language_word(shown) => "word",
             Kind::Quoted => "quoted",
             Kind::Comment => "comment",
             _ => continue,

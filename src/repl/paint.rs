@@ -6,7 +6,7 @@ use colored::Color::{Blue, Cyan, Green, Magenta, Yellow};
 use colored::{ColoredString, Colorize};
 
 use crate::render::{Role, Tagged};
-use crate::session::is_reserved;
+use crate::session::is_language_word;
 use crate::syntax::{Kind, Token, tokens};
 
 pub fn tagged(text: &Tagged) -> String {
@@ -48,7 +48,7 @@ pub fn input(text: &str, cursor: Option<usize>) -> String {
 fn styled(kind: Kind, text: &str) -> ColoredString {
     match kind {
         Kind::Integer | Kind::Decimal | Kind::Vulgar | Kind::Raised => text.cyan(),
-        Kind::Name if is_reserved(text) => text.magenta(),
+        Kind::Name if is_language_word(text) => text.magenta(),
         Kind::Quoted => text.green(),
         Kind::Comment | Kind::Layout => text.dimmed(),
         Kind::Invalid if !matches!(text, "." | "`") => text.red(),

@@ -18,8 +18,8 @@ pub fn is_complete(input: &str) -> bool {
     pieces(&Arc::new(Source::new(input))).all(|piece| piece.complete)
 }
 
-/// Whether `name` is a command or a keyword.
-pub fn is_reserved(name: &str) -> bool {
+/// Whether `name` is a command or a keyword, even one that could also serve as a name.
+pub fn is_language_word(name: &str) -> bool {
     commands::find(name).is_some() || commands::keywords().chain(PROGRAM_WORDS).any(|keyword| keyword == name)
 }
 

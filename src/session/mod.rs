@@ -21,7 +21,7 @@ mod worker;
 use std::sync::Arc;
 use std::time::Duration;
 
-pub use assistant::{Assistant, is_complete, is_reserved};
+pub use assistant::{Assistant, is_complete, is_language_word};
 #[cfg(target_family = "wasm")]
 pub use commands::files::shelf;
 pub use query::definition_of;
@@ -32,7 +32,7 @@ pub use worker::Interrupter;
 use self::environment::Environment;
 use self::eval::Context;
 use self::settings::Settings;
-use self::worker::{Stopped, Terms, Worker, require_nesting};
+use self::worker::{Conditions, Stopped, Worker};
 use crate::syntax::{Cause, Error, Piece};
 use crate::work::{Cancelled, Instant, Status};
 
@@ -143,8 +143,11 @@ impl Session {
         if is_cramped {
             environment.settings.nesting = usual;
         }
-        let terms =
-            Terms { interrupter: &self.interrupter, timeout: settings.timeout, nesting: environment.settings.nesting };
+        let conditions = Conditions {
+            interrupter: &self.interrupter,
+            timeout: settings.timeout,
+            nesting: environment.settings.nesting,
+        };
         let in_context = move |send: &dyn Fn(Report)| {
             let mut cx = Context::new(environment, statement, json, send);
             if is_cramped {
@@ -152,7 +155,7 @@ impl Session {
             }
             job(cx)
         };
-        let error = match self.worker.run(terms, host, in_context) {
+        let error = match self.worker.run(conditions, host, in_context) {
             Ok(Ok(value)) => return Ok(value),
             Ok(Err(error)) => error,
             Err(Stopped::Cancelled(Cancelled::Interrupted)) => Error::new("interrupted").caused_by(Cause::Interrupt),

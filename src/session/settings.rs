@@ -38,52 +38,52 @@ impl Default for Settings {
 }
 
 /// A setting that is a whole number.
-pub struct Number {
+pub struct WholeSetting {
     pub name: &'static str,
     pub meaning: &'static str,
     pub range: RangeInclusive<u64>,
     pub slot: fn(&mut Settings) -> &mut u64,
 }
 
-pub const NUMBERS: [Number; 7] = [
-    Number {
+pub const NUMBERS: [WholeSetting; 7] = [
+    WholeSetting {
         name: "nesting",
         meaning: "limit on the depth of brackets",
         range: 10..=100_000,
         slot: |s| &mut s.nesting,
     },
     // The sum of two exponents must fit in 32 bits.
-    Number {
+    WholeSetting {
         name: "degree",
         meaning: "limit on the degree of a polynomial",
         range: 1..=2_000_000_000,
         slot: |s| &mut s.degree,
     },
-    Number {
+    WholeSetting {
         name: "dimension",
         meaning: "limit on the dimension of a field or a quotient ring",
         range: 1..=1_000_000,
         slot: |s| &mut s.dimension,
     },
-    Number {
+    WholeSetting {
         name: "variables",
         meaning: "limit on the variables of a polynomial or ring",
         range: 1..=1_000_000,
         slot: |s| &mut s.variables,
     },
-    Number {
+    WholeSetting {
         name: "digits",
         meaning: "limit on the predicted digits of a number",
         range: 20..=1_000_000_000,
         slot: |s| &mut s.digits,
     },
-    Number {
+    WholeSetting {
         name: "size",
         meaning: "limit on the predicted bytes of a power or product",
         range: 1..=u64::MAX,
         slot: |s| &mut s.size,
     },
-    Number {
+    WholeSetting {
         name: "seed",
         meaning: "seed of the random choices that explain shows",
         range: 0..=u64::MAX,

@@ -44,8 +44,9 @@ pub enum Stopped {
     Panicked(String),
 }
 
+/// What a statement runs under.
 #[derive(Clone, Copy)]
-pub struct Terms<'a> {
+pub struct Conditions<'a> {
     pub interrupter: &'a Interrupter,
     pub timeout: Option<Duration>,
     pub nesting: u64,

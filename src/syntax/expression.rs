@@ -16,14 +16,12 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, value};
-use nom::sequence::preceded;
-use num_bigint::BigInt;
 
-use super::input::{Input, Parsed, commas, expect, fail, keyword, token, within, word};
-use super::lexer::{Bracket, Control, Gap, Kind};
-use super::program::{conditional, list};
-use super::statement::call;
-use super::{Call, Connective, Error, Expr, Meaning, Node, Operand, Placed, Relation, Span, names};
+use super::atom::{atom, integer};
+use super::input::{Input, Parsed, commas, fail, keyword, token, within};
+use super::lexer::{Bracket, Gap, Kind};
+use super::rings::{at_adjoined, is_rationals, starts_field};
+use super::{Connective, Error, Expr, Meaning, Node, Operand, Relation, Span, names};
 
 pub fn condition(start: Input) -> Parsed<Expr> {
     // Most expressions have no connective, and need no deeper stack for the chance of one.
@@ -134,7 +132,7 @@ pub fn sum(start: Input) -> Parsed<Expr> {
 }
 
 /// Reads a run of signs, and tells whether it negates.
-fn signs(mut input: Input) -> (Input, bool) {
+pub fn signs(mut input: Input) -> (Input, bool) {
     let mut negative = false;
     while let Some(sign @ (Kind::Plus | Kind::Minus)) = input.kind() {
         negative ^= sign == Kind::Minus;
@@ -149,7 +147,7 @@ fn signed(start: Input) -> Parsed<Expr> {
     Ok((input, if negative { negated(expr, start.until(input)) } else { expr }))
 }
 
-fn negated(expr: Expr, span: Span) -> Expr {
+pub fn negated(expr: Expr, span: Span) -> Expr {
     Expr { node: Node::Sum(vec![Operand { inverse: true, expr }]), span }
 }
 
@@ -242,7 +240,7 @@ fn power(start: Input) -> Parsed<Expr> {
     Ok((input, Expr { node: Node::Power(Box::new([base, exponent])), span: start.until(input) }))
 }
 
-fn postfix(start: Input) -> Parsed<Expr> {
+pub fn postfix(start: Input) -> Parsed<Expr> {
     let (mut input, mut expr) = atom(start)?;
     loop {
         let (rest, node) = match input.peek().map(|next| (next.kind, next.gap)) {
@@ -277,217 +275,4 @@ fn postfix(start: Input) -> Parsed<Expr> {
         expr = Expr { node, span: start.until(input) };
     }
     Ok((input.back_in(start), expr))
-}
-
-/// Whether `name` can be the field of `Q(sqrt(2))`.
-fn is_rationals(input: Input, name: &str) -> bool {
-    matches!(name, "Q" | "QQ") && matches!(input.meaning(name), Meaning::Symbol)
-}
-
-/// Whether the name here can only begin a field, once a bracket has been applied to it.
-fn starts_field(input: Input) -> bool {
-    input.name().is_some_and(|name| match input.meaning(&name) {
-        Meaning::Function => name.eq_ignore_ascii_case("GF") || name == "FF",
-        _ => is_rationals(input, &name),
-    })
-}
-
-/// Whether the bracket after a `Q` makes it a field. `Q(x + 1)` is a product, unless a field is called for. So is
-/// `Q(t)`, until `t` has been declared as a parameter.
-fn at_adjoined(input: Input, name: &str) -> bool {
-    if !input.touches(Kind::Open(Bracket::Round)) {
-        return false;
-    }
-    let is_word = |back: usize, words: &[&str]| input.behind(back).is_some_and(|t| words.contains(&input.text(t.span)));
-    if is_word(2, &["over", "in", "use"]) || is_word(4, &["field"]) {
-        return true;
-    }
-    let (vocabulary, inside) = (input.setting.vocabulary, input.advance());
-    let is_lone = inside.advance().kind() == Some(Kind::Close(Bracket::Round));
-    if is_lone && inside.name().is_some_and(|name| vocabulary.is_parameter(&name)) {
-        return true;
-    }
-    if vocabulary.is_taken(name) {
-        return false;
-    }
-    let (mut rest, mut depth) = (input, 0);
-    while let Some(kind) = rest.kind() {
-        match kind {
-            Kind::Open(_) => depth += 1,
-            Kind::Close(_) if depth == 1 => return rest.advance().touches(Kind::Open(Bracket::Square)),
-            Kind::Close(_) => depth -= 1,
-            Kind::Comma | Kind::Radical => return true,
-            Kind::Caret if rest.advance().kind() != Some(Kind::Integer) => return true,
-            _ if rest.name().is_some_and(|name| !matches!(rest.meaning(&name), Meaning::Symbol)) => return true,
-            _ => {}
-        }
-        rest = rest.advance();
-    }
-    false
-}
-
-pub fn atom(input: Input) -> Parsed<Expr> {
-    let span = input.here();
-    let text = input.text(span);
-    let spanning = |(rest, node)| Ok((rest, Expr { node, span: input.until(rest) }));
-    match input.kind() {
-        Some(Kind::Name) => named(input),
-        Some(Kind::Integer) => Ok((input.advance(), integer(text, span))),
-        Some(Kind::Terms) => {
-            let runs = &input.setting.piece.runs;
-            let run = &runs[runs.partition_point(|run| run.span.start() < span.start())];
-            spanning((input.advance(), Node::Terms(run.clone())))
-        }
-        Some(Kind::Decimal) => {
-            let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-            let scale = format!("1{}", "0".repeat(fraction.len()));
-            let above = integer(&format!("{whole}{fraction}"), span);
-            spanning((input.advance(), quotient(above, integer(&scale, span))))
-        }
-        Some(Kind::Vulgar) => {
-            let digits = names::plain(text);
-            let (above, below) = digits.split_once('⁄').unwrap_or((&digits, "1"));
-            spanning((input.advance(), quotient(integer(above, span), integer(below, span))))
-        }
-        Some(Kind::Scientific) => {
-            let (mantissa, rest) = text.split_at(text.find(['e', 'E']).unwrap_or_default());
-            let hint = format!("write `{mantissa}*10^{}` or `{mantissa}*{rest}`", &rest[1..]);
-            fail(Error::new(format!("`{text}` is ambiguous")).at(span).hint(hint))
-        }
-        Some(Kind::Literal) => fail(
-            Error::new(format!("`{text}` is ambiguous"))
-                .at(span)
-                .hint("write a number in plain digits, and a product with `*`"),
-        ),
-        Some(Kind::Quoted) => {
-            let mut inside = text.chars();
-            inside.next();
-            inside.next_back();
-            spanning((input.advance(), Node::Quoted(inside.as_str().to_owned())))
-        }
-        Some(Kind::Fraction) => spanning(latex_fraction(input.advance())?),
-        Some(Kind::Radical) => spanning(radical(input)?),
-        Some(Kind::Control(Control::If)) => spanning(conditional(input)?),
-        Some(Kind::Open(Bracket::Square)) => spanning(within(Bracket::Square, list)(input)?),
-        Some(Kind::Open(Bracket::Angle)) => {
-            let (rest, ideal) = spanning(within(Bracket::Angle, entries).map(Node::Ideal).parse(input)?)?;
-            placed(rest, ideal)
-        }
-        Some(Kind::Open(bracket)) => {
-            let (rest, mut inside) = within(bracket, commas(entry))(input)?;
-            spanning((rest, if inside.len() == 1 { inside.remove(0).node } else { Node::Ideal(inside) }))
-        }
-        _ => fail(input.unexpected("a value")),
-    }
-}
-
-fn named(input: Input) -> Parsed<Expr> {
-    let (rest, word) = word(input)?;
-    match input.meaning(&word.name) {
-        Meaning::Command(signature) => return call(input, signature),
-        Meaning::Keyword => return fail(input.unexpected("a value")),
-        Meaning::Symbol if rest.at_factor() && !rest.touches(Kind::Open(Bracket::Square)) => {
-            if let Some(error) = input.setting.vocabulary.misused_as_command(&word.name) {
-                return fail(error.at(word.span));
-            }
-        }
-        _ => {}
-    }
-    Ok((rest, Expr { node: Node::Name(word.name), span: word.span }))
-}
-
-/// `√2`, `∛(1 + √2)`, `\sqrt{2}` or `\sqrt[5]{2}`, as a call of `root`.
-fn radical(start: Input) -> Parsed<Node> {
-    let (input, ()) = start.advance().deeper()?;
-    let sign = start.here();
-    let (input, index) = match start.text(sign) {
-        "∛" => (input, integer("3", sign)),
-        "∜" => (input, integer("4", sign)),
-        "\\sqrt" if input.kind() == Some(Kind::Open(Bracket::Square)) => within(Bracket::Square, sum)(input)?,
-        _ => (input, integer("2", sign)),
-    };
-    let (input, negative) = signs(input);
-    let (rest, radicand) = atom(input)?;
-    let radicand = if negative { negated(radicand, start.advance().until(rest)) } else { radicand };
-    let call =
-        Call { name: "root", span: start.until(rest), word: None, args: vec![radicand, index], clauses: Vec::new() };
-    Ok((rest.back_in(start), Node::Call(Box::new(call))))
-}
-
-/// The arguments of `\frac{a}{b}` or `\frac12`.
-fn latex_fraction(input: Input) -> Parsed<Node> {
-    let (span, digits) = (input.here(), input.text(input.here()));
-    if input.kind() == Some(Kind::Integer) && digits.len() == 2 {
-        return Ok((input.advance(), quotient(integer(&digits[..1], span), integer(&digits[1..], span))));
-    }
-    let part = || expect("`{`", within(Bracket::Curly, sum));
-    (part(), part()).map(|(above, below)| quotient(above, below)).parse(input)
-}
-
-fn quotient(above: Expr, below: Expr) -> Node {
-    Node::Product(vec![Operand { inverse: false, expr: above }, Operand { inverse: true, expr: below }])
-}
-
-/// `value` with the `in K[x, y]` and `order lex` that may follow it.
-pub fn placed(input: Input, value: Expr) -> Parsed<Expr> {
-    let (mut rest, mut ring) = (input, None);
-    if let Ok((after, _)) = keyword("in")(input)
-        && at_ring(after)
-    {
-        let (after, expr) = postfix(after.deeper()?.0)?;
-        (rest, ring) = (after.back_in(input), Some(expr));
-    }
-    let (rest, order) = opt(preceded(keyword("order"), expect("lex, grlex or grevlex", word))).parse(rest)?;
-    if order.is_some() && lists_variables(rest) {
-        let error = Error::new("the variables are ranked in the ring, and not after the order").at(rest.here());
-        return fail(error.hint("write `<f, g> in Q[y,z,x] order lex`, where the first is the largest"));
-    }
-    if ring.is_none() && order.is_none() {
-        return Ok((input, value));
-    }
-    let span = value.span.to(input.until(rest));
-    Ok((rest, Expr { node: Node::Placed(Box::new(Placed { value, ring, order })), span }))
-}
-
-/// Whether `y > z` or `(y, z` starts here.
-fn lists_variables(input: Input) -> bool {
-    let ranked = (word, token(Kind::Greater)).parse(input).is_ok();
-    ranked || (token(Kind::Open(Bracket::Round)), word, token(Kind::Comma)).parse(input).is_ok()
-}
-
-/// Whether `K[x`, `K[]` or `GF(` starts here. Anything else after `in` makes it a test of containment.
-fn at_ring(input: Input) -> bool {
-    let opened = (word, token(Kind::Open(Bracket::Square))).parse(input);
-    let indexed =
-        opened.is_ok_and(|(rest, _)| word(rest).is_ok() || token(Kind::Close(Bracket::Square)).parse(rest).is_ok());
-    let is_applied = |name: &str| {
-        matches!(input.meaning(name), Meaning::Function)
-            || is_rationals(input, name) && input.advance().touches(Kind::Open(Bracket::Round))
-    };
-    indexed || input.name().is_some_and(|name| is_applied(&name)) || at_parameters(input)
-}
-
-/// Whether `K(t, u)[x` starts here.
-fn at_parameters(input: Input) -> bool {
-    let parameters = (token(Kind::Open(Bracket::Round)), commas(word), token(Kind::Close(Bracket::Round)));
-    let parsed = (word, parameters, token(Kind::Open(Bracket::Square)), word).parse(input);
-    parsed.is_ok_and(|(_, (_, (_, names, _), ..))| {
-        names.iter().all(|word| matches!(input.meaning(&word.name), Meaning::Symbol))
-    })
-}
-
-fn integer(digits: &str, span: Span) -> Expr {
-    Expr { node: Node::Integer(decimal(digits.as_bytes())), span }
-}
-
-/// Halving keeps the cost of a very long number below the square of its length.
-pub(super) fn decimal(digits: &[u8]) -> BigInt {
-    match digits.len() {
-        0..=19 => digits.iter().fold(0u64, |n, digit| 10 * n + u64::from(digit - b'0')).into(),
-        20..=4000 => BigInt::parse_bytes(digits, 10).expect("the lexer passes only digits"),
-        length => {
-            let (high, low) = digits.split_at(length / 2);
-            decimal(high) * BigInt::from(10).pow(low.len() as u32) + decimal(low)
-        }
-    }
 }

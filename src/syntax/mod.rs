@@ -4,12 +4,15 @@
 //! what a name means: `q(r)` substitutes or multiplies according to what `q` is.
 
 mod ast;
+mod atom;
+mod complaints;
 mod error;
 mod expression;
 mod input;
 mod lexer;
 mod names;
 mod program;
+mod rings;
 mod source;
 mod split;
 mod statement;

@@ -31,6 +31,7 @@ const HABITS: [(&[&str], &str); 4] = [
     (&["range", "vector", "seq", "prod"], COMPREHENSION),
 ];
 
+/// Whether another language begins a loop, a condition, a function or a list with this word.
 pub fn is_foreign_word(name: &str) -> bool {
     HABITS.iter().any(|(words, _)| words.contains(&name))
 }
@@ -39,11 +40,11 @@ pub fn is_foreign_word(name: &str) -> bool {
 pub fn foreign_program(start: Input) -> Option<Error> {
     let mut places = std::iter::successors(Some(start), |input| Some(input.advance())).take(start.remaining().len());
     places.find_map(|input| {
-        let name = input.name().filter(|name| !input.setting.vocabulary.is_taken(name))?;
+        let name = input.name().filter(|name| !input.shared.vocabulary.is_taken(name))?;
         let &(_, ours) = HABITS.iter().find(|(words, _)| words.iter().any(|word| word.eq_ignore_ascii_case(&name)))?;
         let before = input.behind(1).map(|before| before.kind);
         let is_closer = before == Some(Kind::Control(Control::End));
-        let is_used = input.advance().at_operand() && input.setting.vocabulary.command(&name).is_none();
+        let is_used = input.advance().at_operand() && input.shared.vocabulary.command(&name).is_none();
         let ours =
             if name == "for" && !is_closer && before.is_some_and(Kind::ends_operand) { COMPREHENSION } else { ours };
         (is_used || is_closer)

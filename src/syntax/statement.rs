@@ -10,10 +10,13 @@ use nom::branch::alt;
 use nom::combinator::{opt, value};
 use nom::sequence::terminated;
 
-use super::expression::{atom, condition, entries, entry, placed, range, relation, sum};
-use super::input::{Fault, Input, Parsed, Setting, commas, expect, fail, keyword, never_closed, token, within, word};
+use super::atom::atom;
+use super::complaints::never_closed;
+use super::expression::{condition, entries, entry, range, relation, sum};
+use super::input::{Fault, Input, Parsed, Shared, commas, expect, fail, keyword, token, within, word};
 use super::lexer::{Bracket, Control, Gap, Kind};
 use super::program::{at_definition, definition, foreign_program, repetition};
+use super::rings::placed;
 use super::{
     Call, Cause, Clause, Declared, Error, Expr, Meaning, Node, Piece, Reach, Result, Signature, Statement, Takes,
     Vocabulary, is_reserved, words,
@@ -21,9 +24,9 @@ use super::{
 
 pub fn parse(piece: &Piece, vocabulary: &dyn Vocabulary, nesting_limit: usize) -> Result<Statement> {
     let (own_meanings, commands) = Default::default();
-    let mut setting = Setting { piece, tokens: &piece.tokens, vocabulary, nesting_limit, own_meanings, commands };
-    setting.own_meanings = words::own_meanings(Input::new(&setting));
-    let input = Input::new(&setting);
+    let mut shared = Shared { piece, tokens: &piece.tokens, vocabulary, nesting_limit, own_meanings, commands };
+    shared.own_meanings = words::own_meanings(Input::new(&shared));
+    let input = Input::new(&shared);
     let is_tried = piece.complete && keyword("try")(input).is_ok_and(|(rest, _)| rest.peek().is_some());
     match whole_statement(input).map_err(|error| foreign_program(input).unwrap_or(error)) {
         Err(error) if is_tried && error.cause != Cause::Limit => {
@@ -54,7 +57,7 @@ fn stray_continuation(input: Input) -> Option<Error> {
     let stray =
         sign.kind == Kind::Plus || (sign.kind == Kind::Minus && next.gap == Gap::Space && sign.gap == Gap::Space);
     let is_spaced_plus = sign.kind == Kind::Plus && next.gap == Gap::Space;
-    (is_spaced_plus || (stray && input.setting.piece.follows_statement)).then(|| {
+    (is_spaced_plus || (stray && input.shared.piece.follows_statement)).then(|| {
         Error::new("this starts with a sign, as if to continue a statement that has already ended")
             .at(sign.span)
             .hint("to continue a statement, put the sign at the end of the line before")
@@ -63,7 +66,7 @@ fn stray_continuation(input: Input) -> Option<Error> {
 
 /// A bracket left open swallows the lines after it: it, not they, is the cause of `error`.
 fn unclosed_before(input: Input, error: &Error) -> Option<Error> {
-    let piece = input.setting.piece;
+    let piece = input.shared.piece;
     let mut open = Vec::new();
     for token in input.remaining() {
         match token.kind {
@@ -192,8 +195,11 @@ fn lone_atom(input: Input, signature: Signature) -> Parsed<Vec<Expr>> {
 /// starts the argument.
 fn has_argument_list(input: Input) -> bool {
     let opener = Kind::Open(Bracket::Round);
-    if input.kind() != Some(opener) || input.touches(opener) {
-        return input.touches(opener);
+    if input.kind() != Some(opener) {
+        return false;
+    }
+    if input.touches(opener) {
+        return true;
     }
     let mut depth = 0;
     for token in input.remaining() {

@@ -86,11 +86,16 @@ impl Cutter<'_> {
         Cut { tokens: self.taken, runs: self.runs, complete }
     }
 
+    /// The long run of plain terms that starts at `sign`, if it is time to look for one.
     fn run_at(&mut self, sign: Token) -> Option<Terms> {
-        let is_due = self.taken.len() >= self.looked_at + TOKENS_BEFORE_RUN && matches!(self.spelling(sign), "+" | "-");
-        let last = *self.taken.last().filter(|_| is_due)?;
-        let is_letter = last.kind == Kind::Name && is_letter(self.spelling(last).as_bytes());
-        (is_letter || last.kind == Kind::Integer).then_some(())?;
+        if self.taken.len() < self.looked_at + TOKENS_BEFORE_RUN || !matches!(self.spelling(sign), "+" | "-") {
+            return None;
+        }
+        let last = *self.taken.last()?;
+        let follows_letter = last.kind == Kind::Name && is_letter(self.spelling(last).as_bytes());
+        if !follows_letter && last.kind != Kind::Integer {
+            return None;
+        }
         self.looked_at = self.taken.len();
         Terms::read(self.text, sign.span.start())
     }

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
-use super::expression::decimal;
+use super::atom::decimal;
 use super::{Expr, Node, Operand, Span, Word};
 
 /// A longer number is left to the grammar, which is read under the session's limits.

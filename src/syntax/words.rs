@@ -21,7 +21,7 @@ pub fn own_meanings(start: Input) -> FxHashMap<Name, Meaning> {
     }
     let mut input = start;
     // Long polynomials are full of names such as `y` and `x1`, which are no words.
-    let text = start.setting.piece.source.text.as_bytes();
+    let text = start.shared.piece.source.text.as_bytes();
     let is_word = |span: Span| !is_letter(&text[span.range()]);
     let may_matter = |token: &Token| token.kind == Kind::Name && (is_program || is_word(token.span));
     while let Some(distance) = input.remaining().iter().position(may_matter) {
@@ -80,7 +80,7 @@ fn is_bound_here(input: Input) -> bool {
 fn is_later_function(input: Input, name: &str) -> bool {
     matches!(input.meaning(name), Meaning::Symbol)
         && input.advance().touches(Kind::Open(Bracket::Round))
-        && input.setting.vocabulary.misused_as_command(name).is_some()
+        && input.shared.vocabulary.misused_as_command(name).is_some()
         && !is_foreign_word(name)
 }
 

@@ -7,7 +7,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use serde_json::Value;
 
-use crate::run::{Folder, objects, text};
+use crate::run::{Folder, commands, text};
 
 const PRELUDE: &str = "set degree 60; set dimension 40; set digits 300; set size 10^6
 field E = GF(4); e = y^3 + a; field K = Q[a]/<a^2 - 2>; field L = K[b]/<b^2 - a>; use K
@@ -93,7 +93,7 @@ impl Writer {
 
 #[test]
 fn nothing_crashes() {
-    let mut commands = objects("help").remove(0)["commands"].as_array().unwrap().clone();
+    let mut commands = commands();
     commands.retain(|command| !LEFT_OUT.iter().any(|name| command["name"] == *name));
     let rounds = std::env::var("ADJOIN_FUZZ").map_or(6, |rounds| rounds.parse().unwrap());
     let (mut bugs, mut answered) = (Vec::new(), 0);

@@ -2,11 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::run::{Folder, assert_holds, objects, refusal, text, value};
-
-fn last(script: &str) -> Value {
-    objects(script).pop().unwrap()
-}
+use crate::run::{Folder, assert_holds, last, refusal, text, value};
 
 #[test]
 fn a_group_has_its_order_name_label_and_verdict() {

@@ -6,11 +6,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::run::{Folder, adjoin, assert_holds, in_repository, objects};
-
-fn commands() -> Vec<Value> {
-    objects("help").remove(0)["commands"].as_array().unwrap().clone()
-}
+use crate::run::{Folder, adjoin, assert_current, assert_holds, commands, in_repository};
 
 fn strings<'a>(command: &'a Value, key: &str) -> Vec<&'a str> {
     command[key].as_array().unwrap().iter().map(|line| line.as_str().unwrap()).collect()
@@ -48,12 +44,7 @@ fn the_reference_is_the_command_table_with_its_examples_run() {
     for &group in &groups {
         write!(page, "\n## {group}\n{}", members(group).map(section).collect::<String>()).unwrap();
     }
-    let path = in_repository("docs/reference.md");
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(&path, &page).unwrap();
-    }
-    let is_current = std::fs::read_to_string(path).unwrap().lines().eq(page.lines());
-    assert!(is_current, "docs/reference.md is out of date: run `UPDATE_DOCS=1 cargo test --test shell manual`");
+    assert_current("docs/reference.md", &page);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::run::{Folder, assert_holds, in_repository, objects, refusal, value};
+use crate::run::{Folder, assert_current, assert_holds, objects, refusal, value};
 
 const WORKED: &str = "field K = Q[x1,x2]/<x1^2 + 1, x2^2 + x1>
 f = y^3 + (x1*x2 - 2*x1 - x2)*y^2 + (x1*x2 + 2*x2 - 2)*y + x1 - x1*x2
@@ -69,12 +69,7 @@ fn a_plot_replaces_only_a_plot() {
 
 #[test]
 fn the_picture_in_the_manual_is_current() {
-    let (folder, path) = (Folder::new(), in_repository("docs/unlucky.svg"));
+    let folder = Folder::new();
     folder.run(&["-e", &format!("{WORKED}plot -3/2*x1 - 1/2*x2 + y mod f \"unlucky.svg\"")]).ok();
-    let picture = folder.read("unlucky.svg");
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(&path, &picture).unwrap();
-    }
-    let is_current = std::fs::read_to_string(path).unwrap().lines().eq(picture.lines());
-    assert!(is_current, "docs/unlucky.svg is out of date: run `UPDATE_DOCS=1 cargo test --test shell numbers`");
+    assert_current("docs/unlucky.svg", &folder.read("unlucky.svg"));
 }

@@ -93,6 +93,16 @@ pub fn adjoin(args: &[&str]) -> Outcome {
     Folder::new().run(args)
 }
 
+/// The object of the last statement.
+pub fn last(script: &str) -> Value {
+    objects(script).pop().unwrap()
+}
+
+/// The table of commands, as `help` gives it.
+pub fn commands() -> Vec<Value> {
+    last("help")["commands"].as_array().unwrap().clone()
+}
+
 /// A shell starts a background job with SIGINT ignored. Every program inherits that, and adjoin respects it. A handler
 /// is not inherited, so one that does nothing keeps these tests deaf to the signal and lets their programs hear it.
 #[cfg(unix)]
@@ -126,7 +136,7 @@ pub fn value(script: &str) -> String {
 /// The `text` of the last statement, which must fail.
 #[track_caller]
 pub fn refusal(script: &str) -> String {
-    let last = objects(script).pop().unwrap();
+    let last = last(script);
     assert_eq!(last["kind"], "error", "{script}\n{last}");
     text(&last).to_owned()
 }
@@ -148,7 +158,7 @@ pub fn assert_refusals(cases: &[(&str, &str)]) {
 /// The remarks on the last statement, which must succeed.
 #[track_caller]
 pub fn remarks(script: &str) -> String {
-    let last = objects(script).pop().unwrap();
+    let last = last(script);
     assert_ne!(last["kind"], "error", "{script}\n{last}");
     last["notes"].as_array().into_iter().flatten().map(|note| note.as_str().unwrap()).collect::<Vec<_>>().join("\n")
 }
@@ -159,6 +169,16 @@ pub fn text(object: &Value) -> &str {
 
 pub fn in_repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// A file of the manual must be what the program now gives. `UPDATE_DOCS=1` rewrites it.
+#[track_caller]
+pub fn assert_current(path: &str, contents: &str) {
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(in_repository(path), contents).unwrap();
+    }
+    let is_current = std::fs::read_to_string(in_repository(path)).unwrap().lines().eq(contents.lines());
+    assert!(is_current, "{path} is out of date: run this test again with `UPDATE_DOCS=1`");
 }
 
 #[track_caller]

@@ -2,11 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::run::{Folder, assert_holds, in_repository, objects, refusal, value};
-
-fn last(script: &str) -> Value {
-    objects(script).pop().unwrap()
-}
+use crate::run::{Folder, assert_current, assert_holds, last, refusal, value};
 
 /// The real parts of the coordinates.
 fn points(script: &str) -> Vec<String> {
@@ -157,5 +153,5 @@ fn curves_are_drawn_with_their_real_intersections() {
 fn the_picture_in_the_manual_is_current() {
     let folder = Folder::new();
     folder.run(&["-e", "plot y^2 = x^3 - x, x^2 + y^2 = 3 \"curves.svg\""]).ok();
-    assert_eq!(folder.read("curves.svg"), std::fs::read_to_string(in_repository("docs/curves.svg")).unwrap());
+    assert_current("docs/curves.svg", &folder.read("curves.svg"));
 }

@@ -1,6 +1,6 @@
-//! A word that 45abac5 left free is still a name wherever it was one.
+//! A word that the first release left free is still a name wherever it was one.
 
-use crate::run::{assert_holds, assert_refusals, assert_values, objects, remarks, value};
+use crate::run::{assert_holds, assert_refusals, assert_values, commands, remarks, value};
 
 const RELEASED: &str = "absolute approx assert automorphisms basis cache charpoly coeff decompose degree diff digits dim \
     discriminant eliminate exit expand explain export factor field forget gcd groebner help ideal in intersect irreducible \
@@ -9,7 +9,7 @@ const RELEASED: &str = "absolute approx assert automorphisms basis cache charpol
 
 /// Every command of the table that is new, with the new keywords.
 fn new_words() -> Vec<String> {
-    let commands = objects("help").remove(0)["commands"].as_array().unwrap().clone();
+    let commands = commands();
     let names = commands.iter().map(|command| command["name"].as_str().unwrap());
     let keywords = ["for", "do", "if", "then", "else", "end", "and", "or", "real", "values", "pi"];
     names.filter(|name| !RELEASED.split(' ').any(|old| old == *name)).chain(keywords).map(str::to_owned).collect()

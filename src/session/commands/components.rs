@@ -24,7 +24,7 @@ pub const GROUP: Group = Group {
             proof: "It holds the ideal, each of its generators is nilpotent modulo the ideal, and its own quotient has no nilpotent element. So it is the radical.",
             ..Command::new("radical", |cx, call| {
                 let ideal = ordered(cx, call)?;
-                Ok(ideal.sibling(ideal.finite(call.name, &cx.env, ideal::Ideal::any_radical)?).into())
+                Ok(ideal.sibling(ideal.within_dimension(call.name, &cx.env, ideal::Ideal::any_radical)?).into())
             })
         },
         Command {
@@ -76,7 +76,7 @@ pub const GROUP: Group = Group {
             arguments: 1..=usize::MAX,
             ..Command::new("triangular", |cx, call| {
                 let ideal = cx.ideal_of(&call.args)?.with_order(Default::default());
-                let primes = ideal.finite(call.name, &cx.env, ideal::Ideal::minimal_primes)?;
+                let primes = ideal.within_dimension(call.name, &cx.env, ideal::Ideal::minimal_primes)?;
                 Ok(Triangulation::new(ideal, primes).into())
             })
         },
@@ -96,8 +96,8 @@ pub const GROUP: Group = Group {
 
 fn decomposition(cx: &Context, call: &Call, ideal: Ideal, subject: Decomposed) -> Result<Decomposition> {
     let parts = match subject {
-        Decomposed::Ideal => ideal.finite(call.name, &cx.env, ideal::Ideal::associated)?,
-        Decomposed::Radical => ideal.finite(call.name, &cx.env, ideal::Ideal::minimal_primes)?,
+        Decomposed::Ideal => ideal.within_dimension(call.name, &cx.env, ideal::Ideal::associated)?,
+        Decomposed::Radical => ideal.within_dimension(call.name, &cx.env, ideal::Ideal::minimal_primes)?,
     };
     Ok(Decomposition::new(ideal, subject, parts))
 }
@@ -115,7 +115,7 @@ fn primaries(cx: &mut Context, call: &Call) -> Result<Value> {
 pub fn is_prime(cx: &mut Context, ideal: Ideal) -> Result<Value> {
     cx.note_worked_over(&ideal.ring.field);
     let ideal = ideal.with_order(Default::default());
-    let primes = ideal.finite("isprime", &cx.env, ideal::Ideal::minimal_primes)?;
+    let primes = ideal.within_dimension("isprime", &cx.env, ideal::Ideal::minimal_primes)?;
     let holds = matches!(&primes[..], [only] if ideal.engine().contains(only.component.prime.generators()));
     Ok(Value::from(Truth(holds)).because(move |_| reasons::variety::is_prime(&ideal, &primes)))
 }

@@ -162,15 +162,13 @@ fn listing(mut settings: Settings, only: Option<&str>) -> Value {
 }
 
 fn forget(cx: &mut Context, call: &Call) -> Result<Value> {
+    // An indeterminate is forgotten only where it hides a command.
+    let mut forget =
+        |name: &Name| cx.env.forget(name) || super::find(name).is_some() && cx.env.indeterminates.remove_mut(name);
     for argument in &call.args {
-        let is_word = |name: &Name| super::find(name).is_some();
-        if !argument
-            .name()
-            .is_some_and(|name| cx.env.forget(name) || is_word(name) && cx.env.indeterminates.remove_mut(name))
-        {
-            return Err(Error::new("only a name that was assigned to can be forgotten")
-                .at(argument.span)
-                .hint("`vars` lists them"));
+        if !argument.name().is_some_and(&mut forget) {
+            let error = Error::new("only a name that was assigned to can be forgotten");
+            return Err(error.at(argument.span).hint("`vars` lists them"));
         }
     }
     Ok(Message::silence().into())

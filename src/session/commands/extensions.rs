@@ -1,7 +1,8 @@
 //! Splitting fields, primitive elements, and maps between fields.
 
-use super::solving::equation;
+use super::roots::equation;
 use super::{Command, Group, OVER};
+use crate::field::Element;
 use crate::render::{count, notation};
 use crate::session::ambient::generator_index;
 use crate::session::eval::Context;
@@ -91,12 +92,8 @@ fn splitting(cx: &mut Context, call: &Call) -> Result<Value> {
     let (names, limit) = ((1..).map(|number| format!("a{number}")).filter(is_free), cx.env.settings.dimension);
     let (field, roots) = tower::splitting_field(f.field(), &coefficients, names, limit as usize)
         .map_err(|_| over_limit("the splitting field is too large", "dimension", limit))?;
-    if roots
-        .iter()
-        .map(|root| if root.ratio().is_some() { root.size() } else { root.support().count().max(1) })
-        .sum::<usize>()
-        > MOST_LISTED
-    {
+    let length = |root: &Element| if root.ratio().is_some() { root.size() } else { root.support().count().max(1) };
+    if roots.iter().map(length).sum::<usize>() > MOST_LISTED {
         cx.note(format!("it holds {}, which `roots` lists at once", count(roots.len(), "distinct root")));
     } else if !roots.is_empty() {
         let texts: Vec<_> = roots.iter().map(|root| notation::element(&field, root)).collect();

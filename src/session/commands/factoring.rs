@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use super::radicals::positive;
 use super::{Command, Group, OVER, miswritten};
 use crate::arith::Ring;
-use crate::factor::{self, FactorError, Method, Options};
+use crate::factor::{self, Method, Options};
 use crate::field::{Element, Field};
 use crate::poly::Sparse;
 use crate::render::{Text, enumerate, enumerate_quoted};

@@ -21,7 +21,6 @@ use crate::render::count;
 use crate::session::eval::Context;
 use crate::session::settings::Settings;
 use crate::session::values::{Message, Value};
-use crate::session::worker::require_nesting;
 use crate::syntax::{Call, Error, Result, Takes, pieces};
 
 pub const GROUP: Group = Group {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::solving::coefficients_of;
+use super::roots::coefficients_of;
 use super::{Command, Group, OVER};
 use crate::field::Field;
 use crate::galois::{self, Extension, Galois, TooLarge, Unproved};

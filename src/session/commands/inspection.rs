@@ -7,7 +7,7 @@ use crate::field::Field;
 use crate::render::Text;
 use crate::session::eval::Context;
 use crate::session::values::{Message, Polynomial, Value};
-use crate::syntax::{Call, Name, Reach, Result};
+use crate::syntax::{Call, Reach, Result};
 
 pub const GROUP: Group = Group {
     title: "Looking at results",

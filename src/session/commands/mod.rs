@@ -22,8 +22,9 @@ mod parameters;
 mod polynomials;
 mod programs;
 mod radicals;
+mod roots;
 mod solutions;
-mod solving;
+mod space;
 mod textbook;
 mod varieties;
 
@@ -56,7 +57,7 @@ const GROUPS: &[Group] = &[
     varieties::GROUP,
     components::GROUP,
     solutions::GROUP,
-    solving::GROUP,
+    roots::GROUP,
     textbook::GROUP,
     programs::GROUP,
     integers::GROUP,

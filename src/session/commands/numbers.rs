@@ -6,8 +6,8 @@ use num_traits::{Signed, ToPrimitive};
 use serde_json::{Value as Json, json};
 
 use super::files::write_picture;
-use super::multiplication::{Map, Subject, implied_map, subject};
 use super::solutions::solve;
+use super::space::{Multiplier, Subject, implied_map, subject};
 use super::{Command, Group, miswritten};
 use crate::complex;
 use crate::factor::univariate;
@@ -75,7 +75,7 @@ struct Component {
     r: Element,
 }
 
-fn components(Map { space, element, .. }: &Map, call: &Call) -> Result<Vec<Component>> {
+fn components(Multiplier { space, element, .. }: &Multiplier, call: &Call) -> Result<Vec<Component>> {
     let base = &space.ring.field;
     if base.is_modular() {
         return Err(no_embedding().hint(format!("`{}` works over Q and its extensions", call.name)));
@@ -204,7 +204,7 @@ fn before_file(args: &[Expr]) -> (&[Expr], Option<&Expr>) {
     }
 }
 
-fn eigenvalue_drawing(map: &Map, call: &Call) -> Result<Drawing> {
+fn eigenvalue_drawing(map: &Multiplier, call: &Call) -> Result<Drawing> {
     let components = components(map, call)?;
     let plot = Plot {
         title: format!("eigenvalues of {} on {}", map.r.as_str(), map.space.name),

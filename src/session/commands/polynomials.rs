@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use super::{Command, Group, OVER, miswritten};
 use crate::factor;
 use crate::field::{Element, Field};
-use crate::poly::{Monomial, Sparse, Term};
+use crate::poly::{Sparse, Term};
 use crate::render::enumerate;
 use crate::session::eval::{Context, Replacement};
 use crate::session::values::{Polynomial, PolynomialRing, Value, reasons, tower_over};

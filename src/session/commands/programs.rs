@@ -7,7 +7,7 @@ use crate::arith::{Ring, sort};
 use crate::field::{Element, Number};
 use crate::session::eval::Context;
 use crate::session::values::{List, Message, Operator, Polynomial, PolynomialRing, Value};
-use crate::syntax::{Call, Error, Expr, Node, Reach, Result};
+use crate::syntax::{Call, Error, Node, Reach, Result};
 use crate::{radicals, work};
 
 pub const GROUP: Group = Group {
@@ -66,15 +66,16 @@ pub const GROUP: Group = Group {
 };
 
 fn print(cx: &mut Context, call: &Call) -> Result<Value> {
-    let mut has_matrix = false;
-    let text = |argument: &Expr| match &argument.node {
-        Node::Quoted(text) => Ok(text.clone()),
-        _ => cx
-            .value(argument)
-            .inspect(|value| has_matrix |= value.kind() == "matrix")
-            .map(|value| cx.plain_text(&value)),
-    };
-    let parts = call.args.iter().map(text).collect::<Result<Vec<_>>>()?;
+    let (mut parts, mut has_matrix) = (Vec::new(), false);
+    for argument in &call.args {
+        if let Node::Quoted(text) = &argument.node {
+            parts.push(text.clone());
+        } else {
+            let value = cx.value(argument)?;
+            has_matrix |= value.kind() == "matrix";
+            parts.push(cx.plain_text(&value));
+        }
+    }
     // A matrix keeps its columns only if it starts a line.
     cx.print(&parts.join(if has_matrix { "\n" } else { " " }))?;
     Ok(Message::silence().into())

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::growth::{Bounded, in_pairs};
 use crate::arith::{Ring, integer};
-use crate::field::Element;
+use crate::field::{Element, Field};
 use crate::poly::{Monomial, Sparse, Term};
 use crate::session::ambient::Ambient;
 use crate::syntax::{self, Error, Expr, Node, Operand, Result, Span};
@@ -75,56 +75,33 @@ impl Plain {
     }
 }
 
-impl Expansion<'_> {
-    pub fn expand(&mut self, expr: &Expr) -> Result<Terms> {
-        let expanded = match &expr.node {
-            Node::Sum(terms) => self.sum(terms.iter().map(|term| (term.inverse, &term.expr))),
-            _ => self.sum([(false, expr)].into_iter()),
-        };
-        expanded.map_err(|error| error.at(expr.span))
-    }
+/// The plain terms of a sum, as numerators in the letters.
+struct PlainSum {
+    whole: Vec<Term<BigInt>>,
+    by_denominator: FxHashMap<BigInt, Vec<Term<BigInt>>>,
+}
 
-    fn sum<'e>(&mut self, terms: impl Iterator<Item = (bool, &'e Expr)>) -> Result<Terms> {
-        let field = self.bounded.field;
-        let (mut whole, mut parts) = (Vec::with_capacity(terms.size_hint().0), Vec::new());
-        let mut by_denominator: FxHashMap<BigInt, Vec<Term<BigInt>>> = FxHashMap::default();
-        for (negate, expr) in terms {
-            work::poll();
-            if let Node::Terms(run) = &expr.node
-                && let Some(letters) = self.plain_letters(run)
-            {
-                whole.reserve(run.terms.len() + TERMS_AFTER_RUN);
-                let mut exponents = vec![0; letters.iter().max().map_or(0, |last| last + 1)];
-                for plain in &run.terms {
-                    exponents.fill(0);
-                    run.powers(plain)
-                        .iter()
-                        .for_each(|power| exponents[letters[power.name as usize]] += power.exponent);
-                    let term = Term { monomial: Monomial::new(&exponents), coefficient: plain.numerator.clone() };
-                    match plain.denominator.as_deref() {
-                        Some(denominator) => by_denominator.entry(denominator.clone()).or_default().push(term),
-                        None => whole.push(term),
-                    }
-                }
-                continue;
+impl PlainSum {
+    /// `letters` holds the letter of each name of the run.
+    fn push_run(&mut self, run: &syntax::Terms, letters: &[usize]) {
+        self.whole.reserve(run.terms.len() + TERMS_AFTER_RUN);
+        let mut exponents = vec![0; letters.iter().max().map_or(0, |last| last + 1)];
+        for plain in &run.terms {
+            exponents.fill(0);
+            for power in run.powers(plain) {
+                exponents[letters[power.name as usize]] += power.exponent;
             }
-            let (mut plain, mut others) = (Plain::one(), Others::default());
-            self.factor(expr, false, &mut plain, &mut others).map_err(|error| error.at(expr.span))?;
-            if others.is_empty() && plain.denominator.is_one() {
-                whole.push(plain.term(negate));
-            } else if others.is_empty() {
-                let term = plain.term(negate);
-                by_denominator.entry(plain.denominator).or_default().push(term);
-            } else {
-                if negate || !plain.is_one() {
-                    others.factors.push(field.unflatten(&[plain.term(negate)], &plain.denominator));
-                }
-                let product = self.bounded.product(others.factors).map_err(|error| error.at(expr.span))?;
-                let divide =
-                    |f: Terms, (g, span): &(Terms, Span)| self.exact_quotient(&f, g).map_err(|error| error.at(*span));
-                parts.push(others.divisors.iter().try_fold(product, divide)?);
+            let term = Term { monomial: Monomial::new(&exponents), coefficient: plain.numerator.clone() };
+            match plain.denominator.as_deref() {
+                Some(denominator) => self.by_denominator.entry(denominator.clone()).or_default().push(term),
+                None => self.whole.push(term),
             }
         }
+    }
+
+    /// Adds polynomials to `parts`: just one, if the denominators have a short common multiple.
+    fn reduce_into(self, field: &Field, parts: &mut Vec<Terms>) {
+        let PlainSum { mut whole, mut by_denominator } = self;
         let mut common = BigInt::one();
         if let Some(denominator) = small_common_multiple(by_denominator.keys()) {
             whole.iter_mut().filter(|_| !denominator.is_one()).for_each(|term| term.coefficient *= &denominator);
@@ -136,6 +113,49 @@ impl Expansion<'_> {
         }
         parts.extend(by_denominator.iter().map(|(denominator, terms)| field.unflatten(terms, denominator)));
         parts.extend((!whole.is_empty()).then(|| field.unflatten(&whole, &common)));
+    }
+}
+
+impl Expansion<'_> {
+    pub fn expand(&mut self, expr: &Expr) -> Result<Terms> {
+        let expanded = match &expr.node {
+            Node::Sum(terms) => self.sum(terms.iter().map(|term| (term.inverse, &term.expr))),
+            _ => self.sum([(false, expr)].into_iter()),
+        };
+        expanded.map_err(|error| error.at(expr.span))
+    }
+
+    fn sum<'e>(&mut self, terms: impl Iterator<Item = (bool, &'e Expr)>) -> Result<Terms> {
+        let field = self.bounded.field;
+        let mut plains =
+            PlainSum { whole: Vec::with_capacity(terms.size_hint().0), by_denominator: Default::default() };
+        let mut parts = Vec::new();
+        for (negate, expr) in terms {
+            work::poll();
+            if let Node::Terms(run) = &expr.node
+                && let Some(letters) = self.plain_letters(run)
+            {
+                plains.push_run(run, &letters);
+                continue;
+            }
+            let (mut plain, mut others) = (Plain::one(), Others::default());
+            self.factor(expr, false, &mut plain, &mut others).map_err(|error| error.at(expr.span))?;
+            if others.is_empty() && plain.denominator.is_one() {
+                plains.whole.push(plain.term(negate));
+            } else if others.is_empty() {
+                let term = plain.term(negate);
+                plains.by_denominator.entry(plain.denominator).or_default().push(term);
+            } else {
+                if negate || !plain.is_one() {
+                    others.factors.push(field.unflatten(&[plain.term(negate)], &plain.denominator));
+                }
+                let product = self.bounded.product(others.factors).map_err(|error| error.at(expr.span))?;
+                let divide =
+                    |f: Terms, (g, span): &(Terms, Span)| self.exact_quotient(&f, g).map_err(|error| error.at(*span));
+                parts.push(others.divisors.iter().try_fold(product, divide)?);
+            }
+        }
+        plains.reduce_into(field, &mut parts);
         let add = |f: Terms, g: Terms| Sparse::from_terms(field, f.into_terms().into_iter().chain(g.into_terms()));
         Ok(in_pairs(parts, add).unwrap_or_default())
     }

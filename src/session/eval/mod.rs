@@ -1,9 +1,11 @@
-//! The evaluator. A [`Context`] is what a command works with: it evaluates arguments to the kind
-//! that the command needs, with errors that point at them.
+//! The evaluator. A [`Context`] is the state of one running statement, and is what a command works with. Each file here
+//! gives it the methods for one kind of expression.
 
+mod arguments;
 mod arithmetic;
 mod expand;
 mod fields;
+mod functions;
 mod growth;
 mod ideals;
 mod integers;
@@ -21,8 +23,6 @@ mod substitution;
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use growth::Bounded;
@@ -32,14 +32,13 @@ pub use matrices::{check_square, diagonal};
 use names::Binding;
 pub use substitution::Replacement;
 
-use super::ambient::role;
 use super::commands::Command;
 use super::environment::Environment;
 use super::values::{Function, List, Polynomial, PolynomialRing, Truth, Value};
 use super::{Report, commands};
 use crate::field::Field;
 use crate::render::{Text, count};
-use crate::syntax::{Call, Cause, Error, Expr, Name, Node, Piece, Result, Vocabulary};
+use crate::syntax::{Call, Cause, Error, Expr, Node, Piece, Result, Vocabulary};
 
 pub struct Context<'a> {
     pub env: Environment,
@@ -145,136 +144,6 @@ impl<'a> Context<'a> {
         value.map_err(|error| error.at(expr.span))
     }
 
-    /// Evaluates `expr` and converts it, or says that it is not `wanted`, as in "a matrix".
-    pub fn expect<T>(&mut self, expr: &Expr, wanted: &str, convert: impl FnOnce(&Value) -> Option<T>) -> Result<T> {
-        let value = self.value(expr)?;
-        convert(&value).ok_or_else(|| value.instead_of(wanted).at(expr.span))
-    }
-
-    pub fn polynomial(&mut self, expr: &Expr) -> Result<Polynomial> {
-        let value = self.value(expr)?;
-        self.polynomial_in(&value, expr)
-    }
-
-    /// The same, for the `value` that `expr` has already given.
-    pub fn polynomial_in(&mut self, value: &Value, expr: &Expr) -> Result<Polynomial> {
-        let f = value.polynomial().ok_or_else(|| value.instead_of("a polynomial").at(expr.span))?;
-        if f.number().is_none() {
-            self.note_worked_over(f.field());
-        }
-        Ok(f)
-    }
-
-    /// For a command that expects an unknown in its argument.
-    pub fn polynomial_in_unknown(&mut self, expr: &Expr) -> Result<Polynomial> {
-        self.polynomial(expr).inspect(|f| self.note_generator(expr, f))
-    }
-
-    pub fn polynomials(&mut self, exprs: &[Expr]) -> Result<Vec<Polynomial>> {
-        exprs.iter().map(|expr| self.polynomial(expr)).collect()
-    }
-
-    /// The only argument of `call`, or `_` if it has none.
-    pub fn argument_or_last(&mut self, call: &Call) -> Result<Value> {
-        match call.args.first() {
-            Some(argument) => self.value(argument),
-            None => self.env.last.clone().ok_or_else(|| Error::new("there is no result yet")),
-        }
-    }
-
-    /// An argument of `call`, moved to the field of its `over` clause if it has one.
-    pub fn polynomial_over(&mut self, expr: &Expr, call: &Call) -> Result<Polynomial> {
-        let Some(over) = call.clause_value("over") else { return self.polynomial_in_unknown(expr) };
-        let field = self.field(over)?;
-        let given = self.within(&PolynomialRing::over(&field), |cx| cx.polynomial_in_unknown(expr))?;
-        self.moved_over(&given, &field, expr)
-    }
-
-    /// The polynomial that `expr` has `given`, moved to the `field` of an `over` clause.
-    pub fn moved_over(&self, given: &Polynomial, field: &Field, expr: &Expr) -> Result<Polynomial> {
-        let given = given.reduced_for(field).map_err(|error| error.at(expr.span))?;
-        let moved = given.moved_to(field, &self.env).map_err(|error| error.at(expr.span))?;
-        if let ([name], []) = (given.variables(), moved.variables()) {
-            let (role, applied) = (role(field, name), expr.name().map_or("f", Name::as_str));
-            let error = Error::new(format!("`{name}` is the variable of this polynomial, but a {role} of the field"));
-            return Err(error.at(expr.span).hint(format!("rename the variable, as in `{applied}(y)`")));
-        }
-        Ok(moved)
-    }
-
-    pub fn truth(&mut self, expr: &Expr) -> Result<bool> {
-        self.expect(expr, "`true` or `false`", |value| Some(value.downcast::<Truth>()?.0))
-    }
-
-    /// Read over Q whatever the current field is.
-    pub fn rational(&mut self, expr: &Expr) -> Result<BigRational> {
-        if let Some(n) = self.small_arithmetic(expr) {
-            return Ok(n.into());
-        }
-        let number = self.over_rationals(|cx| cx.polynomial(expr))?;
-        self.rational_in(&number).map_err(|error| error.at(expr.span))
-    }
-
-    fn rational_in(&self, number: &Polynomial) -> Result<BigRational> {
-        number.rational().ok_or_else(|| {
-            if number.constant().is_none() || !number.field().is_modular() {
-                return Error::new(format!("expected a number, found `{}`", number.as_str()));
-            }
-            Error::new(format!("expected a number, found an element of {}", self.env.name_of(number.field())))
-                .hint("name the number while Q is current, so that it is not reduced")
-        })
-    }
-
-    /// Read over Q whatever the current field is.
-    pub fn integer(&mut self, expr: &Expr) -> Result<BigInt> {
-        whole(self.rational(expr)?).map_err(|error| error.at(expr.span))
-    }
-
-    /// The same, for the `number` that `expr` has already given.
-    pub fn integer_in(&self, number: &Polynomial, expr: &Expr) -> Result<BigInt> {
-        self.rational_in(number).and_then(whole).map_err(|error| error.at(expr.span))
-    }
-
-    /// For an argument that may be a number or something else. Only arithmetic on numbers is read over Q.
-    pub fn number_or_value(&mut self, expr: &Expr) -> Result<Value> {
-        if self.is_arithmetic_on_numbers(expr) { self.over_rationals(|cx| cx.value(expr)) } else { self.value(expr) }
-    }
-
-    fn is_arithmetic_on_numbers(&self, expr: &Expr) -> bool {
-        match &expr.node {
-            Node::Integer(_) => true,
-            Node::Name(name) => match self.binding(name) {
-                Ok(Binding::Value(value)) => value.polynomial().is_some_and(|f| f.variables().is_empty()),
-                _ => false,
-            },
-            Node::Sum(operands) | Node::Product(operands) => {
-                operands.iter().all(|operand| self.is_arithmetic_on_numbers(&operand.expr))
-            }
-            Node::Terms(run) => run.leaves().all(|leaf| self.is_arithmetic_on_numbers(&leaf)),
-            Node::Power(parts) => self.is_arithmetic_on_numbers(&parts[0]),
-            _ => false,
-        }
-    }
-
-    /// The name of an indeterminate. A variable of `of` is taken as such whatever else its name means.
-    pub fn variable(&mut self, expr: &Expr, of: &[Name]) -> Result<Name> {
-        match expr.name() {
-            Some(name) if of.contains(name) => Ok(name.clone()),
-            Some(name) if role(self.reading_field(), name) == "parameter" && self.env.local(name).is_none() => {
-                let error = Error::new(format!("expected an indeterminate, but `{name}` is a parameter"));
-                Err(error.at(expr.span).hint("it belongs to the coefficients; `subst` and `diff` take a parameter"))
-            }
-            _ => self.expect(expr, "an indeterminate", |value| value.polynomial()?.as_variable()),
-        }
-    }
-
-    pub fn quoted<'e>(&self, expr: &'e Expr) -> Result<&'e str> {
-        match &expr.node {
-            Node::Quoted(text) => Ok(text),
-            _ => Err(Error::new("expected the name of a file, in quotation marks").at(expr.span)),
-        }
-    }
-
     /// Checks what every command may count on, and returns its row of the table.
     pub fn check_call(&self, call: &Call) -> Result<&'static Command> {
         let command = commands::find(call.name).expect("the parser took the name from the table");
@@ -364,11 +233,4 @@ impl<'a> Context<'a> {
             _ => error,
         })
     }
-}
-
-fn whole(number: BigRational) -> Result<BigInt> {
-    if !number.is_integer() {
-        return Err(Error::new(format!("expected a whole number, found `{number}`")));
-    }
-    Ok(number.to_integer())
 }

@@ -1,22 +1,19 @@
-//! Loops, conditions, comprehensions and functions, and what they print.
+//! Loops, conditions and comprehensions, and what they print.
 
 use std::sync::Arc;
 
 use super::Context;
+use super::functions::stack_position;
 use super::statement::Outcome;
 use crate::field::Field;
-use crate::render::{Text, count, shorten};
-use crate::session::settings::over_limit;
-use crate::session::values::{Function, List, Message, Value};
+use crate::render::{Text, shorten};
+use crate::session::values::{List, Message, Value};
 use crate::session::{Output, Report};
 use crate::syntax::{
     Binder, Comprehension, Conditional, Connective, Definition, Error, Expr, Loop, Name, Node, Piece, Result,
-    Statement, Step, parse,
+    Statement, Step,
 };
 use crate::work::{self, Instant, Iteration};
-
-/// The stack that calls may use for each level that the nesting limit allows. The worker's thread has more.
-const STACK_PER_CALL: usize = 12 << 10;
 
 /// A value is cut down to about this many bytes where an error names it.
 const SHOWN: usize = 40;
@@ -29,21 +26,16 @@ type Taker<'t> = &'t mut dyn FnMut(&Context, Value) -> Result<()>;
 /// The state of the loops and functions of one statement.
 pub struct Program {
     loops: usize,
-    calls: usize,
+    pub calls: usize,
     /// The address of the stack when the statement began.
-    stack_top: usize,
+    pub stack_top: usize,
     /// Each function is read once for a statement, with the names that the session then has.
-    definitions: Vec<(Arc<Piece>, Arc<Definition>)>,
+    pub definitions: Vec<(Arc<Piece>, Arc<Definition>)>,
     /// For JSON, where a statement has one object, what has been printed so far.
     held: String,
     /// Whether anything has been printed, assigned or asserted.
     pub has_effect: bool,
     started: Instant,
-}
-
-fn stack_position() -> usize {
-    let marker = 0u8;
-    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
 }
 
 impl Program {
@@ -58,15 +50,6 @@ impl Program {
 
     pub fn is_in_function(&self) -> bool {
         self.calls > 0
-    }
-}
-
-fn definition_in(statement: Statement) -> Result<Definition> {
-    match statement {
-        Statement::Definition(definition) => Ok(definition),
-        Statement::Timed(inner) | Statement::Tried(inner) => definition_in(*inner),
-        Statement::Unreadable(error) => Err(error),
-        _ => unreachable!("a function keeps the statement that defined it"),
     }
 }
 
@@ -99,7 +82,7 @@ impl Context<'_> {
         value.text(&self.env).without_notes().plain()
     }
 
-    fn brief_text(&self, value: &Value) -> String {
+    pub(super) fn brief_text(&self, value: &Value) -> String {
         shorten(&self.plain_text(value).split_whitespace().collect::<Vec<_>>().join(" "), SHOWN).into_owned()
     }
 
@@ -257,76 +240,10 @@ impl Context<'_> {
             None => self.env.locals.push((name.clone(), value)),
         }
     }
-
-    pub(super) fn define(&mut self, Definition { name, parameters, body }: &Definition) -> Result<Value> {
-        for (position, parameter) in parameters.iter().enumerate() {
-            self.check_assignable(&parameter.name).map_err(|error| error.at(parameter.span))?;
-            if parameters[..position].iter().any(|earlier| earlier.name == parameter.name) {
-                return Err(Error::new(format!("`{}` is listed twice", parameter.name)).at(parameter.span));
-            }
-        }
-        let parameters = parameters.iter().map(|parameter| parameter.name.clone()).collect();
-        let (piece, span) = (self.piece.clone(), name.span.to(body.span));
-        Ok(Function { name: name.name.clone(), parameters, piece, span }.into())
-    }
-
-    fn definition(&mut self, function: &Function) -> Result<Arc<Definition>> {
-        if let Some((_, known)) = self.program.definitions.iter().find(|(piece, _)| Arc::ptr_eq(piece, &function.piece))
-        {
-            return Ok(known.clone());
-        }
-        let definition = Arc::new(definition_in(parse(&function.piece, self, self.env.settings.nesting as usize)?)?);
-        self.program.definitions.push((function.piece.clone(), definition.clone()));
-        Ok(definition)
-    }
-
-    /// The body sees its parameters and the session's names. What it assigns, and the field that it makes current,
-    /// last only for the call.
-    pub(super) fn call(&mut self, function: &Function, args: &[Expr]) -> Result<Value> {
-        if args.len() != function.parameters.len() {
-            let wanted = count(function.parameters.len(), "argument");
-            return Err(Error::new(format!("`{}` takes {wanted}, not {}", function.header(), args.len())));
-        }
-        let values = args.iter().map(|arg| self.counting_value(arg)).collect::<Result<Vec<_>>>()?;
-        self.allow_call()?;
-        let frame = function.parameters.iter().cloned().zip(values.iter().cloned()).collect();
-        let locals = std::mem::replace(&mut self.env.locals, frame);
-        let piece = std::mem::replace(&mut self.piece, function.piece.clone());
-        let (current, is_short_form) = (self.env.current.clone(), self.is_short_form.take());
-        self.program.calls += 1;
-        let outcome =
-            self.limited(|cx| cx.definition(function).and_then(|definition| cx.value_or_silence(&definition.body)));
-        self.program.calls -= 1;
-        (self.env.locals, self.piece, self.env.current, self.is_short_form) = (locals, piece, current, is_short_form);
-        let value = outcome.map_err(|error| match error.piece {
-            Some(_) => error,
-            None => {
-                let shown: Vec<_> = values.iter().map(|value| self.brief_text(value)).collect();
-                trailed(error, format!("in `{}({})`", function.name, shown.join(", "))).within(&function.piece)
-            }
-        })?;
-        if value.polynomial().is_some_and(|f| f.rational().is_some()) {
-            self.note_characteristic_zero();
-        }
-        Ok(value)
-    }
-
-    fn allow_call(&self) -> Result<()> {
-        work::poll();
-        let limit = self.env.settings.nesting;
-        let stack = self.program.stack_top.abs_diff(stack_position());
-        if self.program.calls as u64 >= limit || stack > (1 << 20) + STACK_PER_CALL * limit as usize {
-            let error = over_limit("functions call each other too deeply", "nesting", limit);
-            return Err(
-                error.hint("a function that calls itself needs a case that stops; `set nesting N` changes the limit")
-            );
-        }
-        Ok(())
-    }
 }
 
 /// Adds the step in which an error arose to its message.
-fn trailed(mut error: Error, step: String) -> Error {
+pub fn trailed(mut error: Error, step: String) -> Error {
     if error.message.len() < LONGEST_TRAIL {
         error.message += &format!(", {step}");
     }

@@ -131,7 +131,7 @@ impl Context<'_> {
         self.check_call(call)?;
         let ideal = self.ideal_of(&call.args)?;
         if ideal.engine().extent().is_none_or(|extent| extent.dimension == 0) {
-            let radical = ideal.finite(call.name, &self.env, crate::ideal::Ideal::any_radical)?;
+            let radical = ideal.within_dimension(call.name, &self.env, crate::ideal::Ideal::any_radical)?;
             return self.is_in_ideal(element, ideal.sibling(radical));
         }
         let other = self.within(&ideal.ring, |cx| cx.ideal(element))?;

@@ -199,11 +199,9 @@ impl Context<'_> {
 
 /// Whether `save` should write the statement down.
 fn is_saved(statement: &Statement) -> bool {
-    match statement {
+    match statement.bare() {
         Statement::Expression(expr) | Statement::Assignment { value: expr, .. } => is_saved_expression(expr),
-        Statement::Timed(inner) | Statement::Tried(inner) => is_saved(inner),
-        Statement::Definition(_) | Statement::Loop(_) => true,
-        Statement::Unreadable(_) => false,
+        other => !matches!(other, Statement::Unreadable(_)),
     }
 }
 

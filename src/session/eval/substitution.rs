@@ -119,6 +119,7 @@ impl Context<'_> {
         };
         let images: Vec<_> = f.variables().iter().enumerate().map(image).collect();
         let ring = PolynomialRing::containing(images.iter().chain([&one_of(f.field())]), &self.env)?;
+        // The ring ignores a whole number's field, so it remains to be seen that the two mix.
         common_field(f.field(), &ring.field, &self.env)?;
         let f = if f.field().radical().is_some() { &f.in_radicals_of(&ring.field, &self.env)? } else { f };
         let bounded = self.bounded(&ring.field);

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use serde_json::{Value as Json, json};
 
 use super::approximation::{self, no_embedding};
-use super::{Message, Object, Value, argument, permutation};
+use super::{Message, Object, Value, permutation, reasons};
 use crate::complex::Complex;
 use crate::field::Field;
 use crate::galois::{Extension, Galois};
@@ -201,7 +201,7 @@ impl Object for GaloisGroup {
     }
 
     fn proof(&self, env: &Ambient) -> Option<Text> {
-        Some(argument::text(self, env))
+        Some(reasons::galois_group(self, env))
     }
 
     fn items(&self) -> Option<Vec<Value>> {

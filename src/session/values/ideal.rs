@@ -1,12 +1,10 @@
-//! Ideals and their Gröbner bases.
-
-use std::sync::OnceLock;
+//! Ideals as values.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use serde_json::{Value as Json, json};
 
-use super::{Object, Operator, Polynomial, PolynomialRing, Value, common_field, reasons};
+use super::{Object, Operator, Polynomial, PolynomialRing, Value, common_field};
 use crate::field::{Element, Field};
 use crate::ideal::{self, QuotientError};
 use crate::poly::{OrderKind, Sparse};
@@ -153,8 +151,9 @@ impl Ideal {
         })
     }
 
-    /// Runs a `command` that needs a quotient of finite dimension. `job` is given the limit on that dimension.
-    pub fn finite<'a, T>(
+    /// Runs a `command` that works in quotients of finite dimension, this ideal's or others on the way, and words its
+    /// refusals. `job` is given the limit on that dimension.
+    pub fn within_dimension<'a, T>(
         &'a self,
         command: &str,
         env: &Ambient,
@@ -188,12 +187,12 @@ impl Ideal {
     }
 
     /// The JSON keys that say where the polynomials under `key` live.
-    fn keys_with(&self, key: &str, polynomials: &[String]) -> Json {
+    pub(super) fn keys_with(&self, key: &str, polynomials: &[String]) -> Json {
         let variables: Vec<_> = self.ring.variables.iter().map(Name::as_str).collect();
         json!({ key: polynomials, "variables": variables, "order": self.order.name() })
     }
 
-    fn values(&self, polynomials: &[Sparse<Element>]) -> Vec<Value> {
+    pub(super) fn values(&self, polynomials: &[Sparse<Element>]) -> Vec<Value> {
         polynomials.iter().map(|f| self.ring.export(f.clone()).into()).collect()
     }
 }
@@ -253,64 +252,5 @@ impl Object for Ideal {
             Operator::Subtract | Operator::Divide => return None,
         };
         Some(result.map(Value::from))
-    }
-}
-
-/// An ideal, shown by its reduced basis.
-pub struct GroebnerBasis {
-    ideal: Ideal,
-    texts: OnceLock<Vec<String>>,
-}
-
-impl GroebnerBasis {
-    pub fn of(ideal: Ideal) -> GroebnerBasis {
-        ideal.shared.allowed_basis(ideal.order);
-        GroebnerBasis { ideal, texts: OnceLock::new() }
-    }
-
-    fn texts(&self) -> &[String] {
-        work::once(&self.texts, || self.ideal.texts(self.ideal.basis())).as_slice()
-    }
-}
-
-impl Object for GroebnerBasis {
-    fn kind(&self) -> &'static str {
-        "groebner"
-    }
-
-    fn text(&self, env: &Ambient) -> Text {
-        Text::new().formula(self.ideal.formula(self.texts(), env))
-    }
-
-    fn keys(&self, _: &Ambient) -> Json {
-        self.ideal.keys_with("basis", self.texts())
-    }
-
-    fn proof(&self, env: &Ambient) -> Option<Text> {
-        Some(reasons::basis(&self.ideal, env))
-    }
-
-    fn summary(&self, env: &Ambient) -> String {
-        format!("Groebner basis in `{}`, {}", self.ideal.ring.text(env), count(self.ideal.basis().len(), "polynomial"))
-    }
-
-    fn field(&self) -> Option<&Field> {
-        self.ideal.field()
-    }
-
-    fn items(&self) -> Option<Vec<Value>> {
-        Some(self.ideal.values(self.ideal.basis()))
-    }
-
-    fn ideal(&self) -> Option<Ideal> {
-        Some(self.ideal.clone())
-    }
-
-    fn equals(&self, env: &Ambient, other: &Value) -> Option<Result<bool>> {
-        self.ideal.equals(env, other)
-    }
-
-    fn operate(&self, env: &Ambient, operator: Operator, other: &Value) -> Option<Result<Value>> {
-        self.ideal.operate(env, operator, other)
     }
 }

@@ -2,7 +2,7 @@
 
 mod absolute;
 pub mod approximation;
-mod argument;
+mod basis;
 mod buchberger;
 mod curves;
 mod decomposition;
@@ -36,13 +36,14 @@ use num_bigint::BigUint;
 use serde_json::Value as Json;
 
 pub use absolute::AbsoluteFactorization;
+pub use basis::GroebnerBasis;
 pub use buchberger::BuchbergerExplanation;
 pub use curves::curves_of;
 pub use decomposition::{Decomposed, Decomposition};
 pub use explanation::Explanation;
 pub use factorization::Factorization;
 pub use function::Function;
-pub use ideal::{GroebnerBasis, Ideal};
+pub use ideal::Ideal;
 pub use list::{LARGEST as LONGEST_LIST, List};
 pub use matrix::Matrix;
 pub use message::{Message, Truth};

@@ -38,13 +38,11 @@ impl Object for Roots {
         if self.values.is_empty() {
             return vec![format!("no root in `{}`", env.name_of(&self.field))];
         }
+        if self.multiplicities.iter().all(|m| *m == 1) {
+            return Vec::new();
+        }
         let all: Vec<_> = self.multiplicities.iter().map(usize::to_string).collect();
-        self.multiplicities
-            .iter()
-            .any(|m| *m > 1)
-            .then(|| format!("multiplicities: {}", all.join(", ")))
-            .into_iter()
-            .collect()
+        vec![format!("multiplicities: {}", all.join(", "))]
     }
 
     fn keys(&self, _: &Ambient) -> Json {

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::{Stopped, Terms};
+use super::{Conditions, Stopped};
 use crate::session::{Host, Report};
 use crate::work::Monitor;
 
@@ -20,7 +20,7 @@ impl Worker {
     /// Runs `job`, passing the reports that it sends on to `host`.
     pub fn run<T>(
         &mut self,
-        _terms: Terms,
+        _conditions: Conditions,
         host: &mut dyn Host,
         job: impl FnOnce(&dyn Fn(Report)) -> T,
     ) -> Result<T, Stopped> {

@@ -8,7 +8,7 @@ use std::sync::mpsc::{RecvTimeoutError, Sender, channel, sync_channel};
 use std::thread;
 use std::time::Duration;
 
-use super::{Stopped, Terms, panic_message};
+use super::{Conditions, Stopped, panic_message};
 use crate::session::{Host, Report};
 use crate::work::{self, Cancelled, Instant, Monitor};
 
@@ -77,29 +77,29 @@ impl Worker {
     /// Runs `job`, passing the reports that it sends on to `host`.
     pub fn run<T: Send + 'static>(
         &mut self,
-        mut terms: Terms,
+        mut conditions: Conditions,
         host: &mut dyn Host,
         job: impl FnOnce(&dyn Fn(Report)) -> T + Clone + Send + 'static,
     ) -> Result<T, Stopped> {
         let mut delivered = 0;
-        while self.reserve(terms.nesting) {
-            match self.attempt(terms, host, &mut delivered, job.clone()) {
-                Err(Stopped::NoRoom { nesting }) => terms.nesting = nesting,
+        while self.reserve(conditions.nesting) {
+            match self.attempt(conditions, host, &mut delivered, job.clone()) {
+                Err(Stopped::NoRoom { nesting }) => conditions.nesting = nesting,
                 outcome => return outcome,
             }
         }
-        Err(Stopped::NoRoom { nesting: terms.nesting })
+        Err(Stopped::NoRoom { nesting: conditions.nesting })
     }
 
     /// The reports that an earlier attempt has `delivered` are not passed on again.
     fn attempt<T: Send + 'static>(
         &mut self,
-        terms: Terms,
+        conditions: Conditions,
         host: &mut dyn Host,
         delivered: &mut usize,
         job: impl FnOnce(&dyn Fn(Report)) -> T + Send + 'static,
     ) -> Result<T, Stopped> {
-        if terms.interrupter.take() {
+        if conditions.interrupter.take() {
             return Err(Stopped::Cancelled(Cancelled::Interrupted));
         }
         let (started, monitor) = (Instant::now(), Monitor::default());
@@ -129,8 +129,8 @@ impl Worker {
                 Err(RecvTimeoutError::Timeout) => host.waiting(started.elapsed(), monitor.status()),
                 Err(RecvTimeoutError::Disconnected) => return Err(Stopped::Panicked("the work vanished".into())),
             }
-            let late = terms.timeout.is_some_and(|timeout| started.elapsed() > timeout);
-            let interrupted = terms.interrupter.take();
+            let late = conditions.timeout.is_some_and(|timeout| started.elapsed() > timeout);
+            let interrupted = conditions.interrupter.take();
             if interrupted || late {
                 monitor.cancel();
                 self.thread = None;
@@ -148,9 +148,9 @@ mod tests {
     /// Runs `job`, and checks that the worker still works afterwards.
     fn supervise(timeout: Option<Duration>, job: fn()) -> Result<(), Stopped> {
         let (interrupter, mut worker) = (&Interrupter::default(), Worker::default());
-        let terms = |timeout| Terms { interrupter, timeout, nesting: 10 };
-        let outcome = worker.run(terms(timeout), &mut Vec::new(), move |_| job());
-        assert_eq!(worker.run(terms(None), &mut Vec::new(), |_| 7), Ok(7));
+        let conditions = |timeout| Conditions { interrupter, timeout, nesting: 10 };
+        let outcome = worker.run(conditions(timeout), &mut Vec::new(), move |_| job());
+        assert_eq!(worker.run(conditions(None), &mut Vec::new(), |_| 7), Ok(7));
         outcome
     }
 

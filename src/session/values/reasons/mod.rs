@@ -1,10 +1,13 @@
 //! The arguments that `why` prints. They are written only when asked for, and may compute again what they cite.
 
 mod field;
+mod galois;
 mod irreducible;
+pub mod solutions;
 pub mod variety;
 
 pub use field::field;
+pub use galois::galois_group;
 pub use irreducible::irreducible;
 
 use super::{Factorization, Ideal, Polynomial, PolynomialRing};

@@ -7,6 +7,7 @@ use crate::session::values::Ideal;
 const COVER: &str = "The variety was cut into cases, each time by the factors of a polynomial of the ideal, or by whether a denominator vanishes. No point is lost that way, so every minimal prime was met. A prime that holds another was dropped.";
 
 const INTERSECTION: &str = "The primary components hold the ideal, and their intersection is no larger. That was counted from leading monomials, one dimension at a time: the degree of what the intersection still had beyond the ideal was exactly what the next components took away. Each component takes some away, so none can be left out.";
+const PRIMARY: &str = "is primary to it, because it is what is left at that prime of the ideal plus powers of the prime's generators, and that sum has no other minimal prime.";
 
 fn written(whole: &Ideal, ideal: &ideal::Ideal) -> String {
     notation::bracketed('<', &whole.texts(ideal.generators()), '>')
@@ -35,18 +36,23 @@ fn primality(whole: &Ideal, Associated { component, dimension, .. }: &Associated
     )
 }
 
-fn each(whole: &Ideal, parts: &[Associated], opening: Text) -> Text {
-    parts.iter().fold(opening, |text, part| {
-        let text = text.blank().formula(written(whole, &part.component.prime)).prose(primality(whole, part) + ".");
-        let inner = parts.iter().position(|other| other.dimension > part.dimension && part.component.prime.contains(other.component.prime.generators()));
-        let text = inner.filter(|_| part.is_embedded).into_iter().fold(text, |text, inner| text.prose(format!("It is embedded, since it holds prime {}.", inner + 1)));
-        match part.component.multiplicity {
-            1 => text,
-            _ => text.formula(written(whole, &part.component.primary)).prose(
-                "is primary to it, because it is what is left at that prime of the ideal plus powers of the prime's generators, and that sum has no other minimal prime.",
-            ),
+/// Adds the argument for each of the `parts` to `text`.
+fn each(whole: &Ideal, parts: &[Associated], mut text: Text) -> Text {
+    for part in parts {
+        let prime = &part.component.prime;
+        text = text.blank().formula(written(whole, prime)).prose(primality(whole, part) + ".");
+        let is_held =
+            |other: &Associated| other.dimension > part.dimension && prime.contains(other.component.prime.generators());
+        if part.is_embedded
+            && let Some(held) = parts.iter().position(is_held)
+        {
+            text = text.prose(format!("It is embedded, since it holds prime {}.", held + 1));
         }
-    })
+        if part.component.multiplicity > 1 {
+            text = text.formula(written(whole, &part.component.primary)).prose(PRIMARY);
+        }
+    }
+    text
 }
 
 pub fn minimal_primes(whole: &Ideal, parts: &[Associated]) -> Text {

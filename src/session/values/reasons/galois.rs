@@ -1,10 +1,10 @@
-//! The argument for a Galois group, in words.
+//! Why a Galois group is what it is said to be.
 
-use super::group::{GaloisGroup, Whole};
 use crate::galois::{self, Exclusion, Fact, Witness};
 use crate::poly::dense;
 use crate::render::{Text, count, enumerate, notation, shorten};
 use crate::session::ambient::Ambient;
+use crate::session::values::group::{GaloisGroup, Whole};
 
 /// The discriminant is worked out for the reader up to this degree.
 const MOST_DEGREE: usize = 30;
@@ -118,7 +118,7 @@ impl Writer<'_> {
     }
 }
 
-pub fn text(value: &GaloisGroup, env: &Ambient) -> Text {
+pub fn galois_group(value: &GaloisGroup, env: &Ambient) -> Text {
     let (whole, galois) = (&*value.whole, &value.whole.galois);
     let writer = Writer { whole, base: env.name_of(&galois.field) };
     let mut text = Text::new().prose(writer.opening());
