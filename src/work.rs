@@ -130,6 +130,14 @@ pub fn poll() {
     }
 }
 
+/// [`poll`] at one `step` in 256, for a loop whose steps may be as short as a poll.
+#[inline]
+pub fn poll_seldom(step: usize) {
+    if step % 256 == 255 {
+        poll();
+    }
+}
+
 /// Announces a phase, as in "lifting factors".
 pub fn phase(phase: &'static str) {
     progress(phase, 0, None);

@@ -19,7 +19,7 @@ pub struct Euclid {
     t1_is_negative: bool,
 }
 
-fn signed(limbs: &[u64]) -> BigInt {
+fn to_integer(limbs: &[u64]) -> BigInt {
     limbs::to_number(limbs).into()
 }
 
@@ -33,6 +33,7 @@ fn bits(limbs: &[u64]) -> u64 {
     limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
 }
 
+/// The 64 bits from position `shift` up.
 fn window(limbs: &[u64], shift: u64) -> u64 {
     let limb = |i: u64| u128::from(limbs.get(i as usize).copied().unwrap_or(0));
     ((limb(shift / 64 + 1) << 64 | limb(shift / 64)) >> (shift % 64)) as u64
@@ -91,29 +92,30 @@ impl Euclid {
         if t0.is_empty() {
             return false;
         }
-        let rows = [[signed(s0), signed(t0)], [signed(s1), signed(t1)]];
+        let rows = [[to_integer(s0), to_integer(t0)], [to_integer(s1), to_integer(t1)]];
         let apply = |pair: [BigInt; 2]| [0, 1].map(|i| Integers.dot(&rows[i], &pair).magnitude().to_u64_digits());
-        [self.r0, self.r1] = apply([signed(&self.r0), -signed(&self.r1)]);
-        self.cofactors.iter_mut().for_each(|pair| *pair = apply([signed(&pair[0]), signed(&pair[1])]));
+        [self.r0, self.r1] = apply([to_integer(&self.r0), -to_integer(&self.r1)]);
+        self.cofactors.iter_mut().for_each(|pair| *pair = apply([to_integer(&pair[0]), to_integer(&pair[1])]));
         self.t1_is_negative ^= top.t1_is_negative;
         true
     }
 
+    /// r0, which is the gcd once the remainder r1 is zero.
     pub fn divisor(&self) -> BigInt {
-        signed(&self.r0)
+        to_integer(&self.r0)
     }
 
     pub fn remainder(&self) -> BigInt {
-        signed(&self.r1)
+        to_integer(&self.r1)
     }
 
     pub fn divisor_cofactor(&self) -> BigInt {
-        let magnitude = signed(&self.cofactors[0][0]);
+        let magnitude = to_integer(&self.cofactors[0][0]);
         if self.t1_is_negative { magnitude } else { -magnitude }
     }
 
     pub fn remainder_cofactor(&self) -> BigInt {
-        let magnitude = signed(&self.cofactors[0][1]);
+        let magnitude = to_integer(&self.cofactors[0][1]);
         if self.t1_is_negative { -magnitude } else { magnitude }
     }
 
@@ -146,14 +148,14 @@ impl Euclid {
 
     /// Takes one step, unless that goes below the `floor`.
     fn divide(&mut self, floor: u64) -> bool {
-        let divisor = signed(&self.r1);
-        let (quotient, rest) = signed(&self.r0).div_rem(&divisor);
+        let divisor = to_integer(&self.r1);
+        let (quotient, rest) = to_integer(&self.r0).div_rem(&divisor);
         if floor > 0 && rest.bits().min((divisor - &rest).bits()) <= floor {
             return false;
         }
         self.r0 = std::mem::replace(&mut self.r1, rest.magnitude().to_u64_digits());
         for [t0, t1] in &mut self.cofactors {
-            let next = signed(t0) + Integers.mul(&quotient, &signed(t1));
+            let next = to_integer(t0) + Integers.mul(&quotient, &to_integer(t1));
             *t0 = std::mem::replace(t1, next.magnitude().to_u64_digits());
         }
         self.t1_is_negative ^= true;

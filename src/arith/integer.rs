@@ -46,6 +46,11 @@ pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     if b.is_one() || a == b { a.clone() } else { product(a, &(b / gcd(a, b))) }
 }
 
+/// The least common multiple of two positive counts, or `usize::MAX` if that is less.
+pub fn saturating_lcm(a: usize, b: usize) -> usize {
+    (a / a.gcd(&b)).saturating_mul(b)
+}
+
 /// The gcd of `start` and all the `values`.
 pub fn content<'a>(start: &BigInt, values: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
     let mut divisor = start.abs();
@@ -58,6 +63,7 @@ pub fn content<'a>(start: &BigInt, values: impl IntoIterator<Item = &'a BigInt>)
     divisor
 }
 
+/// In `0..modulus`; `None` unless `a` is prime to the modulus.
 pub fn inverse(a: &BigInt, modulus: &BigInt) -> Option<BigInt> {
     if a.is_one() {
         return Some(BigInt::one());

@@ -41,6 +41,7 @@ pub fn to_number(limbs: &[u64]) -> BigUint {
     }
 }
 
+/// How many limbs it has.
 #[inline]
 pub fn count(n: &BigUint) -> usize {
     n.iter_u64_digits().len()

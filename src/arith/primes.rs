@@ -9,6 +9,9 @@ use super::{Ring, Zmod, Zp};
 /// These Miller-Rabin bases decide every number below 3·10^23 (Sorenson and Webster).
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
+/// Up to this many bits, [`is_probable_prime`] is a proof.
+pub const EXACT_BITS: u64 = 78;
+
 /// The primes below 2^bits, descending.
 pub fn below(bits: u32) -> impl Iterator<Item = Zp> + Clone {
     (2..1u64 << bits).rev().filter(|n| is_prime_word(*n)).map(Zp::new)
@@ -44,7 +47,7 @@ fn is_strong_probable_prime<R: Ring>(ring: &R, power: R::Elem, twos: u64) -> boo
         || std::iter::successors(Some(power), |x| Some(ring.mul(x, x))).take(twos as usize).any(|x| x == minus_one)
 }
 
-/// Exact for numbers below 2^78. For larger ones `false` is certain, and `true` is not yet a proof.
+/// Past [`EXACT_BITS`], `false` is certain, and `true` is not yet a proof.
 pub fn is_probable_prime(n: &BigUint) -> bool {
     if let Some(word) = n.to_i64() {
         return is_prime_word(word as u64);
@@ -74,4 +77,9 @@ pub fn prime_divisors(mut n: u64) -> Vec<u64> {
     }
     divisors.extend((n > 1).then_some(n));
     divisors
+}
+
+/// The largest power of `p` that divides `n`, which is not 0.
+pub fn prime_part(n: u64, p: u64) -> u64 {
+    if n.is_multiple_of(p) { p * prime_part(n / p, p) } else { 1 }
 }

@@ -51,6 +51,26 @@ pub trait Ring: Clone + Send + Sync {
         })
     }
 
+    /// The first `count` powers of `a`, from 1.
+    fn powers(&self, a: &Self::Elem, count: usize) -> Vec<Self::Elem> {
+        let mut powers: Vec<Self::Elem> = Vec::with_capacity(count);
+        while powers.len() < count {
+            powers.push(powers.last().map_or_else(|| self.one(), |power| self.mul(power, a)));
+        }
+        powers
+    }
+
+    /// [`Ring::powers`] for a count of at least 2. Each round doubles the list, in parallel if the products are `large`.
+    fn powers_by_doubling(&self, a: &Self::Elem, count: usize, large: bool) -> Vec<Self::Elem> {
+        let mut powers = vec![self.one(), a.clone()];
+        while powers.len() < count {
+            let highest = powers.len() - 1;
+            let new = highest.min(count - powers.len());
+            powers.extend(work::map_range(large, 1..new + 1, &|i| self.mul(&powers[i], &powers[highest])));
+        }
+        powers
+    }
+
     /// The sum of the products, over the shorter length. Rings override it to reduce only once.
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         a.iter().zip(b).fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y)))
@@ -72,7 +92,8 @@ pub trait Ring: Clone + Send + Sync {
     fn dots(&self, rows: &[&[Self::Elem]], columns: &[Vec<Self::Elem>]) -> Vec<Vec<Self::Elem>> {
         let mut products = vec![Vec::with_capacity(columns.len()); rows.len()];
         // The columns may be far larger than the cache, so each is read once.
-        for column in columns {
+        for (step, column) in columns.iter().enumerate() {
+            work::poll_seldom(step);
             products.iter_mut().zip(rows).for_each(|(entries, row)| entries.push(self.dot(row, column)));
         }
         products
@@ -146,10 +167,7 @@ pub trait Transforms<E> {
 impl<E> dyn Transforms<E> + '_ {
     /// The transform of a product, whose factors may be the very same list.
     pub fn product(&self, plan: &Plan, a: &[E], b: &[E]) -> Spectrum {
-        let mut first = self.forward(plan, a);
-        let second = if std::ptr::eq(a, b) { first.clone() } else { self.forward(plan, b) };
-        first.multiply(&second);
-        first
+        Spectrum::of_product(a, b, |list| self.forward(plan, list))
     }
 
     /// Like [`Ring::convolve_low`].
@@ -166,7 +184,11 @@ pub fn convolve_by_dots<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], length:
     let reversed: Vec<_> = short.iter().rev().cloned().collect();
     let last = short.len() - 1;
     work::poll();
-    (0..length).map(|k| ring.dot(&long[k.saturating_sub(last)..], &reversed[last.saturating_sub(k)..])).collect()
+    let coefficient = |k: usize| {
+        work::poll_seldom(k);
+        ring.dot(&long[k.saturating_sub(last)..], &reversed[last.saturating_sub(k)..])
+    };
+    (0..length).map(coefficient).collect()
 }
 
 /// The integers modulo some m.
@@ -196,7 +218,10 @@ pub trait FiniteField: Ring {
 
     /// Each element raised to the p, so many `times` over.
     fn frobenius(&self, elements: &[Self::Elem], times: usize) -> Vec<Self::Elem> {
-        let Some(times) = Some(times % self.degree()).filter(|times| *times > 0) else { return elements.to_vec() };
+        let times = times % self.degree();
+        if times == 0 {
+            return elements.to_vec();
+        }
         let exponent = self.characteristic().pow(times as u32);
         elements.iter().map(|a| self.pow_big(a, &exponent)).collect()
     }

@@ -216,3 +216,23 @@ fn the_shared_sort_is_stable() {
         assert_eq!(items, expected);
     }
 }
+
+#[test]
+fn both_ways_to_list_powers_agree() {
+    let zp = Zp::new(1_000_003);
+    for count in 2..40 {
+        let plain: Vec<u64> = (0..count as u64).map(|exponent| zp.pow(&5, exponent)).collect();
+        assert_eq!(zp.powers(&5, count), plain);
+        assert_eq!(zp.powers_by_doubling(&5, count, count % 2 == 0), plain);
+    }
+}
+
+/// A binary field has no fast products, and its dot products never poll.
+#[test]
+fn quadratic_loops_can_be_cancelled() {
+    let (field, monitor) = (BinaryField::new(0b1011), crate::work::Monitor::default());
+    let ring = Extension::new(&field, vec![1; 600]);
+    monitor.cancel();
+    assert!(monitor.run(|| ring.reduce(vec![1; 1000])).is_err());
+    assert!(monitor.run(|| field.dots(&[&[1]], &vec![vec![1]; 600])).is_err());
+}

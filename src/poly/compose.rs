@@ -39,7 +39,7 @@ impl<R: Ring> Composer<R> {
             return Composer::with_powers(ring, h, (n * uses).isqrt().min(n));
         };
         let composer = Composer::with_powers(ring, h, count);
-        let giants = powers(ring, &composer.giant, blocks - 1);
+        let giants = ring.powers_by_doubling(&composer.giant, blocks, ring.is_large());
         let powers = giants[1..].iter().map(|power| transforms.forward(&plan, &dense::padded(ring.base(), power, n)));
         Composer { giants: Some(Giants { plan, powers: powers.collect() }), ..composer }
     }
@@ -48,7 +48,7 @@ impl<R: Ring> Composer<R> {
     pub fn with_powers(ring: &Extension<R>, h: &Dense<R>, count: usize) -> Self {
         let n = ring.rank();
         let count = count.min(Self::MAX_ENTRIES / n).max(1);
-        let mut powers = powers(ring, h, count);
+        let mut powers = ring.powers_by_doubling(h, count + 1, ring.is_large());
         let entry = |power: &Dense<R>, j: usize| power.get(j).cloned().unwrap_or_else(|| ring.base().zero());
         let columns = (0..n).map(|j| powers[..count].iter().map(|power| entry(power, j)).collect()).collect();
         Composer { columns, giant: powers.swap_remove(count), giants: None }
@@ -80,17 +80,4 @@ impl<R: Ring> Composer<R> {
         let top = dense::trimmed(base, values.pop().unwrap_or_default());
         values.iter().rev().fold(top, |sum, value| ring.add(&ring.mul(&sum, &self.giant), value))
     }
-}
-
-/// From the 0th to the `last`, which is not 0.
-fn powers<R: Ring>(ring: &Extension<R>, h: &Dense<R>, last: usize) -> Vec<Dense<R>> {
-    let mut powers = vec![ring.one(), h.clone()];
-    while powers.len() <= last {
-        let known = powers.len();
-        let next = work::map_range(ring.is_large(), 1..known.min(last + 2 - known), &|i| {
-            ring.mul(&powers[i], &powers[known - 1])
-        });
-        powers.extend(next);
-    }
-    powers
 }

@@ -17,6 +17,7 @@ pub fn degree<E>(a: &[E]) -> usize {
     a.len().saturating_sub(1)
 }
 
+/// With exactly `length` coefficients, so a longer list is cut short.
 pub fn padded<R: Ring>(ring: &R, a: &[R::Elem], length: usize) -> Vec<R::Elem> {
     a.iter().cloned().chain(std::iter::repeat(ring.zero())).take(length).collect()
 }
@@ -178,7 +179,7 @@ pub struct Division<E> {
 }
 
 /// `None` when `b` is zero or its leading coefficient is not a unit.
-pub fn try_divide<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Option<Division<R::Elem>> {
+fn try_divide<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Option<Division<R::Elem>> {
     let lead = b.last()?;
     let inverse = if ring.is_one(lead) { ring.one() } else { ring.inv(lead)? };
     work::poll();
@@ -233,10 +234,15 @@ pub(super) fn divide_by_dots<R: Ring>(ring: &R, a: &[R::Elem], reverse: &[R::Ele
     let n = degree(reverse);
     let mut quotient = a[n..].to_vec();
     for i in (0..quotient.len() - 1).rev() {
+        work::poll_seldom(i);
         quotient[i] = ring.sub(&quotient[i], &ring.dot(&quotient[i + 1..], &reverse[1..]));
     }
-    let remainder = (0..n).map(|i| ring.sub(&a[i], &ring.dot(&quotient, &reverse[n - i..]))).collect();
-    Division { quotient, remainder: trimmed(ring, remainder) }
+    let left_over = |i: usize| {
+        work::poll_seldom(i);
+        ring.sub(&a[i], &ring.dot(&quotient, &reverse[n - i..]))
+    };
+    let remainder = trimmed(ring, (0..n).map(left_over).collect());
+    Division { quotient, remainder }
 }
 
 /// Newton division of a long enough `a` by a monic `b`, given enough terms of the inverse of its reverse.

@@ -68,7 +68,7 @@ impl Packed {
     }
 
     /// The quotient by x^`count`.
-    pub fn shifted_down(&self, count: usize) -> Packed {
+    fn shifted_down(&self, count: usize) -> Packed {
         let word = |i: usize| u128::from(self.0.get(i).copied().unwrap_or(0));
         let words = (count / 64..self.0.len()).map(|i| ((word(i + 1) << 64 | word(i)) >> (count % 64)) as u64);
         Packed::from_words(words.collect())

@@ -203,8 +203,7 @@ fn coordinates(
     if parametrization.numerators.len() == 1 && parametrization.is_parameter(0) {
         return Some(vec![root.clone()]);
     }
-    let powers = std::iter::successors(Some(plane.one()), |power| Some(plane.mul(power, root)));
-    let powers: Vec<_> = powers.take(denominator.len()).collect();
+    let powers = plane.powers(root, denominator.len());
     let value = |g: &[BigInt]| {
         let part = |part: fn(&Ball) -> &BigInt| Integers.dot_pairs(g.iter().zip(powers.iter().map(part)));
         // The bits of the largest term are enough for a bound on the radius.

@@ -79,12 +79,7 @@ struct Automorphism<'a> {
 impl<'a> Automorphism<'a> {
     /// `None` unless `root` is exactly a root of `f`.
     fn new(field: &'a Field, f: &[Element], root: &Element) -> Option<Self> {
-        let mut powers = vec![field.one(), root.clone()];
-        while powers.len() < f.len() {
-            let known = powers.len();
-            let next = |i: usize| field.mul(&powers[i], &powers[known - 1]);
-            powers.extend(work::map_range(field.degree() > 16, 1..known.min(f.len() + 1 - known), &next));
-        }
+        let powers = field.powers_by_doubling(root, f.len(), field.degree() > 16);
         let denominator = Element::common_denominator(&powers);
         let row = |power: &Element| dense::padded(&Integers, &power.numerators_over(&denominator), field.degree());
         let numerators = Matrix::from_rows(&powers.iter().map(row).collect::<Vec<_>>());

@@ -69,8 +69,7 @@ impl Frame {
         let mut candidates = field.primitive_candidates().map(|a| (primitive_minpoly(field, &a), a));
         let (minimal, theta) =
             candidates.find(|(minimal, _)| minimal.len() == n + 1).expect("the candidates never end");
-        let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &theta)));
-        self.powers = Some(powers.take(n).collect());
+        self.powers = Some(field.powers(&theta, n));
         self.different = self.element(&dense::derivative(&Integers, &minimal));
         self.log_stretch += log_cofactors(&minimal);
     }

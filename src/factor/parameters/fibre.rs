@@ -96,11 +96,7 @@ impl<'a, F: FiniteField> Reduced<'a, F> {
     /// The answer at a point, with its coordinates in one list. `None` at a bad point.
     pub fn answer(&self, point: &[F::Elem]) -> Option<(Shape, Vec<F::Elem>)> {
         let (field, algebra) = (self.field, self.family.algebra);
-        let powers = |(base, degree): (&F::Elem, &u32)| -> Vec<_> {
-            std::iter::successors(Some(field.one()), |power| Some(field.mul(power, base)))
-                .take(*degree as usize + 1)
-                .collect()
-        };
+        let powers = |(base, degree): (&F::Elem, &u32)| field.powers(base, *degree as usize + 1);
         let powers: Vec<_> = point.iter().zip(self.degrees.exponents()).map(powers).collect();
         let term = |Term { monomial, coefficient }: &Term<F::Elem>| {
             monomial

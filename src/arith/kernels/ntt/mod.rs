@@ -87,10 +87,7 @@ impl Plan {
 
     /// The transform of the product of two lists, which may be the very same one.
     pub fn product(&self, a: &[u64], b: &[u64]) -> Spectrum {
-        let mut first = self.transform(a);
-        let second = if std::ptr::eq(a, b) { first.clone() } else { self.transform(b) };
-        first.multiply(&second);
-        first
+        Spectrum::of_product(a, b, |words| self.transform(words))
     }
 
     /// Where the values for one prime are.
@@ -100,6 +97,14 @@ impl Plan {
 }
 
 impl Spectrum {
+    /// Of the product of two lists. A square is transformed only once.
+    pub fn of_product<E>(a: &[E], b: &[E], transform: impl Fn(&[E]) -> Spectrum) -> Spectrum {
+        let mut first = transform(a);
+        let second = if std::ptr::eq(a, b) { first.clone() } else { transform(b) };
+        first.multiply(&second);
+        first
+    }
+
     pub fn multiply(&mut self, other: &Spectrum) {
         debug_assert_eq!(self.plan, other.plan);
         for (index, p) in PRIMES[..self.plan.primes].iter().enumerate() {

@@ -27,7 +27,7 @@ impl<F: FiniteField> Grid<F> {
         (points.len() == size).then_some(())?;
         let ladder = |a: &F::Elem| {
             work::poll();
-            std::iter::successors(Some(field.one()), |power| Some(field.mul(power, a))).take(size + 1).collect()
+            field.powers(a, size + 1)
         };
         let weight = |a: &F::Elem| {
             work::poll();

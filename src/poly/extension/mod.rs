@@ -1,18 +1,22 @@
 //! The ring R[t]/<m> for a monic m: finite fields, unramified p-adic rings, and arithmetic modulo a polynomial.
 
+mod finite;
+mod layout;
+
 use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
 
+use self::layout::width;
 use super::reducer::Reducer;
 use super::{Composer, Dense, dense};
 use crate::arith::kernels::ntt::{Plan, Spectrum};
-use crate::arith::{FiniteField, Random, Ring, Transforms};
+use crate::arith::{Ring, Transforms};
 use crate::work;
 
-/// Elements are the remainders modulo m. It is a [`FiniteField`] only when m is irreducible.
+/// Elements are the remainders modulo m. It is a [`crate::arith::FiniteField`] only when m is irreducible.
 #[derive(Clone)]
 pub struct Extension<R: Ring>(Arc<Inner<R>>);
 
@@ -103,32 +107,6 @@ impl<R: Ring> Extension<R> {
         2 * self.rank() - 1
     }
 
-    /// Cuts a flat list into coefficient lists of one length, and reduces each.
-    fn gather(&self, flat: Vec<R::Elem>, stride: usize) -> Vec<Dense<R>> {
-        if self.base().is_vectorized() && self.rank() <= 16 && flat.len() >= 8 * stride {
-            return self.reduce_together(&flat, stride);
-        }
-        if self.rank() >= 16 && flat.len() >= 2500 {
-            return work::map_range(true, 0..flat.len() / stride, &|i| {
-                self.reduce(flat[i * stride..][..stride].to_vec())
-            });
-        }
-        let (count, mut flat) = (flat.len() / stride, flat.into_iter());
-        (0..count).map(|_| self.reduce(flat.by_ref().take(stride).collect())).collect()
-    }
-
-    /// A sum of `count` products before it is reduced, from the [`Extension::planes`] of the factors. The second are in
-    /// descending order, so that each coefficient is one long dot product.
-    fn push_sum(&self, sums: &mut Vec<R::Elem>, ascending: &[R::Elem], descending: &[R::Elem], count: usize) {
-        let (m, n) = (ascending.len() / count, descending.len() / count);
-        let coefficient = |k: usize| {
-            self.base()
-                .dot(&ascending[k.saturating_sub(n - 1) * count..], &descending[(n - 1).saturating_sub(k) * count..])
-        };
-        work::poll();
-        sums.extend((0..m + n - 1).map(coefficient));
-    }
-
     /// t times `a`.
     pub fn shift(&self, a: &[R::Elem]) -> Dense<R> {
         self.reduce([self.base().zero()].into_iter().chain(a.iter().cloned()).collect())
@@ -141,52 +119,6 @@ impl<R: Ring> Extension<R> {
             if exponent.bit(bit) { self.shift(&square) } else { square }
         })
     }
-
-    /// For each power of t in turn, its coefficients in `count` elements of at most `width` coefficients.
-    fn planes(
-        &self,
-        elements: &mut dyn Iterator<Item = &[R::Elem]>,
-        [count, width]: [usize; 2],
-        is_ascending: bool,
-    ) -> Vec<R::Elem> {
-        let mut planes = vec![self.base().zero(); count * width];
-        for (i, element) in elements.take(count).enumerate() {
-            for (power, c) in element.iter().enumerate() {
-                planes[if is_ascending { power } else { width - 1 - power } * count + i] = c.clone();
-            }
-        }
-        planes
-    }
-
-    /// Reduces many short coefficient lists at once, a power at a time, so that the steps are long vector operations.
-    fn reduce_together(&self, flat: &[R::Elem], stride: usize) -> Vec<Dense<R>> {
-        let (base, n, count) = (self.base(), self.rank(), flat.len() / stride);
-        let mut planes = self.planes(&mut flat.chunks(stride), [count, stride], true);
-        for top in (n..stride).rev() {
-            let (low, high) = planes.split_at_mut(top * count);
-            for (plane, c) in low[(top - n) * count..].chunks_mut(count).zip(self.modulus()) {
-                if !base.is_zero(c) {
-                    base.add_scaled(plane, &base.neg(c), &high[..count]);
-                }
-            }
-        }
-        let element = |i: usize| {
-            dense::trimmed(base, (0..n.min(stride)).map(|power| planes[power * count + i].clone()).collect())
-        };
-        (0..count).map(element).collect()
-    }
-
-    fn spread(&self, elements: &[Dense<R>], stride: usize) -> Vec<R::Elem> {
-        let mut flat = vec![self.base().zero(); (elements.len() - 1) * stride + width(elements)];
-        for (slots, element) in flat.chunks_mut(stride).zip(elements) {
-            slots[..element.len()].clone_from_slice(element);
-        }
-        flat
-    }
-}
-
-fn width<E>(elements: &[Vec<E>]) -> usize {
-    elements.iter().map(Vec::len).max().unwrap_or(0).max(1)
 }
 
 impl<R: Ring> Ring for Extension<R> {
@@ -323,42 +255,3 @@ impl<R: Ring> Transforms<Dense<R>> for Extension<R> {
 }
 
 const HAS_TRANSFORMS: &str = "an extension offers transforms only if its base does";
-
-impl<R: FiniteField> FiniteField for Extension<R> {
-    fn characteristic(&self) -> BigUint {
-        self.base().characteristic()
-    }
-
-    fn degree(&self) -> usize {
-        self.base().degree() * self.rank()
-    }
-
-    fn random(&self, random: &mut Random) -> Dense<R> {
-        dense::trimmed(self.base(), (0..self.rank()).map(|_| self.base().random(random)).collect())
-    }
-
-    fn frobenius(&self, elements: &[Dense<R>], times: usize) -> Vec<Dense<R>> {
-        if times.is_multiple_of(self.degree()) {
-            return elements.to_vec();
-        }
-        let composer = self.frobenius_composer(times % self.degree());
-        elements.iter().map(|a| composer.apply(self, &self.base().frobenius(a, times))).collect()
-    }
-}
-
-impl<R: FiniteField> Extension<R> {
-    fn frobenius_composer(&self, times: usize) -> Arc<Composer<R>> {
-        if let Some(known) = work::lock(&self.0.frobenius).get(&times) {
-            return known.clone();
-        }
-        let image = if times == 1 {
-            self.generator_power(&self.characteristic())
-        } else {
-            let last = if times.is_multiple_of(2) { times / 2 } else { 1 };
-            self.frobenius(&self.frobenius(&[self.generator()], times - last), last).swap_remove(0)
-        };
-        let composer = Arc::new(Composer::new(self, &image, 4 * self.rank()));
-        work::lock(&self.0.frobenius).insert(times, composer.clone());
-        composer
-    }
-}
