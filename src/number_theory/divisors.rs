@@ -4,12 +4,17 @@ use std::collections::BTreeSet;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
-use super::{cyclotomic, is_prime};
-use crate::arith::{Integers, integer};
+use super::{cyclotomic, is_prime, rho};
+use crate::arith::{Integers, primes};
 use crate::poly::dense;
 use crate::work;
+
+/// `machine_factor` cannot be interrupted, so it gets only numbers that take it a few milliseconds.
+const MACHINE_BITS: u64 = 80;
+/// The primes below this are tried by division.
+const TRIAL_LIMIT: u64 = 1 << 10;
 
 /// Divides `n`, which is not 0, by `p` as often as possible, and tells how often.
 pub fn remove_factor(n: &mut BigInt, p: &BigInt) -> u64 {
@@ -27,19 +32,39 @@ pub fn remove_factor(n: &mut BigInt, p: &BigInt) -> u64 {
     1 + 2 * squares + u64::from(remainder.is_zero())
 }
 
+/// A root above 1 and the least prime k such that `n` is its k-th power, if `n` is a perfect power.
+pub fn prime_root(n: &BigUint) -> Option<(BigUint, u32)> {
+    let mut exponents = primes::from(2).map(|zp| zp.p()).take_while(|k| *k < n.bits()).map(|k| k as u32);
+    exponents.find_map(|k| {
+        work::poll();
+        let root = n.nth_root(k);
+        (root.pow(k) == *n).then_some((root, k))
+    })
+}
+
 /// The distinct prime factors of a positive number, each proved prime. `None` if one is too large for that.
 pub fn prime_factors(n: &BigUint) -> Option<BTreeSet<BigUint>> {
-    let (mut primes, mut waiting) = (BTreeSet::new(), vec![n.clone()]);
+    let (mut primes, mut waiting) = (BTreeSet::<BigUint>::new(), vec![n.clone()]);
     while let Some(n) = waiting.pop() {
-        if n.is_one() {
+        let mut rest = BigInt::from(n);
+        for p in &primes {
+            remove_factor(&mut rest, &p.clone().into());
+        }
+        let (_, rest) = rest.into_parts();
+        if rest.is_one() {
             continue;
         }
-        if is_prime(&n)? {
-            primes.insert(n);
-            continue;
+        if is_prime(&rest)? {
+            primes.insert(rest);
+        } else {
+            // The divisor is taken first, so that its primes leave the cofactor with all their powers.
+            let divisor = proper_divisor(&rest);
+            assert!(
+                divisor > BigUint::one() && divisor < rest && rest.is_multiple_of(&divisor),
+                "it is a proper divisor"
+            );
+            waiting.extend([rest / &divisor, divisor]);
         }
-        let divisor = proper_divisor(&n);
-        waiting.extend([&n / &divisor, divisor]);
     }
     Some(primes)
 }
@@ -47,38 +72,49 @@ pub fn prime_factors(n: &BigUint) -> Option<BTreeSet<BigUint>> {
 /// Of a composite number.
 fn proper_divisor(n: &BigUint) -> BigUint {
     work::phase("factoring an integer");
-    let divisor = match n.to_u128() {
-        Some(short) => machine_factor::factorize_128(short).factors[0].into(),
-        None => (1..).find_map(|offset| pollard_rho(&n.clone().into(), offset)).expect("the walks never end"),
-    };
-    assert!(divisor > BigUint::one() && divisor < *n && n.is_multiple_of(&divisor), "it is a proper divisor");
-    divisor
-}
-
-/// The walk x -> x^2 + `offset`, with Brent's search for its cycle. `None` if it closes modulo all the primes at once.
-fn pollard_rho(n: &BigInt, offset: u64) -> Option<BigUint> {
-    const LONGEST_BATCH: u64 = 128;
-    let (mut x, mut anchor, mut product) = (BigInt::from(2), BigInt::from(2), BigInt::one());
-    for step in 1u64.. {
-        x = (&x * &x + offset) % n;
-        product = product * (&x - &anchor) % n;
-        // Small primes show early, and would hide each other in one batch.
-        if step < LONGEST_BATCH.pow(2) || step.is_multiple_of(LONGEST_BATCH) {
-            work::poll();
-            let divisor = integer::gcd(&product, n);
-            if !divisor.is_one() {
-                return (divisor != *n).then(|| divisor.into_parts().1);
-            }
-        }
-        if step.is_power_of_two() {
-            anchor.clone_from(&x);
-        }
+    if let Some(short) = n.to_u128().filter(|_| n.bits() <= MACHINE_BITS) {
+        return machine_factor::factorize_128(short).factors[0].into();
     }
-    None
+    let mut small_primes = primes::from(2).map(|zp| zp.p()).take_while(|p| *p < TRIAL_LIMIT);
+    if let Some(p) = small_primes.find(|p| (n % p).is_zero()) {
+        return p.into();
+    }
+    prime_root(n).map_or_else(|| rho::divisor(n), |(root, _)| root)
 }
 
 /// The prime factors of p^n - 1, which is first split into the values of cyclotomic polynomials.
 pub fn unit_group_primes(p: &BigInt, n: u64) -> Option<BTreeSet<BigUint>> {
     let pieces = (1..=n).filter(|d| n.is_multiple_of(*d)).map(|d| dense::evaluate(&Integers, &cyclotomic(d), p));
-    pieces.map(|piece| prime_factors(piece.abs().magnitude())).try_fold(BTreeSet::new(), |all, own| Some(&all | &own?))
+    let mut primes = BTreeSet::new();
+    for piece in pieces {
+        primes.append(&mut prime_factors(piece.magnitude())?);
+    }
+    Some(primes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn powers_of_large_primes_come_apart() {
+        let mersenne = |exponent: u32| (BigUint::one() << exponent) - 1u32;
+        let [small, medium, large] = [19, 61, 89].map(mersenne);
+        for (primes, exponents) in [
+            (vec![&medium], vec![2]),
+            (vec![&large], vec![6]),
+            (vec![&small, &large], vec![1, 1]),
+            (vec![&small, &medium], vec![5, 3]),
+        ] {
+            let n: BigUint = primes.iter().zip(exponents).map(|(p, exponent)| p.pow(exponent)).product();
+            assert_eq!(prime_factors(&n), Some(primes.into_iter().cloned().collect()), "{n}");
+        }
+    }
+
+    #[test]
+    fn only_perfect_powers_have_a_prime_root() {
+        let root = |n: u32| prime_root(&n.into()).map(|(root, k)| (root.to_u32().unwrap(), k));
+        assert_eq!([0, 1, 2, 12].map(root), [None; 4]);
+        assert_eq!([4, 8, 64, 243].map(root), [(2, 2), (2, 3), (8, 2), (3, 5)].map(Some));
+    }
 }

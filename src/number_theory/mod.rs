@@ -4,7 +4,8 @@ mod cyclotomic;
 mod divisors;
 mod neighbours;
 mod primality;
+mod rho;
 
 pub use cyclotomic::{cyclotomic, totient};
-pub use divisors::{prime_factors, remove_factor, unit_group_primes};
+pub use divisors::{prime_factors, prime_root, remove_factor, unit_group_primes};
 pub use primality::is_prime;

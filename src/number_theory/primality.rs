@@ -1,4 +1,4 @@
-//! Proving a characteristic prime, by the Jacobi sum test (Adleman, Pomerance and Rumely; Cohen and Lenstra).
+//! Proving a number prime, by the Jacobi sum test (Adleman, Pomerance and Rumely; Cohen and Lenstra).
 //!
 //! For primes q with q - 1 dividing t, and each prime power dividing q - 1, a Jacobi sum must satisfy an analogue of
 //! Fermat's congruence. Together these force every divisor of n to be a power of n modulo s, a product of the q.
@@ -7,7 +7,8 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive, Zero};
 
-use crate::arith::primes::{self, prime_divisors};
+use super::{neighbours, prime_root};
+use crate::arith::primes::{self, prime_divisors, prime_part};
 use crate::arith::{Ring, Zmod, Zp};
 use crate::poly::Extension;
 use crate::work;
@@ -18,25 +19,18 @@ const EXPONENTS: [u64; 12] =
 
 /// `None` when it is probably prime but too large to prove.
 pub fn is_prime(n: &BigUint) -> Option<bool> {
-    match primes::is_probable_prime(n) {
-        true if n.bits() > 78 && super::neighbours::prove_prime(n) => Some(true),
-        // The test is sound only for a number that is not a perfect power.
-        true if n.bits() > 78 => {
-            if is_perfect_power(n) {
-                Some(false)
-            } else {
-                jacobi_sum_test(n)
-            }
-        }
-        verdict => Some(verdict),
+    let is_probable = primes::is_probable_prime(n);
+    if !is_probable || n.bits() <= primes::EXACT_BITS {
+        return Some(is_probable);
     }
+    if neighbours::prove_prime(n) {
+        return Some(true);
+    }
+    // The test is sound only for a number that is not a perfect power.
+    if prime_root(n).is_some() { Some(false) } else { jacobi_sum_test(n) }
 }
 
-fn is_perfect_power(n: &BigUint) -> bool {
-    let exponents = primes::from(2).map(|zp| zp.p()).take_while(|&k| k <= n.bits());
-    exponents.inspect(|_| work::poll()).any(|k| n.nth_root(k as u32).pow(k as u32) == *n)
-}
-
+/// The `primes` q have q - 1 dividing t, and s is a product of their powers with s² > n.
 struct Plan {
     t: u64,
     s: BigUint,
@@ -58,11 +52,6 @@ fn plan(n: &BigUint, t: u64) -> Option<Plan> {
         }
     }
     None
-}
-
-/// The largest power of `p` that divides `n`.
-fn prime_part(n: u64, p: u64) -> u64 {
-    if n.is_multiple_of(p) { p * prime_part(n / p, p) } else { 1 }
 }
 
 fn residue(n: &BigUint, m: u64) -> u64 {
@@ -95,10 +84,12 @@ fn jacobi_sum_test(n: &BigUint) -> Option<bool> {
     }))
 }
 
+/// Of one congruence.
 #[derive(Clone, Copy, PartialEq)]
 enum Outcome {
     Composite,
     Passed,
+    /// It holds with a primitive root of unity, which also settles the p-adic condition.
     Primitive,
 }
 

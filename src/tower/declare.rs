@@ -1,10 +1,8 @@
 //! Declaring a field: its Gröbner basis is computed here, once.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::One;
 
 use super::maximal;
-use crate::arith::primes;
 use crate::factor::finite::defining_polynomial;
 use crate::field::{Algebra, Element, Field};
 use crate::groebner::staircase;
@@ -68,15 +66,8 @@ pub fn declare(quotient: &Quotient, max_degree: usize) -> Result<Field, DeclareE
 /// The field of `base`^`exponent` elements. Unless it is a prime field, its generator is called `name`.
 pub fn galois_field(base: &BigUint, exponent: usize, name: &str, max_degree: usize) -> Result<Field, DeclareError> {
     let (mut p, mut degree) = (base.clone(), exponent);
-    let mut k = 2;
-    while u64::from(k) <= p.bits() {
-        crate::work::poll();
-        let root = p.nth_root(k);
-        if !root.is_one() && root.pow(k) == p {
-            (p, degree) = (root, degree.saturating_mul(k as usize));
-        } else {
-            k = primes::from(u64::from(k) + 1).next().map_or(u32::MAX, |zp| zp.p() as u32);
-        }
+    while let Some((root, k)) = number_theory::prime_root(&p) {
+        (p, degree) = (root, degree.saturating_mul(k as usize));
     }
     if degree > max_degree {
         return Err(DeclareError::TooLarge);

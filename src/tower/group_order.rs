@@ -6,7 +6,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::arith::primes::prime_divisors;
+use crate::arith::integer::saturating_lcm;
+use crate::arith::primes::{prime_divisors, prime_part};
 use crate::factor::frobenius_patterns;
 use crate::field::{Element, Field};
 use crate::poly::dense;
@@ -27,7 +28,7 @@ impl Census {
         let mut is_new = false;
         for p in pattern.iter().flat_map(|length| prime_divisors(*length as u64)).collect::<BTreeSet<_>>() {
             let p = p as usize;
-            let mut lengths = power(pattern, |length| p_part(length, p));
+            let mut lengths = power(pattern, |length| prime_part(length as u64, p as u64) as usize);
             while !lengths.is_empty() {
                 let next = power(&lengths, |length| length / p);
                 is_new |= self.0.entry(p).or_default().insert(std::mem::replace(&mut lengths, next));
@@ -47,10 +48,6 @@ impl Census {
     }
 }
 
-fn p_part(n: usize, p: usize) -> usize {
-    if n.is_multiple_of(p) { p * p_part(n / p, p) } else { 1 }
-}
-
 /// The type of a power that cuts each cycle into equal ones of the `shorter` length.
 fn power(lengths: &[usize], shorter: impl Fn(usize) -> usize) -> CycleType {
     let pieces = lengths.iter().flat_map(|length| std::iter::repeat_n(shorter(*length), length / shorter(*length)));
@@ -63,8 +60,7 @@ fn power(lengths: &[usize], shorter: impl Fn(usize) -> usize) -> CycleType {
 /// more than `most`.
 pub fn is_past(field: &Field, polynomials: &[Vec<Element>], most: usize) -> bool {
     let degrees = || polynomials.iter().map(|f| dense::degree(f));
-    let lcm = |all: usize, n: usize| (all / num_integer::gcd(all, n)).saturating_mul(n);
-    if degrees().try_fold(1, |all, degree| Some(lcm(all, degree)).filter(|all| *all <= most)).is_none() {
+    if degrees().fold(1, saturating_lcm) > most {
         return true;
     }
     let largest_possible = degrees().flat_map(|degree| 1..=degree).fold(1, usize::saturating_mul);
@@ -74,7 +70,7 @@ pub fn is_past(field: &Field, polynomials: &[Vec<Element>], most: usize) -> bool
     let (mut census, mut idle) = (Census::default(), 0);
     for pattern in frobenius_patterns(field, polynomials) {
         idle = if census.add(&pattern) { 0 } else { idle + 1 };
-        if degrees().fold(census.divisor_of_order(), lcm) > most {
+        if degrees().fold(census.divisor_of_order(), saturating_lcm) > most {
             return true;
         }
         if idle == PATIENCE {
