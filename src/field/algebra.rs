@@ -4,18 +4,18 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::cache::{CacheEntry, Tally};
 use super::forms::Table;
-use super::multiply::PowerBasis;
+use super::power_basis::PowerBasis;
 use super::standard::{Staircase, Step};
 use super::{Element, Parameters, Univariate};
-use crate::arith::{Fractions, Integers, Ring, Zp, sort};
+use crate::arith::{Fractions, Integers, Ring, Zp};
 use crate::groebner::Rule;
 use crate::poly::{Monomial, Order, OrderKind, Sparse, Term, dense};
-use crate::work::{self, lock};
+use crate::work::lock;
 
 /// A nonzero commutative algebra of finite dimension over its ground field: Q, GF(p), or the rational functions
 /// over one of those. Cheap to clone; clones share their caches.
@@ -155,8 +155,14 @@ impl Algebra {
         !self.characteristic().is_zero()
     }
 
+    /// Whether the ground field is GF(p).
     pub fn is_finite(&self) -> bool {
         self.is_modular() && !self.has_parameters()
+    }
+
+    /// Whether the ground field is Q, so that the algebra has images modulo primes.
+    pub fn is_over_rationals(&self) -> bool {
+        !self.is_modular() && !self.has_parameters()
     }
 
     /// The dimension over the ground field.
@@ -187,6 +193,10 @@ impl Algebra {
         self.monomial(&Monomial::power(variable, 1))
     }
 
+    pub fn generators(&self) -> Vec<Element> {
+        (0..self.variables()).map(|variable| self.generator(variable)).collect()
+    }
+
     pub fn basis_element(&self, position: usize) -> Element {
         Element::basis_element(position)
     }
@@ -200,9 +210,9 @@ impl Algebra {
         }
         let relation = |(lead, tail): (&Monomial, &Arc<Element>)| {
             let tail = self.neg(tail);
-            let rest = tail.support().map(|(i, n)| Term { monomial: self.basis()[i].clone(), coefficient: n.clone() });
+
             let lead = Term { monomial: lead.clone(), coefficient: tail.denominator().clone() };
-            Sparse::from_terms(&Integers, rest.chain([lead]))
+            Sparse::from_terms(&Integers, self.numerator_terms(&tail).into_iter().chain([lead]))
         };
         self.0.stairs.leads.iter().zip(&self.0.tails).map(relation).collect()
     }
@@ -221,90 +231,6 @@ impl Algebra {
     pub fn ratio(&self, value: &BigRational) -> Option<Element> {
         let coordinates = Fractions { numerators: vec![value.numer().clone()], denominator: value.denom().clone() };
         (!self.integer(value.denom()).is_zero()).then(|| self.element(coordinates))
-    }
-
-    /// Cuts an element of a larger algebra over this one into its coordinates over this one. For
-    /// [`Algebra::extended`] they are its coefficients as a polynomial.
-    pub fn split(&self, coordinates: &Fractions) -> Vec<Element> {
-        let piece = |numerators: &[BigInt]| {
-            work::poll();
-            self.element(Fractions { numerators: numerators.to_vec(), denominator: coordinates.denominator.clone() })
-        };
-        dense::trimmed(self, coordinates.numerators.chunks(self.degree()).map(piece).collect())
-    }
-
-    /// [`Algebra::split`] for any element.
-    pub fn cut(&self, a: &Element) -> Vec<Element> {
-        self.functions().map_or_else(|| self.split(a.fractions()), |functions| functions.pieces(a, self.degree()))
-    }
-
-    /// In the ground field, up to the last that is not zero.
-    pub fn coordinates(&self, a: &Element) -> Vec<Element> {
-        let number =
-            |n: &BigInt| self.element(Fractions { numerators: vec![n.clone()], denominator: a.denominator().clone() });
-        self.functions().map_or_else(|| a.numerators().iter().map(number).collect(), |functions| functions.pieces(a, 1))
-    }
-
-    /// The inverse of [`Algebra::split`].
-    pub fn join(&self, pieces: &[Element]) -> Element {
-        if let Some(functions) = self.functions() {
-            return functions.joined(pieces, self.degree());
-        }
-        let denominator = Element::common_denominator(pieces);
-        let padded = |piece: &Element| dense::padded(&Integers, &piece.numerators_over(&denominator), self.degree());
-        self.element(Fractions { numerators: pieces.iter().flat_map(padded).collect(), denominator })
-    }
-
-    /// A multiple of `f` with integer coefficients: in the letters, and after them the variables of `f`.
-    pub fn flatten(&self, f: &Sparse<Element>) -> Sparse<BigInt> {
-        let released = self.has_parameters().then(|| self.released(f, 0));
-        let f = released.as_ref().unwrap_or(f);
-        let denominator = Element::common_denominator(f.terms().iter().map(|term| &term.coefficient));
-        let terms = f.terms().iter().flat_map(|term| {
-            let outer = term.monomial.renamed(|variable| variable + self.variables());
-            let numerators = term.coefficient.numerators_over(&denominator).into_iter().zip(self.basis());
-            numerators.map(move |(coefficient, inner)| Term { monomial: inner.mul(&outer), coefficient })
-        });
-        Sparse::from_terms(&Integers, terms)
-    }
-
-    /// Reads `f / denominator` with its first variables as the letters: the inverse of [`Algebra::flatten`].
-    /// The generators may have any exponents.
-    pub fn unflatten(&self, f: &[Term<BigInt>], denominator: &BigInt) -> Sparse<Element> {
-        if self.has_parameters() {
-            return self.unflatten_functions(f, denominator);
-        }
-        let generators = self.variables();
-        if generators == 0 {
-            let term = |Term { monomial, coefficient }: &Term<BigInt>| {
-                work::poll();
-                let fraction = Fractions { numerators: vec![coefficient.clone()], denominator: denominator.clone() };
-                Term { monomial: monomial.clone(), coefficient: self.element(fraction) }
-            };
-            return Sparse::from_terms(self, f.iter().map(term));
-        }
-        let mut sorted: Vec<_> =
-            f.iter().map(|term| (term.monomial.exponents().get(generators..).unwrap_or(&[]), term)).collect();
-        sort::by(&mut sorted, |(a, _), (b, _)| b.cmp(a));
-        let inner = |(_, term): &(_, &Term<BigInt>)| Term {
-            monomial: term.monomial.exponents().iter().copied().take(generators).collect(),
-            coefficient: term.coefficient.clone(),
-        };
-        let reduced = sorted.chunk_by(|(a, _), (b, _)| a == b).map(|group| {
-            work::poll();
-            let coefficient = self.reduce(&group.iter().map(inner).collect::<Vec<_>>(), denominator);
-            Term { monomial: group[0].0.iter().copied().collect(), coefficient }
-        });
-        Sparse::from_terms(self, reduced)
-    }
-
-    /// An element as a polynomial over `base`, a field below this algebra, in the generators that `base` lacks.
-    pub fn over_base(&self, base: &Algebra, a: &Element) -> Sparse<Element> {
-        if self.has_parameters() {
-            return base.gathered(&self.polynomial(a));
-        }
-        let term = |(i, n): (usize, &BigInt)| Term { monomial: self.basis()[i].clone(), coefficient: n.clone() };
-        base.unflatten(&a.support().map(term).collect::<Vec<_>>(), a.denominator())
     }
 
     /// The polynomial, if this algebra came from `base` by [`Algebra::extended`].
@@ -328,19 +254,6 @@ impl Algebra {
             image_tally.entry("modular images", images),
         ]
     }
-
-    fn add_signed(&self, a: &Element, b: &Element, subtract: bool) -> Element {
-        if let Some(functions) = self.functions().filter(|_| a.ratio().or(b.ratio()).is_some()) {
-            return functions.sum(a, b, subtract);
-        }
-        let denominator = Element::common_denominator([a, b]);
-        let mut numerators = a.numerators_over(&denominator);
-        numerators.resize(numerators.len().max(b.numerators().len()), BigInt::zero());
-        for (sum, term) in numerators.iter_mut().zip(b.numerators_over(&denominator)) {
-            if subtract { *sum -= term } else { *sum += term }
-        }
-        self.element(Fractions { numerators, denominator })
-    }
 }
 
 /// The equations are compared, and not the parameters that they are read over.
@@ -354,79 +267,5 @@ impl PartialEq for Algebra {
             && a.order == b.order
             && a.stairs.basis == b.stairs.basis
             && a.stairs.leads.iter().zip(&a.tails).all(agrees)
-    }
-}
-
-impl Ring for Algebra {
-    type Elem = Element;
-
-    fn zero(&self) -> Element {
-        self.element(Fractions::whole(Vec::new()))
-    }
-
-    fn one(&self) -> Element {
-        Element::basis_element(0)
-    }
-
-    fn integer(&self, n: &BigInt) -> Element {
-        self.element(Fractions::whole(vec![n.clone()]))
-    }
-
-    fn is_zero(&self, a: &Element) -> bool {
-        a.is_zero()
-    }
-
-    fn is_one(&self, a: &Element) -> bool {
-        a.is_one()
-    }
-
-    fn add(&self, a: &Element, b: &Element) -> Element {
-        self.add_signed(a, b, false)
-    }
-
-    fn sub(&self, a: &Element, b: &Element) -> Element {
-        self.add_signed(a, b, true)
-    }
-
-    fn mul(&self, a: &Element, b: &Element) -> Element {
-        if self.has_parameters() && !(a.is_scalar() && b.is_scalar()) {
-            return self.function_product(a, b);
-        }
-        let (scalar, vector) = if a.is_scalar() { (a, b) } else { (b, a) };
-        match scalar.numerators() {
-            [] => self.zero(),
-            [n] if n.is_one() && scalar.denominator().is_one() => vector.clone(),
-            [n] => self.element(Fractions {
-                numerators: vector.numerators().iter().map(|c| c * n).collect(),
-                denominator: vector.denominator() * scalar.denominator(),
-            }),
-            _ => self.dot(std::slice::from_ref(a), std::slice::from_ref(b)),
-        }
-    }
-
-    /// By the minimal polynomial, which also recognizes zero divisors. A [`super::Field`] has a faster way.
-    fn inv(&self, a: &Element) -> Option<Element> {
-        let minimal = self.minpoly(a);
-        let scale = self.scalar_inverse(&self.neg(&minimal[0]))?;
-        Some(self.mul(&dense::evaluate(self, &minimal[1..], a), &scale))
-    }
-
-    fn dot(&self, a: &[Element], b: &[Element]) -> Element {
-        self.sum_of_products(a, b)
-    }
-
-    fn convolve_low(&self, a: &[Element], b: &[Element], length: usize) -> Vec<Element> {
-        self.polynomial_product(a, b, length)
-    }
-}
-
-impl Algebra {
-    /// For an element of the ground field.
-    pub(super) fn scalar_inverse(&self, a: &Element) -> Option<Element> {
-        if let Some((functions, ratio)) = self.functions().zip(a.ratio()) {
-            return Some(functions.inverse(ratio));
-        }
-        let denominator = a.numerators().first()?.clone();
-        Some(self.element(Fractions { numerators: vec![a.denominator().clone()], denominator }))
     }
 }

@@ -6,7 +6,7 @@
 
 use super::{Algebra, Element, Field, Image};
 use crate::arith::{Fractions, Residues, Ring, Zmod, Zp, crt, primes};
-use crate::linalg::charpoly_blocks;
+use crate::linalg::{charpoly, charpoly_blocks};
 use crate::poly::{Dense, Extension, dense};
 use crate::work;
 
@@ -119,8 +119,10 @@ impl Algebra {
 
     fn polynomial_modulo<R: Residues>(&self, r: &Element, ring: &R, kind: Kind) -> Option<Dense<R>> {
         let matrix = Image::new(self, ring)?.matrix(r)?;
-        let mut blocks = charpoly_blocks(ring, &matrix);
-        if kind == Kind::Minimal { blocks.next() } else { Some(dense::product(ring, &blocks.collect::<Vec<_>>())) }
+        match kind {
+            Kind::Characteristic => Some(charpoly(ring, &matrix)),
+            Kind::Minimal => charpoly_blocks(ring, &matrix).next(),
+        }
     }
 
     /// For an algebra over Q and a prime above its degree; `None` when the prime divides a denominator.

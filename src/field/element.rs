@@ -61,7 +61,7 @@ impl Element {
         if let Coordinates::Functions(ratio) = &self.0 { Some(ratio) } else { None }
     }
 
-    /// For an element that holds no parameter, as are the methods that give its numerators and denominator.
+    /// Only for an element that holds no parameter, as are all the methods that give its numerators or its denominator.
     #[inline]
     pub fn fractions(&self) -> &Fractions {
         let Coordinates::Numbers(fractions) = &self.0 else { panic!("numbers were expected, and not parameters") };

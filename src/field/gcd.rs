@@ -103,7 +103,7 @@ impl Field {
             return f.is_empty().then(Vec::new);
         }
         // Short divisions are cheapest done directly; long ones would clear denominators again at every step.
-        if g.len().min(f.len() - g.len()) <= 8 || self.is_finite() || self.has_parameters() {
+        if g.len().min(f.len() - g.len()) <= 8 || !self.is_over_rationals() {
             return dense::exact_quo(self, f, g);
         }
         crt::recover(

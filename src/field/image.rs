@@ -8,7 +8,7 @@ use num_traits::One;
 use super::forms::{Form, Space, Table};
 use super::{Algebra, Element};
 use crate::arith::{Fractions, Residues, Zp, seeded};
-use crate::linalg::{Matrix, Triangular};
+use crate::linalg::{Matrix, Solver};
 use crate::poly::{Dense, Extension, Monomial, dense};
 use crate::work::lock;
 
@@ -94,7 +94,7 @@ pub struct Univariate<R: Residues> {
 struct Change<E> {
     /// Row i holds the coordinates of t^i.
     powers: Matrix<E>,
-    solver: Triangular<E>,
+    solver: Solver<E>,
 }
 
 impl<R: Residues> Univariate<R> {
@@ -116,7 +116,7 @@ impl<R: Residues> Univariate<R> {
     }
 
     /// From coordinates on the standard monomials.
-    pub fn import_coordinates(&self, coordinates: Vec<R::Elem>) -> Dense<R> {
+    fn import_coordinates(&self, coordinates: Vec<R::Elem>) -> Dense<R> {
         let base = self.ring.base();
         match &self.change {
             Some(change) if coordinates.len() > 1 => dense::trimmed(base, change.solver.solve(base, &coordinates)),
@@ -164,11 +164,10 @@ impl Algebra {
         let mut random = seeded(1);
         let rest = (0..).map(move |attempt: u32| {
             let mut numerators = vec![BigInt::ZERO; n];
-            let everywhere: Vec<usize> = (0..n).collect();
-            for position in
-                if attempt < 3 || (!self.is_finite() && attempt.is_multiple_of(2)) { &linear } else { &everywhere }
-            {
-                let bound = 2i64 << attempt.min(40);
+            // Over an infinite field some linear form generates, if anything does. Over a small one there are too few.
+            let is_linear = attempt < 3 || (!self.is_finite() && attempt.is_multiple_of(2));
+            let (everywhere, bound) = (Vec::from_iter(0..n), 2i64 << attempt.min(40));
+            for position in if is_linear { &linear } else { &everywhere } {
                 numerators[*position] = if attempt == 0 { BigInt::one() } else { random.within(-bound..=bound).into() };
             }
             self.element(Fractions::whole(numerators))

@@ -7,6 +7,7 @@
 mod algebra;
 mod cache;
 mod charpoly;
+mod convert;
 mod element;
 mod finite;
 mod forms;
@@ -15,8 +16,10 @@ mod gcd;
 mod image;
 mod multiply;
 mod point;
+mod power_basis;
 mod radical;
 mod ratio;
+mod ring;
 mod standard;
 mod triangular;
 
@@ -24,7 +27,7 @@ use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 pub use algebra::Algebra;
 pub use element::Element;
@@ -35,8 +38,6 @@ pub use radical::{Number, Radical};
 pub use ratio::{Engine, Parameters, Ratio};
 
 pub use triangular::Stage;
-
-use crate::arith::Ring;
 
 /// An [`Algebra`] known to be a field, with names for its generators. Cheap to clone.
 ///
@@ -219,77 +220,6 @@ impl Eq for Field {}
 impl std::fmt::Debug for Field {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "Field({:?}, degree {}, characteristic {})", self.names(), self.degree(), self.characteristic())
-    }
-}
-
-impl Ring for Field {
-    type Elem = Element;
-
-    fn zero(&self) -> Element {
-        self.algebra().zero()
-    }
-
-    fn one(&self) -> Element {
-        self.algebra().one()
-    }
-
-    fn integer(&self, n: &BigInt) -> Element {
-        self.algebra().integer(n)
-    }
-
-    fn is_zero(&self, a: &Element) -> bool {
-        a.is_zero()
-    }
-
-    fn is_one(&self, a: &Element) -> bool {
-        a.is_one()
-    }
-
-    fn add(&self, a: &Element, b: &Element) -> Element {
-        self.algebra().add(a, b)
-    }
-
-    fn sub(&self, a: &Element, b: &Element) -> Element {
-        self.algebra().sub(a, b)
-    }
-
-    fn mul(&self, a: &Element, b: &Element) -> Element {
-        self.algebra().mul(a, b)
-    }
-
-    fn inv(&self, a: &Element) -> Option<Element> {
-        self.divide_all(&[self.one()], a)?.pop()
-    }
-
-    fn dot(&self, a: &[Element], b: &[Element]) -> Element {
-        self.algebra().dot(a, b)
-    }
-
-    fn dot_pairs<'a>(&self, pairs: impl Iterator<Item = (&'a Element, &'a Element)> + Clone) -> Element {
-        self.sum_of_pairs(pairs)
-    }
-
-    fn denominator<'a>(&self, elements: impl Iterator<Item = &'a Element>) -> Option<Element> {
-        (!self.has_parameters())
-            .then(|| Element::common_denominator(elements))
-            .filter(|d| !d.is_one())
-            .map(|d| self.integer(&d))
-    }
-
-    fn to_word(&self, a: &Element) -> Option<i64> {
-        (a.is_scalar() && a.denominator().is_one()).then(|| a.numerators().first())??.try_into().ok()
-    }
-
-    fn word_characteristic(&self) -> Option<u64> {
-        i64::try_from(self.characteristic()).ok().map(i64::unsigned_abs)
-    }
-
-    fn has_fast_convolution(&self) -> bool {
-        self.needs_no_table()
-    }
-
-    fn convolve_low(&self, a: &[Element], b: &[Element], length: usize) -> Vec<Element> {
-        self.algebra().convolve_low(a, b, length)
     }
 }
 

@@ -7,51 +7,12 @@ use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
 use super::forms::{Form, Space};
+use super::power_basis::Product;
 use super::{Algebra, Element, Parameters, Ratio};
 use crate::arith::integer::ProductSum;
-use crate::arith::{Fractions, Integers, Residues, Ring, Zmod, Zp};
-use crate::poly::{Extension, Monomial, Sparse, Term, dense};
+use crate::arith::{Fractions, Integers, Ring};
+use crate::poly::{Monomial, Sparse, Term, dense};
 use crate::work::{self, lock};
-
-/// An algebra whose basis is 1, t, t², … needs no table unless its modulus has denominators.
-pub(super) struct PowerBasis {
-    /// The normal form of the first power of t past the basis.
-    pub tail: Element,
-    arithmetic: Arithmetic,
-}
-
-enum Arithmetic {
-    Integral(Extension<Integers>),
-    Word(Extension<Zp>),
-    Large(Extension<Zmod>),
-    Table,
-}
-
-/// The two kinds of product, on numerators.
-#[derive(Clone, Copy)]
-enum Product {
-    Dot,
-    /// This many coefficients.
-    Convolution(usize),
-}
-
-impl Product {
-    fn of<R: Ring>(self, ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-        match (self, a, b) {
-            (_, [a], [b]) => vec![ring.mul(a, b)],
-            (Product::Dot, ..) => vec![ring.dot(a, b)],
-            (Product::Convolution(length), ..) => ring.convolve_low(a, b, length),
-        }
-    }
-
-    fn modular<R: Residues>(self, ring: &Extension<R>, a: &[Vec<BigInt>], b: &[Vec<BigInt>]) -> Vec<Vec<BigInt>> {
-        let base = ring.base();
-        let import = |side: &[Vec<BigInt>]| -> Vec<_> {
-            side.iter().map(|c| dense::map(base, c, |n| base.integer(n))).collect()
-        };
-        self.of(ring, &import(a), &import(b)).iter().map(|c| c.iter().map(|n| base.lift(n)).collect()).collect()
-    }
-}
 
 impl Space for Algebra {
     type Vector = Element;
@@ -77,36 +38,6 @@ impl Space for Algebra {
 }
 
 impl Algebra {
-    pub(super) fn power_basis(&self) -> Option<&PowerBasis> {
-        work::once(&self.0.power_basis, || {
-            if self.has_parameters() {
-                return None;
-            }
-            let (n, stairs) = (self.degree(), &self.0.stairs);
-            let tail = match self.basis()[n - 1].variables().collect::<Vec<_>>()[..] {
-                [] => self.zero(),
-                [variable] => {
-                    let next = Monomial::power(variable, n as u32);
-                    (*self.0.tails[stairs.leads.iter().position(|lead| *lead == next)?]).clone()
-                }
-                _ => return None,
-            };
-            let mut modulus = dense::padded(&Integers, self.neg(&tail).numerators(), n);
-            modulus.push(BigInt::one());
-            let arithmetic = if let Some(zp) = Zp::fitting(self.characteristic().magnitude()) {
-                Arithmetic::Word(Extension::new(&zp, dense::map(&zp, &modulus, |c| zp.integer(c))))
-            } else if self.is_finite() {
-                Arithmetic::Large(Extension::new(&Zmod::new(self.characteristic().clone()), modulus))
-            } else if tail.denominator().is_one() {
-                Arithmetic::Integral(Extension::new(&Integers, modulus))
-            } else {
-                Arithmetic::Table
-            };
-            Some(PowerBasis { tail, arithmetic })
-        })
-        .as_ref()
-    }
-
     /// The value of a monomial in the generators.
     pub fn monomial(&self, monomial: &Monomial) -> Element {
         self.reduce(&[Term { monomial: monomial.clone(), coefficient: BigInt::one() }], &BigInt::one())
@@ -114,16 +45,10 @@ impl Algebra {
 
     /// The value of a sum of terms in the generators, over a denominator that is a unit.
     pub fn reduce(&self, terms: &[Term<BigInt>], denominator: &BigInt) -> Element {
-        let reach = 2 * self
-            .0
-            .stairs
-            .leads
-            .iter()
-            .map(Monomial::degree)
-            .chain([self.basis()[self.degree() - 1].degree()])
-            .max()
-            .unwrap_or(0)
-            + 4;
+        let (leads, last) = (&self.0.stairs.leads, &self.basis()[self.degree() - 1]);
+        let highest = leads.iter().map(Monomial::degree).fold(last.degree(), u64::max);
+        // About as far as products fill the table anyway.
+        let reach = 2 * highest + 4;
         let form = |term: &Term<BigInt>| {
             if let Some(position) = self.0.stairs.position(&term.monomial) {
                 Form::Standard(position)
@@ -185,16 +110,6 @@ impl Algebra {
         self.element(Fractions { numerators, denominator: common * denominator })
     }
 
-    /// The products that need no table.
-    fn direct(&self, product: Product, a: &[Vec<BigInt>], b: &[Vec<BigInt>]) -> Option<Vec<Vec<BigInt>>> {
-        match &self.power_basis()?.arithmetic {
-            Arithmetic::Integral(ring) => Some(product.of(ring, a, b)),
-            Arithmetic::Word(ring) => Some(product.modular(ring, a, b)),
-            Arithmetic::Large(ring) => Some(product.modular(ring, a, b)),
-            Arithmetic::Table => None,
-        }
-    }
-
     fn by_table<'a>(
         &self,
         pairs: impl Iterator<Item = (&'a Vec<BigInt>, &'a Vec<BigInt>)>,
@@ -247,10 +162,6 @@ impl Algebra {
             numerators: sums.iter().map(ProductSum::total).collect(),
             denominator: scale * common,
         })
-    }
-
-    pub(super) fn needs_no_table(&self) -> bool {
-        self.power_basis().is_some_and(|basis| !matches!(basis.arithmetic, Arithmetic::Table))
     }
 
     /// Like [`Algebra::sum_of_products`], and without copying factors that have no denominator.

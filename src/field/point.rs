@@ -6,6 +6,19 @@ use super::{Algebra, Element};
 use crate::arith::{Integers, Residues, Ring, Zmod, Zp};
 use crate::linalg::{Echelon, Insertion, Matrix};
 use crate::poly::{Monomial, Sparse};
+use crate::work;
+
+impl Algebra {
+    /// The first `count` standard monomials, and at least 1 itself, with the generators at `point`.
+    pub fn basis_values<R: Ring>(&self, ring: &R, point: &[R::Elem], count: usize) -> Vec<R::Elem> {
+        let mut values = vec![ring.one()];
+        for step in &self.steps()[..count.saturating_sub(1)] {
+            work::poll();
+            values.push(ring.mul(&values[step.from], &point[step.variable]));
+        }
+        values
+    }
+}
 
 /// A homomorphism to Z/m, defined on the elements whose denominator is a unit there.
 #[derive(Clone)]
@@ -18,11 +31,7 @@ pub struct Point<R: Ring> {
 
 impl<R: Residues> Point<R> {
     pub fn new(algebra: &Algebra, ring: &R, generators: Vec<R::Elem>) -> Self {
-        let mut basis = vec![ring.one()];
-        for step in algebra.0.stairs.basis_steps() {
-            crate::work::poll();
-            basis.push(ring.mul(&basis[step.from], &generators[step.variable]));
-        }
+        let basis = algebra.basis_values(ring, &generators, algebra.degree());
         Point { ring: ring.clone(), generators, basis }
     }
 
@@ -86,7 +95,7 @@ impl AdicPoint {
         }
         let (half, algebra) = (self.at(precision.div_ceil(2)), &self.algebra);
         let gradients: Vec<_> = self.equations.iter().map(|f| half.gradient(algebra, f)).collect();
-        let jacobian = Matrix::from_rows(Matrix::from_rows(&gradients).columns());
+        let jacobian = Matrix::from_columns(gradients);
         let (rough, shift) = (Point::new(algebra, &ring, half.generators.clone()), half.ring.modulus());
         let errors: Vec<BigInt> = self.equations.iter().map(|f| rough.evaluate(algebra, f) / &shift).collect();
         let steps = jacobian.solver(&half.ring).expect("the point is smooth").solve(&half.ring, &errors);

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::arith::{primes, seeded};
+use crate::arith::{Ring, primes, seeded};
 use crate::poly::dense;
 use crate::testing::{all_fields, cases, element, field, monic, polynomial};
 

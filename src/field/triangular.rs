@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::{Algebra, Element};
 use crate::arith::Integers;
-use crate::poly::{Monomial, Sparse, Term};
+use crate::poly::{Monomial, Sparse};
 
 /// One generator and its equation, which holds only it and the generators of earlier stages.
 pub struct Stage {
@@ -34,16 +34,6 @@ impl Algebra {
             stages.push(waiting.remove(ready));
         }
         Some(stages)
-    }
-
-    /// An element of this algebra in `other`, where generator i is called `position(i)`.
-    pub fn transfer(&self, a: &Element, other: &Algebra, position: impl Fn(usize) -> usize) -> Element {
-        if self.has_parameters() {
-            return other.value(self.polynomial(a).renamed(self, position).terms());
-        }
-        let term =
-            |(i, n): (usize, &BigInt)| Term { monomial: self.basis()[i].renamed(&position), coefficient: n.clone() };
-        other.reduce(&a.support().map(term).collect::<Vec<_>>(), a.denominator())
     }
 }
 

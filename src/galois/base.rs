@@ -162,9 +162,7 @@ impl Recognizer {
         let (mut lattice, mut precision) = (CongruenceLattice::new(p, d), digits(d as f64 * (length + SPARE_BITS)));
         loop {
             let (ring, theta) = (Zmod::prime_power(p, precision), base.theta_at(place, precision));
-            lattice
-                .refine(&(0..d as u64).map(|k| ring.pow(&theta, k)).collect::<Vec<_>>(), precision)
-                .map_err(|_| TooLarge)?;
+            lattice.refine(&ring.powers(&theta, d), precision).map_err(|_| TooLarge)?;
             let worst = lattice.log_coordinate_bounds().into_iter().fold(0.0, f64::max);
             let lacking = worst + length + SPARE_BITS - integer::log2(&ring.modulus());
             if lacking > 0.0 {
@@ -172,7 +170,7 @@ impl Recognizer {
                 continue;
             }
             let slope = dense::evaluate(&ring, &dense::derivative(&ring, &base.minpoly_in(&ring)), &theta);
-            let powers: Vec<_> = (0..d as u64).map(|k| field.pow(&base.theta, k)).collect();
+            let powers = field.powers(&base.theta, d);
             let exact_slope = field.dot(&dense::derivative(&field, &base.minpoly), &powers);
             let basis = field.divide_all(&powers, &exact_slope).expect("θ is a simple root");
             return Ok(Recognizer { field, precision, size, ring, lattice: Some(Powers { lattice, slope, basis }) });

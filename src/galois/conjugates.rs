@@ -5,7 +5,6 @@ use crate::complex::{self, Ball, Complex, Plane, Roots};
 use crate::field::{Element, Field};
 use crate::poly::dense;
 use crate::radicals;
-use crate::tower::basis_values;
 
 pub const COARSEST: Plane = Plane { precision: 96 };
 
@@ -47,7 +46,7 @@ impl Embedded {
 
     /// Discs around some elements, which shrink to points as the plane gets finer.
     pub fn discs(&self, elements: &[Element], plane: Plane) -> Vec<Ball> {
-        let basis = basis_values(self.field.basis(), &plane, &(self.generators)(plane));
+        let basis = self.field.basis_values(&plane, &(self.generators)(plane), self.field.degree());
         let value = |a: &Element| {
             a.support().fold(plane.zero(), |sum, (i, n)| plane.add(&sum, &basis[i].times(n))).over(a.denominator())
         };

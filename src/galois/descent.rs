@@ -1,53 +1,20 @@
 //! From a group that holds the Galois group and has its orbits on pairs, down to the Galois group.
 //!
 //! The work goes in stages: each orbit of roots from its largest blocks to single roots, and then the orbits together.
-//! A stage knows the group on what came before, so it only asks about maximal subgroups that lose part of its kernel.
 
-use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
 use super::census::Census;
 use super::invariant::{Transform, View, block_systems};
-use super::layers::chief_factors;
 use super::local::Local;
 use super::pairs::Factors;
-use super::proof::{Exclusion, Fact, TooLarge};
-use super::resolvent::{self, MOST_INDEX, MOST_TRANSFORMS, Root, Scene};
-use super::sets::{self, Factor};
-use crate::arith::{Random, seeded};
+use super::proof::{Fact, TooLarge};
+use super::resolvent::{MOST_TRANSFORMS, Scene};
+use super::sets::Factor;
+use super::stage::{Evidence, Obstacle, Stage};
+use crate::arith::seeded;
 use crate::field::Element;
-use crate::permutation::{
-    Action, CycleTypes, Graph, Group, Guesses, classical_on_blocks, maximal_overgroups, subgroups_with_types,
-};
-
-/// Up to this order, a subgroup's cycle types are compared, and a group is searched without a guess first.
-const QUICKLY_LISTED: usize = 50_000;
-/// Up to this order, a group is searched at all.
-const MOST_LISTED: usize = 1_100_000;
-/// Up to this index, a guess is tested on its cosets rather than on sets of roots.
-const SMALL_INDEX: usize = 400;
-/// How many guesses are tested.
-const MOST_GUESSES: usize = 200;
-/// How many primes are asked: at first, before a guess, and before giving up.
-const PRIMES: [usize; 3] = [24, 160, 1500];
-
-pub enum Obstacle {
-    TooLarge,
-    /// A guess is needed, for which this prime is no good.
-    ShortCycles,
-}
-
-impl From<TooLarge> for Obstacle {
-    fn from(_: TooLarge) -> Obstacle {
-        Obstacle::TooLarge
-    }
-}
-
-pub enum Evidence {
-    Root(Root),
-    /// With the group on the blocks before the step.
-    Factor(Factor, Group),
-}
+use crate::permutation::{Action, Group};
 
 /// One descent, and the action on blocks in which it took place.
 pub struct Step {
@@ -87,12 +54,8 @@ impl<'a> Descent<'a> {
                 // Two fields with only a solvable part in common keep their other parts apart.
                 let is_solvable = |points: &[usize]| Action::on_points(&self.group, points).image().is_solvable();
                 let is_apart = is_solvable(&done) || is_solvable(&orbit);
-                self.settle(
-                    &View { blocks: all, transform: Transform::identity() },
-                    polynomials.clone(),
-                    &before,
-                    is_apart,
-                )?;
+                let view = View { blocks: all, transform: Transform::identity() };
+                self.settle(&view, polynomials.clone(), &before, is_apart)?;
             }
             done.extend(orbit);
         }
@@ -128,14 +91,9 @@ impl<'a> Descent<'a> {
         let settled: Vec<Vec<usize>> = settled.iter().map(within).collect();
         let mut action = Action::new(&self.group, &view.blocks);
         let frobenius = action.apply(&self.local.frobenius);
-        let mut stage = Stage {
-            scene: Scene { local: self.local, view, size: view.size(self.factors.size), frobenius },
-            census: Census::new(&self.local.base, polynomials),
-            may_guess: self.may_guess,
-            has_perfect_kernel,
-            random: seeded(0),
-            facts: Vec::new(),
-        };
+        let scene = Scene { local: self.local, view, size: view.size(self.factors.size), frobenius };
+        let census = Census::new(&self.local.base, polynomials);
+        let mut stage = Stage::new(scene, census, self.may_guess, has_perfect_kernel);
         self.facts.push(Fact::Stage { count: view.blocks.len(), size: view.blocks[0].len() });
         while let Some((subgroup, evidence)) = stage.smaller(&action.image(), &settled)? {
             self.group = action.preimage(&subgroup);
@@ -150,188 +108,8 @@ impl<'a> Descent<'a> {
             self.steps.push(Step { action, evidence });
         }
         self.facts.append(&mut stage.facts);
+        // A stage with nothing to say is not announced.
         self.facts.pop_if(|fact| matches!(fact, Fact::Stage { .. }));
         Ok(())
     }
-}
-
-/// A smaller group that holds the Galois group, or `None` as a proof that there is none.
-type Outcome = Result<Option<(Group, Evidence)>, Obstacle>;
-
-struct Stage<'a> {
-    scene: Scene<'a>,
-    census: Census<'a>,
-    may_guess: bool,
-    /// Whether the Galois group is known to hold the last term of the kernel's derived series.
-    has_perfect_kernel: bool,
-    random: Random,
-    /// Why the group at hand has no smaller one.
-    facts: Vec<Fact>,
-}
-
-impl Stage<'_> {
-    fn smaller(&mut self, group: &Group, settled: &[Vec<usize>]) -> Outcome {
-        self.facts.clear();
-        let kernel = Action::new(group, settled).kernel();
-        if kernel.is_trivial() {
-            return Ok(None);
-        }
-        let pairs = Graph::of_orbits(group.degree(), group.generators());
-        if group.size() == pairs.largest_class() {
-            self.facts.push(Fact::Regular(group.size()));
-            return Ok(None);
-        }
-        // In a high degree, a resolvent costs far more than the primes that may spare it.
-        self.census.extend_to(PRIMES[0].max(group.degree().pow(2) / 6).min(PRIMES[1]));
-        let (group, series) = (group.regenerated(&mut self.random), kernel.derived_series());
-        if let Some(found) = series.last().and_then(|perfect| self.within_blocks(&group, &pairs, perfect)) {
-            return Ok(Some(found));
-        }
-        // A subgroup that cannot be tested is no obstacle yet: another may lead past it.
-        let mut undecided = Ok(None);
-        for layer in chief_factors(&group, &series, &mut self.random)? {
-            let complements = layer.complements(&group, &mut self.random)?;
-            match self.first_of(&group, &pairs, &complements) {
-                Ok(None) => {}
-                Ok(found) => return Ok(found),
-                obstacle => undecided = obstacle,
-            }
-        }
-        match series.last().filter(|perfect| !perfect.is_trivial() && !self.has_perfect_kernel) {
-            Some(perfect) => self.without_perfect(&group, &pairs, perfect)?.map_or(undecided, |found| Ok(Some(found))),
-            None => undecided,
-        }
-    }
-
-    /// For a large group that is alternating on each block, though no cycle type shows that of the Galois group. These
-    /// guesses come first, as all invariants are long until one succeeds. `None` proves nothing.
-    fn within_blocks(&mut self, group: &Group, pairs: &Graph, perfect: &Group) -> Option<(Group, Evidence)> {
-        (group.size() > MOST_LISTED && group.is_transitive() && !perfect.is_trivial()).then_some(())?;
-        let blocks = Some(perfect.alternating_sets()).filter(|blocks| blocks.len() > 1)?;
-        let is_full = self.holds_alternating(group, perfect, &blocks, PRIMES[1]);
-        let guesses = if is_full { Vec::new() } else { classical_on_blocks(group, &blocks) };
-        let found = self.first_of(group, pairs, &guesses).ok().flatten();
-        self.facts.clear();
-        found
-    }
-
-    /// Tests some maximal subgroups, and all their conjugates.
-    fn first_of(&mut self, group: &Group, pairs: &Graph, subgroups: &[Group]) -> Outcome {
-        let mut undecided = Ok(None);
-        for subgroup in subgroups {
-            let reason = match self.plain_exclusion(group, pairs, subgroup) {
-                Some(reason) => reason,
-                None => match resolvent::root(&self.scene, group, subgroup, &mut self.random) {
-                    Ok(Some(root)) => {
-                        return Ok(Some((subgroup.conjugate(&root.cosets[root.coset]), Evidence::Root(root))));
-                    }
-                    Ok(None) => Exclusion::Resolvent,
-                    Err(TooLarge) => {
-                        undecided = Err(Obstacle::TooLarge);
-                        continue;
-                    }
-                },
-            };
-            self.facts.push(Fact::Excluded { index: group.index(subgroup), reason });
-        }
-        undecided
-    }
-
-    fn plain_exclusion(&self, group: &Group, pairs: &Graph, subgroup: &Group) -> Option<Exclusion> {
-        if Graph::of_orbits(group.degree(), subgroup.generators()) != *pairs {
-            return Some(Exclusion::Pairs);
-        }
-        let witnesses = &self.census.witnesses;
-        let lacks = |count: usize| !CycleTypes::new(group, self.census.types().take(count)).all_occur_in(subgroup);
-        let witness = if subgroup.generators().iter().all(|generator| generator.is_even()) {
-            witnesses.iter().find(|witness| !witness.cycle_type.is_even())
-        } else {
-            None
-        };
-        let listed = || {
-            (subgroup.size() <= QUICKLY_LISTED && lacks(witnesses.len())).then_some(())?;
-            witnesses.get((1..witnesses.len()).take_while(|count| !lacks(*count)).count())
-        };
-        witness.or_else(listed).cloned().map(Exclusion::CycleType)
-    }
-
-    /// Looks among the subgroups that do not hold `perfect`, the last term of the kernel's derived series.
-    fn without_perfect(&mut self, group: &Group, pairs: &Graph, perfect: &Group) -> Outcome {
-        let sets = perfect.alternating_sets();
-        if self.holds_alternating(group, perfect, &sets, PRIMES[0]) {
-            return Ok(None);
-        }
-        let many = if group.size() > QUICKLY_LISTED { PRIMES[1] } else { PRIMES[1] / 2 };
-        if self.holds_alternating(group, perfect, &sets, many) {
-            return Ok(None);
-        }
-        if group.size() > QUICKLY_LISTED
-            && let Some(found) = self.guess(group, pairs, perfect)?
-        {
-            return Ok(Some(found));
-        }
-        if group.size() > MOST_LISTED {
-            return self.holds_alternating(group, perfect, &sets, PRIMES[2]).then_some(None).ok_or(Obstacle::TooLarge);
-        }
-        let candidates = subgroups_with_types(group, perfect, &CycleTypes::new(group, self.census.types()));
-        let outcome = self.first_of(group, pairs, &supplements(group, perfect, candidates)?);
-        self.facts.push(Fact::Searched { primes: self.census.count });
-        outcome
-    }
-
-    /// Whether `perfect` is the product of the alternating groups of the `sets`, and Jordan's theorem puts each in the
-    /// Galois group. That is doubly transitive on each set, as it has the same orbits on pairs.
-    fn holds_alternating(&mut self, group: &Group, perfect: &Group, sets: &[Vec<usize>], primes: usize) -> bool {
-        self.census.extend_to(primes);
-        let order: BigUint = sets.iter().map(|set| Group::alternating(set.len()).order()).product();
-        let facts = group.orbits().into_iter().enumerate().filter_map(|(number, orbit)| {
-            let size = sets.iter().find(|set| orbit.contains(&set[0]))?.len();
-            Some(self.census.jordan_cycle(number, size).map(|(witness, length)| Fact::Jordan { witness, length, size }))
-        });
-        let facts: Option<Vec<_>> = facts.collect();
-        facts.filter(|_| order == perfect.order()).map(|facts| self.facts.extend(facts)).is_some()
-    }
-
-    /// Here `None` proves nothing.
-    fn guess(&mut self, group: &Group, pairs: &Graph, perfect: &Group) -> Outcome {
-        let types = CycleTypes::new(group, self.census.types());
-        let strangers = (0..100).filter(|_| !types.has(&group.random(&mut self.random))).count();
-        if strangers < 10 {
-            return Ok(None);
-        }
-        if !self.may_guess {
-            return Err(Obstacle::ShortCycles);
-        }
-        let (frobenius, known_facts) = (self.scene.frobenius.clone(), self.facts.len());
-        for guess in Guesses::new(group, perfect, &frobenius, &types).take(MOST_GUESSES) {
-            if Graph::of_orbits(group.degree(), guess.generators()) != *pairs {
-                continue;
-            }
-            let family = (group.index(&guess) > SMALL_INDEX).then(|| sets::telling_family(group, &guess)).flatten();
-            let found = match family {
-                Some(family) => sets::factor(&self.scene, &self.census.polynomials, family, &mut self.random)
-                    .map(|factor| (factor.family.stabilizer(group), Evidence::Factor(factor, group.clone()))),
-                None => {
-                    let Ok(subgroups) = supplements(group, perfect, vec![guess]) else { continue };
-                    self.first_of(group, pairs, &subgroups).ok().flatten()
-                }
-            };
-            if found.is_some() {
-                return Ok(found);
-            }
-        }
-        self.facts.truncate(known_facts);
-        Ok(None)
-    }
-}
-
-/// The maximal subgroups above the `candidates` that generate the group together with `perfect`. Any other subgroup
-/// lies in a maximal one that holds `perfect`.
-fn supplements(group: &Group, perfect: &Group, candidates: Vec<Group>) -> Result<Vec<Group>, TooLarge> {
-    if candidates.iter().any(|candidate| group.index(candidate) > MOST_INDEX) {
-        return Err(TooLarge);
-    }
-    let mut subgroups = maximal_overgroups(group, perfect, candidates);
-    subgroups.retain(|subgroup| perfect.joined(subgroup.generators()).contains_all(group));
-    Ok(subgroups)
 }

@@ -25,7 +25,7 @@ pub struct Extension {
 impl Extension {
     pub fn new(top: &Field, base: &Field) -> Extension {
         let mut factors: Vec<(Vec<Element>, Element)> = Vec::new();
-        for generator in Embedding::identity(top).images.split_off(base.variables()) {
+        for generator in top.generators().split_off(base.variables()) {
             let f = top.modulus_over(base).map_or_else(|| relative::minpoly(base, top, &generator), Vec::from);
             if f.len() > 2 && factors.iter().all(|(known, _)| *known != f) {
                 factors.push((f, generator));
@@ -54,7 +54,7 @@ impl Extension {
                 };
                 return self.factors.iter().flat_map(conjugates).collect();
             }
-            let likely = Embedding::identity(top).images;
+            let likely = top.generators();
             let roots = self.factors.iter().flat_map(|(f, _)| tower::roots(top, f, &likely));
             let roots: Vec<_> = roots.map(|root| root.value).collect();
             let numbers = ComplexRoots::new(&self.base, &self.factors()).numbers(top, &roots);
@@ -72,7 +72,7 @@ impl Extension {
 
     /// What an automorphism does to the roots; `None` if it does not fix the base.
     pub fn permutation(&self, map: &Embedding) -> Option<Permutation> {
-        (map.images[..self.base.variables()] == Embedding::identity(&self.base).images).then_some(())?;
+        (map.images[..self.base.variables()] == self.base.generators()).then_some(())?;
         let number = |image: Element| self.roots().iter().position(|root| *root == image);
         self.roots().iter().map(|root| number(map.apply(root))).collect()
     }
@@ -85,7 +85,7 @@ impl Extension {
         let lattice =
             work::once(&self.lattice, || Lattice::new(&self.top, &self.base)).as_ref().map_err(|_| TooLarge)?;
         // An automorphism is known by where it takes the generators, and they are among the roots.
-        let generators = Embedding::identity(&self.top).images;
+        let generators = self.top.generators();
         let images = |element: &Permutation| {
             let image = |generator: &Element| match self.roots().iter().position(|root| root == generator) {
                 Some(number) => self.roots()[element.image(number)].clone(),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::invariant::{Invariant, Monomial, Transform, orbit};
+use super::invariant::{Exponents, Invariant, Transform, orbit};
 use super::resolvent::MOST_TRANSFORMS;
 use super::small::Reduced;
 use super::{Galois, TooLarge};
@@ -10,7 +10,7 @@ use crate::arith::{Ring, seeded, sort};
 use crate::factor::finite;
 use crate::field::{Element, Field};
 use crate::permutation::{Group, Permutation};
-use crate::poly::{self, Sparse, Term};
+use crate::poly::{Monomial, Sparse, Term};
 
 /// The most terms of one sum, the most monomials of one degree that are looked at, and the highest such degree.
 const MOST_TERMS: usize = 5000;
@@ -26,13 +26,13 @@ pub struct Fixed {
 }
 
 /// The monomials in `n` variables of each degree in turn, or the first of them.
-fn monomials(n: usize) -> impl Iterator<Item = Vec<Monomial>> {
-    let times_each = move |monomial: &Monomial| {
+fn monomials(n: usize) -> impl Iterator<Item = Vec<Exponents>> {
+    let times_each = move |monomial: &Exponents| {
         let (monomial, last) = (monomial.clone(), monomial.iter().rposition(|exponent| *exponent > 0).unwrap_or(0));
         (last..n).map(move |point| monomial.iter().enumerate().map(|(i, e)| e + u8::from(i == point)).collect())
     };
-    let next = move |all: &Vec<Monomial>| Some(all.iter().flat_map(times_each).take(MOST_MONOMIALS).collect());
-    std::iter::successors(Some(vec![Monomial::from_elem(0, n)]), next).skip(1).take(MOST_DEGREE)
+    let next = move |all: &Vec<Exponents>| Some(all.iter().flat_map(times_each).take(MOST_MONOMIALS).collect());
+    std::iter::successors(Some(vec![Exponents::from_elem(0, n)]), next).skip(1).take(MOST_DEGREE)
 }
 
 /// A sum of invariants with whole weights.
@@ -92,7 +92,7 @@ impl Galois {
             let mut seen = FxHashSet::default();
             let all_different = (0..n).map(|point| point.min(u8::MAX.into()) as u8).collect();
             let orbits = monomials(n).chain([vec![all_different]]).flat_map(|monomials| {
-                let new_orbit = |monomial: Monomial| {
+                let new_orbit = |monomial: Exponents| {
                     let terms = (!seen.contains(&monomial)).then(|| orbit(subgroup, monomial, MOST_TERMS))??;
                     seen.extend(terms.iter().cloned());
                     Some(terms)
@@ -125,7 +125,7 @@ impl Galois {
 fn formula(field: &Field, combination: &Combination, scale: &Element) -> Sparse<Element> {
     let terms = combination.iter().flat_map(|(weight, sum)| {
         sum.terms().iter().map(|exponents| {
-            let monomial: poly::Monomial = exponents.iter().map(|exponent| u32::from(*exponent)).collect();
+            let monomial: Monomial = exponents.iter().map(|exponent| u32::from(*exponent)).collect();
             let degree = exponents.iter().map(|exponent| u64::from(*exponent)).sum();
             Term { monomial, coefficient: field.mul(&field.small(*weight), &field.pow(scale, degree)) }
         })

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::local::{Adic, powers};
+use super::local::Adic;
 use super::module::{Relations, Vector};
 use super::proof::TooLarge;
 use super::rotations::{self, Rotations};
@@ -77,13 +77,13 @@ impl View {
     }
 }
 
-/// The exponent of each point.
-pub type Monomial = SmallVec<[u8; 16]>;
+/// A monomial in the roots, as the exponent of each point.
+pub type Exponents = SmallVec<[u8; 16]>;
 
 #[derive(Clone, Debug)]
 pub enum Invariant {
     /// A sum of monomials of one degree, ascending.
-    Sum(Vec<Monomial>),
+    Sum(Vec<Exponents>),
     /// A product of differences, each between the sums over two sets of one size.
     Product(Vec<[Vec<usize>; 2]>),
     Rotations(Rotations),
@@ -94,14 +94,14 @@ pub enum Invariant {
     },
 }
 
-pub fn moved(monomial: &[u8], permutation: &Permutation) -> Monomial {
-    let mut image = Monomial::from_elem(0, monomial.len());
+pub fn moved(monomial: &[u8], permutation: &Permutation) -> Exponents {
+    let mut image = Exponents::from_elem(0, monomial.len());
     permutation.images().zip(monomial).for_each(|(point, exponent)| image[point] = *exponent);
     image
 }
 
 /// Ascending; `None` if it has more than `most` members.
-pub fn orbit(group: &Group, monomial: Monomial, most: usize) -> Option<Vec<Monomial>> {
+pub fn orbit(group: &Group, monomial: Exponents, most: usize) -> Option<Vec<Exponents>> {
     work::poll();
     let (mut seen, mut members, mut done) = (FxHashSet::from_iter([monomial.clone()]), vec![monomial], 0);
     while done < members.len() {
@@ -146,7 +146,7 @@ impl Invariant {
                     break;
                 }
                 shuffle(&mut points, random);
-                let mut monomial = Monomial::from_elem(0, n);
+                let mut monomial = Exponents::from_elem(0, n);
                 for (i, point) in points[..support].iter().enumerate() {
                     let low = random.below(top.into()).min(random.below(top.into())) as u8;
                     monomial[*point] = 1 + if i < top.into() { i as u8 } else { low };
@@ -163,7 +163,7 @@ impl Invariant {
     }
 
     /// Of a sum.
-    pub fn terms(&self) -> &[Monomial] {
+    pub fn terms(&self) -> &[Exponents] {
         if let Invariant::Sum(terms) = self { terms } else { &[] }
     }
 
@@ -197,8 +197,10 @@ impl Invariant {
         for term in terms {
             let cycle =
                 std::iter::successors(Some(moved(term, &on_variables)), |next| Some(moved(next, &on_variables)));
-            let ascending = cycle.enumerate().find(|(_, image)| image <= term);
-            if let Some((steps, _)) = ascending.filter(|(_, image)| image == term) {
+            // A term leads its cycle if the cycle comes back to it before any smaller one.
+            if let Some((steps, image)) = cycle.enumerate().find(|(_, image)| image <= term)
+                && image == *term
+            {
                 by_length[steps + 1].push(term.clone());
             }
         }
@@ -231,13 +233,13 @@ impl Invariant {
 }
 
 /// Of ascending terms that differ only in the order of their exponents.
-fn sum_at<R: Ring>(ring: &R, terms: &[Monomial], values: &[R::Elem]) -> R::Elem {
+fn sum_at<R: Ring>(ring: &R, terms: &[Exponents], values: &[R::Elem]) -> R::Elem {
     let count = usize::from(terms.iter().take(1).flatten().copied().max().unwrap_or(0)) + 1;
-    horner(ring, terms, &values.iter().map(|value| powers(ring, value, count)).collect::<Vec<_>>(), 0)
+    horner(ring, terms, &values.iter().map(|value| ring.powers(value, count)).collect::<Vec<_>>(), 0)
 }
 
 /// Ascending terms that agree before `point`, without those variables. Terms share the products that they begin with.
-fn horner<R: Ring>(ring: &R, terms: &[Monomial], powers: &[Vec<R::Elem>], point: usize) -> R::Elem {
+fn horner<R: Ring>(ring: &R, terms: &[Exponents], powers: &[Vec<R::Elem>], point: usize) -> R::Elem {
     if point == powers.len() {
         return ring.one();
     }

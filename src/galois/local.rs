@@ -20,6 +20,7 @@ const PRIME_BITS: u32 = 30;
 /// The largest degree of the extension.
 const MOST_DEGREE: usize = 200;
 
+/// The integers of the unramified extension, modulo a power of p.
 pub type Adic = Extension<Zmod>;
 
 /// What to look for in a prime.
@@ -48,6 +49,7 @@ impl Preference {
     }
 }
 
+/// The roots at one prime ideal of the base, lifted as far as has been asked.
 pub struct Local {
     pub base: Arc<Base>,
     place: Place,
@@ -170,7 +172,7 @@ impl Local {
         let polynomials: Vec<_> = self.polynomials.iter().map(coefficients).chain([modulus]).collect();
         let step = |seed: &Seed| {
             let f = &polynomials[seed.owner];
-            let powers = powers(&ring, &seed.root, f.len());
+            let powers = ring.powers(&seed.root, f.len());
             let slope = reduced(&half, &ring.dot(&dense::derivative(&ring, f), &powers));
             let inverse = reduced(&half, &seed.inverse);
             let inverse = half.mul(&inverse, &half.sub(&half.small(2), &half.mul(&slope, &inverse)));
@@ -186,7 +188,7 @@ impl Local {
         let (ring, lifted) = (self.ring(precision), self.lifted(precision));
         let (integers, image) = (ring.base(), reduced(&ring, &lifted.seeds[lifted.seeds.len() - 1].root));
         let padded = |power: &Dense<Zmod>| dense::padded(integers, power, ring.rank());
-        let frobenius = Matrix::from_rows(&powers(&ring, &image, ring.rank()).iter().map(padded).collect::<Vec<_>>());
+        let frobenius = Matrix::from_rows(&ring.powers(&image, ring.rank()).iter().map(padded).collect::<Vec<_>>());
         let mut values: Vec<Dense<Zmod>> = Vec::new();
         for (seed, step) in lifted.seeds.iter().flat_map(|seed| (0..seed.length).map(move |step| (seed, step))) {
             work::poll();
@@ -213,13 +215,6 @@ impl Local {
     }
 }
 
-/// The first `count` of them, from 1.
-pub fn powers<R: Ring>(ring: &R, a: &R::Elem, count: usize) -> Vec<R::Elem> {
-    let mut powers = vec![ring.one()];
-    (1..count).for_each(|k| powers.push(ring.mul(&powers[k - 1], a)));
-    powers
-}
-
 fn reduced(ring: &Adic, a: &[BigInt]) -> Dense<Zmod> {
     dense::map(ring.base(), a, |c| ring.base().integer(c))
 }
@@ -232,6 +227,7 @@ fn one_root(field: &Extension<Zp>, g: &[u64]) -> Dense<Zp> {
     finite::roots(field, &dense::map(field, g, |c| field.constant(*c))).swap_remove(0)
 }
 
+/// All the roots modulo p^`precision`.
 pub struct Roots {
     pub precision: usize,
     pub ring: Adic,
@@ -247,13 +243,14 @@ impl Roots {
         let factor = |(value, length): &(Dense<Zmod>, usize)| {
             let share = integers.inv(&integers.small((ring.rank() / length) as i64)).expect("the prime is large");
             let sum = |power: &Dense<Zmod>| integers.mul(&integers.dot(power, &traces), &share);
-            dense::from_power_sums(integers, &powers(ring, value, length + 1).iter().map(sum).collect::<Vec<_>>())
+            dense::from_power_sums(integers, &ring.powers(value, length + 1).iter().map(sum).collect::<Vec<_>>())
         };
         let product = dense::product(integers, &cycles.iter().map(factor).collect::<Vec<_>>());
         product.into_iter().map(|coefficient| ring.constant(coefficient)).collect()
     }
 }
 
+/// Roots that are precise enough to recognize the integers of the base up to some size, with the means to do so.
 pub struct Lens {
     pub roots: Roots,
     recognizer: Recognizer,
@@ -262,7 +259,11 @@ pub struct Lens {
 impl Lens {
     /// See [`Recognizer::element`].
     pub fn element(&self, value: &[BigInt]) -> Option<Element> {
-        (value.len() <= 1).then(|| self.recognizer.element(value.first().unwrap_or(&BigInt::ZERO)))?
+        match value {
+            [] => self.recognizer.element(&BigInt::ZERO),
+            [residue] => self.recognizer.element(residue),
+            _ => None,
+        }
     }
 
     pub fn elements(&self, values: &[Dense<Zmod>]) -> Option<Vec<Element>> {

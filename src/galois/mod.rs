@@ -24,6 +24,7 @@ mod resolvent;
 mod rotations;
 mod sets;
 mod small;
+mod stage;
 mod stem;
 mod subfields;
 
@@ -42,10 +43,11 @@ pub use subfields::{Subfield, subfields};
 use base::Base;
 use census::Census;
 use conjugates::ComplexRoots;
-use descent::{Descent, Obstacle};
+use descent::Descent;
 use local::{Local, Preference};
 use numbering::Equation;
 use pairs::{Closure, Factors};
+use stage::Obstacle;
 
 use crate::factor::univariate;
 use crate::field::{Element, Field};

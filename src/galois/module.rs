@@ -2,7 +2,7 @@
 
 use super::proof::TooLarge;
 use crate::arith::{Random, Ring, Zp};
-use crate::linalg::{Echelon, Insertion, Matrix};
+use crate::linalg::{Echelon, Insertion, Matrix, transposed};
 use crate::permutation::choose;
 
 pub type Vector = Vec<u64>;
@@ -115,7 +115,7 @@ pub fn submodule(zp: &Zp, matrices: &[Matrix<u64>], random: &mut Random) -> Resu
     if let Some(basis) = first_proper(&span(zp, &vec![0; dimension], &kernel, MOST_VECTORS)?[1..]) {
         return Ok(Some(basis));
     }
-    let transposed: Vec<_> = matrices.iter().map(|matrix| Matrix::from_rows(matrix.columns())).collect();
-    let dual = spin(zp, &transposed, &Relations::among(zp, Matrix::from_rows(&rows).columns()).kernel[0]);
-    Ok(dual.map(|basis| Relations::among(zp, Matrix::from_rows(&basis).columns()).kernel))
+    let transposes: Vec<_> = matrices.iter().map(|matrix| Matrix::from_rows(matrix.columns())).collect();
+    let annihilator = |vectors: &[Vector]| Relations::among(zp, &transposed(vectors)).kernel;
+    Ok(spin(zp, &transposes, &annihilator(&rows)[0]).map(|dual| annihilator(&dual)))
 }

@@ -8,9 +8,10 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 
 use super::conjugates::{COARSEST, ComplexRoots};
-use super::descent::{Evidence, Step};
+use super::descent::Step;
 use super::floats::{Disc, Floats};
 use super::pairs::Closure;
+use super::stage::Evidence;
 use crate::arith::Ring;
 use crate::complex::{Ball, Plane};
 use crate::field::Element;

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::base::{Base, root_size, scaled_roots};
 use super::conjugates::absolute_minpoly;
-use super::local::{Local, powers};
+use super::local::Local;
 use super::numbering::Equation;
 use super::proof::Fact;
 use super::stem;
@@ -87,7 +87,7 @@ impl Equation for Orbital {
         let row = |pairs: &[usize]| {
             work::poll();
             let a = &roots[self.pair(pairs[0]).0];
-            let powers = powers(ring, a, self.rows.len());
+            let powers = ring.powers(a, self.rows.len());
             let g: Vec<_> = constants.chunks(self.rows.len()).map(|c| ring.dot(c, &powers)).collect();
             pairs.iter().map(|pair| dense::evaluate(ring, &g, &roots[self.pair(*pair).1])).collect::<Vec<_>>()
         };

@@ -15,7 +15,7 @@ use super::stem;
 use crate::arith::{Ring, Zp};
 use crate::field::Element;
 use crate::poly::{Dense, dense};
-use crate::tower::{self, Embedding, basis_values};
+use crate::tower::{self, Embedding};
 use crate::work;
 
 /// How many primes are compared for cheap arithmetic.
@@ -80,11 +80,8 @@ impl Pairs {
         };
         let generators: Vec<_> = top.generators.iter().map(|g| coordinates(&field.ground().join(g))).collect();
         let at_root = |root: &Dense<Zp>| {
-            basis_values(
-                field.basis(),
-                ring,
-                &generators.iter().map(|g| dense::evaluate(ring, g, root)).collect::<Vec<_>>(),
-            )
+            let point: Vec<_> = generators.iter().map(|g| dense::evaluate(ring, g, root)).collect();
+            field.basis_values(ring, &point, n)
         };
         let residues: Vec<_> = local.roots.iter().map(at_root).collect();
         let last = orbits.len() - 1;

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::invariant::{Invariant, MOST_TERMS, Monomial, block_systems, moved, orbit};
+use super::invariant::{Exponents, Invariant, MOST_TERMS, block_systems, moved, orbit};
 use super::module::{Relations, Vector};
 use crate::arith::{Random, Ring, Zp, primes, sort};
 use crate::permutation::{Action, Group, Permutation};
@@ -70,13 +70,13 @@ impl Wheels {
 pub fn in_steps(group: &Group, subgroup: &Group, random: &mut Random) -> Option<Invariant> {
     let Wheels { blocks, rotations } = Wheels::of(group).filter(|wheels| wheels.blocks[0].len() > 2)?;
     subgroup.contains_all(&rotations).then_some(())?;
-    let mut first = Monomial::from_elem(0, group.degree());
+    let mut first = Exponents::from_elem(0, group.degree());
     (first[blocks[0][0]], first[blocks[0][1]]) = (1, 2);
     let all = orbit(group, first, MOST_TERMS)?;
     let sums: BTreeSet<_> = all.into_iter().map(|term| orbit(&rotations, term, MOST_TERMS)).collect::<Option<_>>()?;
     let sums = Vec::from_iter(sums);
     let on_sums = |group: &Group| {
-        let place = |term: Monomial| sums.iter().position(|sum| sum.contains(&term));
+        let place = |term: Exponents| sums.iter().position(|sum| sum.contains(&term));
         let acting = |g: &Permutation| sums.iter().filter_map(|sum| place(moved(&sum[0], g))).collect();
         Group::new(sums.len(), &group.generators().iter().map(acting).collect::<Vec<_>>())
     };
@@ -168,7 +168,7 @@ impl Rotations {
 
     pub fn value<R: Ring>(&self, ring: &R, values: &[R::Elem]) -> R::Elem {
         let count = usize::from(self.terms[0].factors.iter().map(|factor| factor.exponent).max().unwrap_or(0)) + 1;
-        let powers: Vec<_> = values.iter().map(|value| super::local::powers(ring, value, count)).collect();
+        let powers: Vec<_> = values.iter().map(|value| ring.powers(value, count)).collect();
         let mut start = vec![ring.zero(); self.blocks[0].len()];
         start[0] = ring.one();
         self.sum_from(ring, &self.terms, &powers, 0, &start)

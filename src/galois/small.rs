@@ -39,11 +39,8 @@ impl Reduced {
     fn centre(&mut self) {
         let degree = dense::degree(&self.minpoly);
         let step = &self.minpoly[degree - 1] / BigInt::from(degree);
-        let substitute = |sum: Vec<BigInt>, c: &BigInt| {
-            dense::add(&Integers, &dense::mul(&Integers, &sum, &[-&step, BigInt::one()]), std::slice::from_ref(c))
-        };
         if !step.is_zero() {
-            self.minpoly = self.minpoly.iter().rev().fold(Vec::new(), substitute);
+            self.minpoly = dense::translated(&Integers, &self.minpoly, &-&step);
             self.shift += step * &self.divisor;
         }
     }

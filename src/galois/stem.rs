@@ -1,4 +1,4 @@
-//! Factoring a polynomial over the field of one of its own roots.
+//! Factoring a polynomial over its stem field, which is the field of one of its own roots.
 
 use crate::arith::{Ring, sort};
 use crate::factor::{factor_from_rationals, univariate};

@@ -19,7 +19,7 @@ use super::small::Reduced;
 use crate::arith::{Fractions, Ring, Zmod, integer, primes, sort};
 use crate::field::{Element, Field};
 use crate::poly::{Dense, dense};
-use crate::tower::{Embedding, basis_values, relative};
+use crate::tower::{Embedding, relative};
 use crate::work;
 
 /// How many primes are asked whether there can be any subfields.
@@ -62,7 +62,7 @@ impl Subfield {
                 Some(equation) => equation.to_vec(),
                 None => relative::minpoly(base, top, &generator),
             };
-            let parts = Embedding::identity(top).images.split_off(base.variables());
+            let parts = top.generators().split_off(base.variables());
             Subfield { generator, parts, minpoly, is_normal, block: vec![0] }
         };
         let simple = with(top.generator(top.variables() - 1));
@@ -74,22 +74,20 @@ impl Subfield {
 pub fn subfields(top: &Field, base: &Field, most: usize) -> Result<Vec<Subfield>, TooLarge> {
     let n = top.degree() / base.degree();
     if top.is_finite() {
-        return Ok((1..=n)
-            .filter(|degree| n.is_multiple_of(*degree))
-            .map(|degree| finite(top, base, degree))
-            .collect());
+        let degrees = (1..=n).filter(|degree| n.is_multiple_of(*degree));
+        return Ok(degrees.map(|degree| finite(top, base, degree)).collect());
     }
-    let (bottom, ends) = (Subfield::bottom(base, (0..n).collect()), |is_normal| Subfield::top(top, base, is_normal));
+    let (bottom, whole) = (Subfield::bottom(base, (0..n).collect()), |is_normal| Subfield::top(top, base, is_normal));
     if n <= 2 {
-        return Ok([bottom].into_iter().chain((n == 2).then(|| ends(true))).collect());
+        return Ok([bottom].into_iter().chain((n == 2).then(|| whole(true))).collect());
     }
     let primitive = Base::new(top);
     if base.degree() == 1 && is_plainly_primitive(&primitive) {
-        return Ok(vec![bottom, ends(false)]);
+        return Ok(vec![bottom, whole(false)]);
     }
     let orbits = principal::orbits(&primitive);
     if orbits.len() == 2 {
-        return Ok(vec![bottom, ends(false)]);
+        return Ok(vec![bottom, whole(false)]);
     }
     let lattice = Lattice::on(Pairs::new(primitive, orbits)?, base);
     let blocks = lattice.pairs.all_blocks(&lattice.over_base, most).ok_or(TooLarge)?;
@@ -121,8 +119,7 @@ pub fn finite(top: &Field, base: &Field, degree: usize) -> Subfield {
         return if degree == 1 { Subfield::bottom(base, block) } else { Subfield::top(top, base, true) };
     }
     let size = top.characteristic().magnitude().pow((degree * base.degree()) as u32);
-    let images = Embedding::identity(top).images.iter().map(|generator| top.pow_big(generator, &size)).collect();
-    let frobenius = Embedding { images, ..Embedding::identity(top) };
+    let frobenius = Embedding::identity(top).raised(&size);
     let mut traces = (1..top.degree()).map(|position| {
         let conjugates = std::iter::successors(Some(top.basis_element(position)), |a| Some(frobenius.apply(a)));
         let generator = conjugates.take(n / degree).fold(top.zero(), |sum, conjugate| top.add(&sum, &conjugate));
@@ -227,7 +224,7 @@ impl Lattice {
         let count = plans.iter().flat_map(|plan| &plan.traces).map(|(_, position)| position + 1).max().unwrap_or(0);
         let at_root = |root: &Dense<Zmod>| {
             let point: Vec<_> = generators.iter().map(|g| dense::evaluate(ring, g, root)).collect();
-            basis_values(&top.field.basis()[..count], ring, &point)
+            top.field.basis_values(ring, &point, count)
         };
         let values: Vec<_> = lens.roots.values.iter().map(at_root).collect();
         Ok(work::map_if(plans.len() > 16, &plans, |plan| self.subfield(plan, &lens, &values)))

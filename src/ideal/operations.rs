@@ -52,6 +52,7 @@ impl Ideal {
         )
     }
 
+    /// As a result for the user. On the way to another result, [`Ideal::meet`] may pass the degree limit.
     pub fn intersection(&self, other: &Ideal) -> Ideal {
         self.meet(other).allowed()
     }
@@ -73,6 +74,20 @@ impl Ideal {
         };
         let outside = other.generators().iter().filter(|g| !self.contains(std::slice::from_ref(g)));
         let quotient = outside.map(by_one).reduce(|all, next| all.meet(&next)).unwrap_or_else(|| self.unit());
-        Ideal::from_basis(field, self.variables(), GREVLEX, quotient.basis(GREVLEX).to_vec()).allowed()
+        quotient.presented(GREVLEX).allowed()
+    }
+
+    /// The polynomials that some power of `other` multiplies into this ideal.
+    pub fn saturation(&self, other: &Ideal) -> Ideal {
+        let by_one = |f: &Polynomial| self.with_inverse(f).eliminate(&[self.variables()]);
+        let whole = other.generators().iter().map(by_one).reduce(|all, next| all.intersection(&next));
+        whole.unwrap_or_else(|| self.unit()).presented(GREVLEX)
+    }
+
+    /// With one more variable t, and the equation 1 - t·f.
+    pub(super) fn with_inverse(&self, f: &Polynomial) -> Ideal {
+        let (field, t) = (self.field(), self.variables());
+        let equation = Sparse::constant(field, field.one()).sub(field, &f.mul(field, &Sparse::variable(field, t)));
+        Ideal::new(field, t + 1, self.generators().iter().cloned().chain([equation]).collect())
     }
 }

@@ -62,8 +62,7 @@ impl Ideal {
         let algebra =
             (may_be_finite && !is_evident(&order, self.generators())).then(|| self.algebra(self.any_order(), MOST));
         let Some(Ok(algebra)) = algebra else { return basis(field, &order, self.generators()) };
-        let generators: Vec<_> = (0..algebra.variables()).map(|variable| algebra.generator(variable)).collect();
-        let rules = relations(algebra, &generators, &field.order().extended(kind, self.variables()));
+        let rules = relations(algebra, &algebra.generators(), &field.order().extended(kind, self.variables()));
         let own = rules.iter().map(|rule| field.gathered(&rule.polynomial)).filter(|f| !f.is_zero());
         Rule::all(&order, &own.collect::<Vec<_>>())
     }

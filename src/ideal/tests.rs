@@ -5,7 +5,6 @@ use super::*;
 use crate::arith::Ring;
 use crate::arith::{Random, seeded};
 use crate::groebner::tests::{plain_basis, random_polynomial};
-use crate::poly::Monomial;
 use crate::testing::{self, cases, field};
 
 const GREVLEX: OrderKind = OrderKind::Grevlex;

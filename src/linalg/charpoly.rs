@@ -7,7 +7,11 @@ use super::{Echelon, Insertion, Matrix};
 use crate::arith::Ring;
 use crate::poly::{Dense, dense};
 
-/// Returns the polynomial of each block. The first is the minimal polynomial of the first unit vector.
+pub fn charpoly<R: Ring>(ring: &R, matrix: &Matrix<R::Elem>) -> Dense<R> {
+    dense::product(ring, &charpoly_blocks(ring, matrix).collect::<Vec<_>>())
+}
+
+/// The polynomial of each block. The first is the minimal polynomial of the first unit vector.
 pub fn charpoly_blocks<R: Ring>(ring: &R, matrix: &Matrix<R::Elem>) -> impl Iterator<Item = Dense<R>> {
     let n = matrix.columns().len();
     let (mut echelon, mut rank) = (Echelon::new(ring), 0);

@@ -9,7 +9,8 @@ pub struct Matrix<E> {
     columns: Vec<Vec<E>>,
 }
 
-fn transposed<E: Clone>(lines: &[Vec<E>]) -> Vec<Vec<E>> {
+/// The columns of some rows, or the rows of some columns.
+pub fn transposed<E: Clone>(lines: &[Vec<E>]) -> Vec<Vec<E>> {
     let length = lines.first().map_or(0, Vec::len);
     (0..length).map(|j| lines.iter().map(|line| line[j].clone()).collect()).collect()
 }
@@ -17,6 +18,10 @@ fn transposed<E: Clone>(lines: &[Vec<E>]) -> Vec<Vec<E>> {
 impl<E: Clone> Matrix<E> {
     pub fn from_rows(rows: &[Vec<E>]) -> Self {
         Matrix { columns: transposed(rows) }
+    }
+
+    pub fn from_columns(columns: Vec<Vec<E>>) -> Self {
+        Matrix { columns }
     }
 
     pub fn columns(&self) -> &[Vec<E>] {
@@ -30,13 +35,13 @@ impl<E: Clone> Matrix<E> {
     }
 
     /// Prepares to solve `x * self = b` for a square matrix, over a field or a local ring such as Z/p^k.
-    pub fn solver<R: Ring<Elem = E>>(&self, ring: &R) -> Option<Triangular<E>> {
-        Triangular::new(ring, &self.columns)
+    pub fn solver<R: Ring<Elem = E>>(&self, ring: &R) -> Option<Solver<E>> {
+        Solver::new(ring, &self.columns)
     }
 }
 
 /// An LU factorization of a list of linear equations, by Crout's method so that all the work is dot products.
-pub struct Triangular<E> {
+pub struct Solver<E> {
     /// The equation that became pivot i.
     permutation: Vec<usize>,
     lower: Vec<Vec<E>>,
@@ -45,7 +50,7 @@ pub struct Triangular<E> {
     pivot_inverses: Vec<E>,
 }
 
-impl<E: Clone> Triangular<E> {
+impl<E: Clone> Solver<E> {
     #[expect(clippy::needless_range_loop, reason = "j is a column, across all the lines")]
     fn new<R: Ring<Elem = E>>(ring: &R, lines: &[Vec<E>]) -> Option<Self> {
         let n = lines.len();
@@ -71,7 +76,7 @@ impl<E: Clone> Triangular<E> {
             }
             pivot_inverses.push(inverse);
         }
-        Some(Triangular { permutation, lower, upper, pivot_inverses })
+        Some(Solver { permutation, lower, upper, pivot_inverses })
     }
 
     /// Missing entries of `target` are zero.

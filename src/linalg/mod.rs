@@ -5,6 +5,6 @@ mod echelon;
 pub mod lattice;
 mod matrix;
 
-pub use charpoly::charpoly_blocks;
+pub use charpoly::{charpoly, charpoly_blocks};
 pub use echelon::{Echelon, Insertion};
-pub use matrix::{Matrix, Triangular};
+pub use matrix::{Matrix, Solver, transposed};

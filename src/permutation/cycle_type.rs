@@ -6,7 +6,7 @@ use num_integer::gcd;
 use rustc_hash::FxHashSet;
 
 use super::{Group, Permutation};
-use crate::arith::primes;
+use crate::arith::{integer, primes};
 
 /// The lengths of an element's cycles in each orbit of a group.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -23,7 +23,7 @@ impl CycleType {
 
     /// The order of the element, or `usize::MAX` if that is less.
     pub fn period(&self) -> usize {
-        self.lengths().fold(1, |period: usize, length| (period / gcd(period, length)).saturating_mul(length))
+        self.lengths().fold(1, integer::saturating_lcm)
     }
 
     /// The primes q for which a power of the element is a single q-cycle in the given orbit.

@@ -6,6 +6,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use smallvec::SmallVec;
 
+use crate::arith::integer;
+
 /// The most points that a permutation can have.
 pub const MAX_DEGREE: usize = u16::MAX as usize;
 
@@ -140,10 +142,10 @@ impl Permutation {
         self.cycles().iter().fold(BigUint::from(1u8), |order, cycle| order.lcm(&cycle.len().into()))
     }
 
-    /// The order, for an element of a group that is small enough to list.
+    /// The order, or `usize::MAX` if that is less.
     pub fn period(&self) -> usize {
         let mut period = 1;
-        self.for_each_cycle(|_, length| period = (period / length.gcd(&period)).saturating_mul(length));
+        self.for_each_cycle(|_, length| period = integer::saturating_lcm(period, length));
         period
     }
 

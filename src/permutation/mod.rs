@@ -4,6 +4,7 @@
 //! `h.then(g)`. Random elements only ever speed a search up; every answer is exact.
 
 mod action;
+mod classical;
 mod cycle_type;
 mod draw;
 mod element;

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::group::{Giant, factorial};
 use super::{Group, Permutation};
 use crate::arith::{Random, sort};
+use crate::work;
 
 /// Groups up to this order get generators that are chosen among all their elements.
 const MOST_COMPARED: usize = 2000;
@@ -85,7 +86,10 @@ impl Group {
             if sets.leader(a) != a {
                 continue;
             }
-            let has = |b: usize, c: usize| self.contains(&Permutation::from_cycles(n, &[vec![a, b, c]]));
+            let has = |b: usize, c: usize| {
+                work::poll();
+                self.contains(&Permutation::from_cycles(n, &[vec![a, b, c]]))
+            };
             // A point of such a set forms a 3-cycle with any two others.
             if let Some(b) = (a + 1..n).find(|b| (b + 1..n).any(|c| has(*b, c))) {
                 (b..n).filter(|c| *c == b || has(b, *c)).for_each(|c| _ = sets.merge(a, c));
@@ -153,7 +157,7 @@ impl Group {
             representatives.push(element.clone());
             let mut pending = vec![element.clone()];
             while let Some(member) = pending.pop() {
-                crate::work::poll();
+                work::poll();
                 let conjugates = inverses.iter().zip(self.generators()).map(|(back, g)| back.then(&member).then(g));
                 pending.extend(conjugates.filter(|conjugate| seen.insert(conjugate.clone())));
             }

@@ -7,7 +7,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::{TooLarge, irreducible_factors};
 use crate::arith::{Integers, Ring, primes};
 use crate::field::{Element, Field, Number, Radical};
-use crate::number_theory::{cyclotomic, totient};
+use crate::number_theory::{cyclotomic, remove_factor, totient};
 use crate::poly::dense;
 use crate::work;
 
@@ -102,7 +102,7 @@ fn split_power(n: &BigInt, index: u32) -> (BigInt, BigInt) {
         if rest.is_one() {
             break;
         }
-        let exponent = crate::number_theory::remove_factor(&mut rest, &p.into()) as u32;
+        let exponent = remove_factor(&mut rest, &p.into()) as u32;
         base *= BigInt::from(p).pow(exponent / index);
         kept *= BigInt::from(p).pow(exponent % index);
     }

@@ -85,11 +85,10 @@ impl Radicals {
         work::phase("adjoining a radical");
         let minimal = match known::by_multiple_angle(base, radical) {
             Some(value) => vec![base.neg(&value), base.one()],
-            None => numeric::vanishing_factor(
-                base,
-                known::square_root_factors(base, radical).map_or_else(factors, Ok)?,
-                radical,
-            ),
+            None => {
+                let candidates = known::square_root_factors(base, radical).map_or_else(factors, Ok)?;
+                numeric::vanishing_factor(base, candidates, radical)
+            }
         };
         let number = match dense::degree(&minimal) {
             1 => Number { field: base.clone(), value: base.neg(&minimal[0]) },
@@ -110,6 +109,5 @@ fn irreducible_factors(field: &Field, f: &[Element]) -> Vec<Vec<Element>> {
 
 /// The same number in the lowest field of its tower that holds it.
 pub fn lowered(field: &Field, value: Element) -> Number {
-    let holders = field.tower().take_while(|below| value.numerators().len() <= below.degree());
-    Number { field: holders.last().unwrap_or(field).clone(), value }
+    Number { field: field.lowest_with(std::slice::from_ref(&value)).clone(), value }
 }

@@ -8,10 +8,10 @@ use num_rational::BigRational;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
-use crate::arith::{Ring, integer};
+use crate::arith::{Integers, Ring, integer};
 use crate::complex::{self, Ball, Complex, Plane};
 use crate::field::{Element, Field, Number, Radical};
-use crate::poly::dense;
+use crate::poly::{Sparse, dense};
 use crate::work;
 
 const COARSEST: Plane = Plane { precision: 128 };
@@ -54,8 +54,8 @@ impl Evaluator {
 
     fn element(&mut self, field: &Field, a: &Element) -> Option<Ball> {
         let (plane, point) = (self.plane, self.point(field)?);
-        let numerator = field.over_base(field.ground(), a).scale(field, &field.integer(a.denominator()));
-        Some(numerator.evaluate(&plane, &point, |c| plane.integer(&c.numerators()[0])).over(a.denominator()))
+        let numerator = Sparse::from_terms(&Integers, field.numerator_terms(a));
+        Some(numerator.evaluate(&plane, &point, |c| plane.integer(c)).over(a.denominator()))
     }
 
     fn number(&mut self, number: &Number) -> Option<Ball> {

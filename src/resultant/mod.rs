@@ -48,18 +48,24 @@ impl FiniteJob for Finite<'_> {
 /// `None` unless the grid has no more points than the resultant could have terms. One generator of the field may
 /// serve as another variable.
 fn by_grid(field: &Field, f: &Polynomial, g: &Polynomial, variable: usize) -> Option<Polynomial> {
+    if field.has_parameters() {
+        return None;
+    }
     let (m, n, generators) = (f.degree_in(variable), g.degree_in(variable), field.variables());
     let grid = Grid::new(&field.flatten(f), &field.flatten(g), variable + generators, MAX_POINTS)?;
     let (inner, outer) = grid.axes.split_at(grid.axes.partition_point(|axis| axis.variable < generators));
+    // How many ways there are to multiply `count` terms of h.
     let products = |h: &Polynomial, count: u32| -> f64 {
         (1..=count).map(|i| (h.terms().len() as f64 + f64::from(i - 1)) / f64::from(i)).product()
     };
     let is_dense = outer.iter().map(|axis| axis.points as f64).product::<f64>() <= products(f, n) * products(g, m);
-    (grid.axes.is_empty() || (is_dense && inner.len() <= 1 && m.min(n) >= LEAST_DEGREE)).then(|| {
-        let denominator = |h: &Polynomial| Element::common_denominator(h.terms().iter().map(|term| &term.coefficient));
-        field
-            .unflatten(grid.resultant(field.characteristic()).terms(), &(denominator(f).pow(n) * denominator(g).pow(m)))
-    })
+    let pays = grid.axes.is_empty() || (is_dense && inner.len() <= 1 && m.min(n) >= LEAST_DEGREE);
+    if !pays {
+        return None;
+    }
+    let denominator = |h: &Polynomial| Element::common_denominator(h.terms().iter().map(|term| &term.coefficient));
+    let scale = denominator(f).pow(n) * denominator(g).pow(m);
+    Some(field.unflatten(grid.resultant(field.characteristic()).terms(), &scale))
 }
 
 /// The remainder of lead(b)^(deg a - deg b + 1)·a by b.
@@ -123,21 +129,24 @@ pub fn resultant(field: &Field, f: &Polynomial, g: &Polynomial, variable: usize)
     if f.is_zero() || g.is_zero() {
         return Sparse::zero();
     }
-    if let Some(constants) = field.has_parameters().then(|| field.constants()).flatten() {
+    if field.has_parameters()
+        && let Some(constants) = field.constants()
+    {
         return over_functions(field, constants, [f, g], variable);
     }
     let others = f.degrees().lcm(&g.degrees()).with_exponent(variable, 0).variables().count();
     if others == 0 && field.is_finite() {
         return Sparse::constant(field, field.run_finite(Finite(&f.to_dense(field), &g.to_dense(field))));
     }
-    (!field.has_parameters()).then(|| by_grid(field, f, g, variable)).flatten().unwrap_or_else(|| {
-        let (a, b) = (f.coefficients_in(variable), g.coefficients_in(variable));
-        let is_negated = a.len() < b.len() && both_odd(&a, &b);
-        let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        let suits_minors = others >= 3 && b.len() > LEAST_DEGREE as usize && a.len() <= minors::MAX_DEGREE + 1;
-        let result = if suits_minors { minors::resultant(field, &a, &b) } else { by_subresultants(field, a, b) };
-        if is_negated { result.neg(field) } else { result }
-    })
+    if let Some(result) = by_grid(field, f, g, variable) {
+        return result;
+    }
+    let (a, b) = (f.coefficients_in(variable), g.coefficients_in(variable));
+    let is_negated = a.len() < b.len() && both_odd(&a, &b);
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let suits_minors = others >= 3 && b.len() > LEAST_DEGREE as usize && a.len() <= minors::MAX_DEGREE + 1;
+    let result = if suits_minors { minors::resultant(field, &a, &b) } else { by_subresultants(field, a, b) };
+    if is_negated { result.neg(field) } else { result }
 }
 
 /// For a polynomial of positive degree in `variable`.

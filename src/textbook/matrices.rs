@@ -7,7 +7,7 @@ use super::Polynomial;
 use crate::arith::crt::Crt;
 use crate::arith::{Fractions, Ring, integer, primes};
 use crate::field::{Element, Field};
-use crate::linalg::{Echelon, Insertion, Matrix, charpoly_blocks};
+use crate::linalg::{self, Echelon, Insertion, Matrix};
 use crate::poly::{Sparse, dense};
 use crate::work;
 
@@ -17,11 +17,7 @@ const LARGEST_BY_MINORS: usize = 12;
 /// A product that the caller may refuse as too large.
 pub type Multiply<'a, E> = &'a dyn Fn(&Polynomial, &Polynomial) -> Result<Polynomial, E>;
 
-fn charpoly_over<R: Ring>(ring: &R, rows: &[Vec<R::Elem>]) -> Vec<R::Elem> {
-    dense::product(ring, &charpoly_blocks(ring, &Matrix::from_rows(rows)).collect::<Vec<_>>())
-}
-
-/// Monic. A rational matrix is made integral, and done modulo primes up to Hadamard's bound.
+/// Monic.
 pub fn charpoly(field: &Field, rows: &[Vec<Element>]) -> Vec<Element> {
     if field.has_parameters() && rows.len() <= LARGEST_BY_MINORS {
         // Minors need no division, and so no gcd of rational functions.
@@ -32,8 +28,13 @@ pub fn charpoly(field: &Field, rows: &[Vec<Element>]) -> Vec<Element> {
         return polynomial.to_dense(field);
     }
     if field.is_modular() || !rows.iter().flatten().all(Element::is_scalar) {
-        return charpoly_over(field, rows);
+        return linalg::charpoly(field, &Matrix::from_rows(rows));
     }
+    rational_charpoly(field, rows)
+}
+
+/// The matrix is made integral, and done modulo primes up to Hadamard's bound.
+fn rational_charpoly(field: &Field, rows: &[Vec<Element>]) -> Vec<Element> {
     let scale = Element::common_denominator(rows.iter().flatten());
     let whole = |entry: &Element| entry.numerators_over(&scale).pop().unwrap_or_default();
     let rows: Vec<Vec<BigInt>> = rows.iter().map(|row| row.iter().map(whole).collect()).collect();
@@ -45,7 +46,7 @@ pub fn charpoly(field: &Field, rows: &[Vec<Element>]) -> Vec<Element> {
     for zp in primes::word_primes() {
         work::progress("computing a characteristic polynomial", crt.modulus.bits() as usize, Some(bits as usize + 64));
         let image: Vec<Vec<u64>> = rows.iter().map(|row| row.iter().map(|c| zp.integer(c)).collect()).collect();
-        crt.push(&zp, &charpoly_over(&zp, &image));
+        crt.push(&zp, &linalg::charpoly(&zp, &Matrix::from_rows(&image)));
         if crt.modulus.bits() > bits + 2 {
             break;
         }

@@ -12,8 +12,8 @@ use crate::poly::{Order, OrderKind, Sparse, dense};
 /// The quotient, which is not yet known to be a field.
 pub(super) fn algebra(quotient: &Quotient, max_degree: usize) -> Result<Algebra, DeclareError> {
     let Quotient { base, names, generators, order: kind } = *quotient;
-    let (ideal, order) = (Ideal::new(base, names.len(), generators.to_vec()), Order::new(kind, names.len()));
-    let leads: Vec<_> = ideal.basis(kind).iter().filter_map(|g| Some(g.leading(&order)?.monomial.clone())).collect();
+    let ideal = Ideal::new(base, names.len(), generators.to_vec());
+    let leads = ideal.leading_monomials(kind);
     ideal.algebra(kind, max_degree).cloned().map_err(|why| match why {
         QuotientError::UnitIdeal => DeclareError::UnitIdeal,
         QuotientError::TooLarge => DeclareError::TooLarge,
@@ -36,13 +36,15 @@ pub(super) fn minpoly(subfield: &Field, algebra: &Algebra, r: &Element) -> Vec<E
 pub fn primitive(field: &Field) -> Option<Primitive> {
     let tower = Tower::of(field);
     let is_inseparable = |(above, f): &&(&Field, &[Element])| dense::derivative(*above, f).is_empty();
-    let generators: Vec<_> = (0..field.variables()).map(|variable| field.generator(variable)).collect();
+    let generators = field.generators();
     if tower.steps().iter().filter(is_inseparable).count() > 1 {
         let p = field.characteristic().magnitude();
         let powers: Vec<_> = generators.iter().map(|generator| field.pow_big(generator, p)).collect();
         let rules = relations(field, &powers, &Order::new(OrderKind::Grevlex, powers.len()));
         let degree = staircase::count(&rules.into_iter().map(|rule| rule.lead).collect::<Vec<_>>(), powers.len())?;
-        (degree * p >= field.degree().into()).then_some(())?;
+        if degree * p < field.degree().into() {
+            return None;
+        }
     }
     let mut random = seeded(0);
     let combinations = (0..).map(|attempt| random_shift(field, attempt, &mut random));
@@ -62,7 +64,7 @@ pub(super) fn image(source: &Field, target: &Field, images: &[Element], a: &Elem
 
 /// The images of the generators under at most `limit` maps that fix the parameters.
 pub(super) fn embeddings(source: &Field, target: &Field, limit: usize) -> Vec<Vec<Element>> {
-    let (tower, mut likely) = (Tower::of(source), super::Embedding::identity(target).images);
+    let (tower, mut likely) = (Tower::of(source), target.generators());
     let (steps, mut found, mut pending) = (tower.steps(), Vec::new(), vec![Vec::new()]);
     while let Some(images) = pending.pop().filter(|_| found.len() < limit) {
         let Some((above, equation)) = steps.get(images.len()) else {
@@ -100,9 +102,9 @@ pub fn derivative(field: &Field, f: &Sparse<Element>, parameter: usize) -> Optio
     let imported = f.map(top, |c| tower.import(field, c));
     let length = imported.terms().iter().map(|term| term.coefficient.length()).max().unwrap_or(0);
     let mut slopes = Vec::new();
-    for (above, equation) in
-        tower.steps().into_iter().take_while(|(above, equation)| above.degree() / dense::degree(equation) < length)
-    {
+    // A generator that no coefficient holds may be inseparable without harm.
+    let is_used = |(above, equation): &(&Field, &[Element])| above.degree() / dense::degree(equation) < length;
+    for (above, equation) in tower.steps().into_iter().take_while(is_used) {
         let at_root = |g: &[Element]| dense::evaluate(top, g, &above.generator(slopes.len()));
         let change = at_root(&equation.iter().map(|c| by_chain_rule(c, &slopes)).collect::<Vec<_>>());
         slopes.extend(top.divide_all(&[top.neg(&change)], &at_root(&dense::derivative(top, equation)))?);

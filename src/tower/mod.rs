@@ -4,6 +4,7 @@ mod declare;
 mod embed;
 pub mod functions;
 mod group_order;
+mod maps;
 mod maximal;
 mod order;
 #[cfg(test)]
@@ -12,7 +13,8 @@ pub mod relative;
 mod split;
 
 pub use declare::{DeclareError, Quotient, declare, galois_field};
-pub use embed::{Embedding, automorphisms, basis_values, isomorphism};
+pub use embed::Embedding;
+pub use maps::{automorphisms, isomorphism};
 pub use order::{NoOrder, order};
 pub use split::{Root, roots, splitting_field};
 

@@ -9,7 +9,7 @@ use crate::arith::{Integers, Ring, primes};
 use crate::field::{Algebra, Element, Field};
 use crate::groebner::{self, Quotient, Rule};
 use crate::ideal::unflatten;
-use crate::linalg::{Matrix, charpoly_blocks};
+use crate::linalg::{self, Matrix};
 use crate::poly::{Monomial, Order, OrderKind, Sparse, dense};
 use crate::work;
 
@@ -49,7 +49,7 @@ pub fn charpoly(subfield: &Field, algebra: &Algebra, is_field: bool, r: &Element
         return dense::pow(subfield, &minimal, n / dense::degree(&minimal));
     }
     let matrix = Matrix::from_rows(&rows(subfield, algebra, r).collect::<Vec<_>>());
-    dense::product(subfield, &charpoly_blocks(subfield, &matrix).collect::<Vec<_>>())
+    linalg::charpoly(subfield, &matrix)
 }
 
 /// For an algebra over `subfield`.

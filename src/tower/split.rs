@@ -28,10 +28,11 @@ fn divide_out(field: &Field, f: &mut Vec<Element>, value: &Element) -> bool {
 pub fn roots(field: &Field, f: &[Element], likely: &[Element]) -> Vec<Root> {
     let (mut rest, mut roots) = (f.to_vec(), Vec::new());
     // A wrong guess is refuted modulo a prime, where its powers stay small.
-    let image = (!field.is_modular() && !field.has_parameters() && !likely.is_empty())
-        .then(|| field.image(&local_primes().next()?))
-        .flatten()
-        .and_then(|image| Some((image.import_polynomial(f)?, image)));
+    let modulo_prime = || {
+        let image = field.image(&local_primes().next()?)?;
+        Some((image.import_polynomial(f)?, image))
+    };
+    let image = if field.is_over_rationals() && !likely.is_empty() { modulo_prime() } else { None };
     let is_plausible = |value: &&Element| {
         image.as_ref().is_none_or(|(f, image)| {
             image.import(value).is_none_or(|value| dense::evaluate(&image.ring, f, &value).is_empty())
@@ -96,9 +97,9 @@ pub fn splitting_field(
 /// Known roots are tried as those conjugates, modulo a prime first.
 fn conjugate_root(base: &Field, field: &Field, roots: &[Element], waiting: &mut [Vec<Element>]) -> Option<Element> {
     let identity = Embedding::identity(field);
-    let formulas: Vec<_> = roots.iter().filter(|root| !identity.images.contains(root)).collect();
-    let formulas: Vec<_> = formulas.into_iter().filter(|root| root.length() > base.degree()).collect();
-    if field.is_modular() || field.has_parameters() || formulas.is_empty() || waiting.iter().all(|g| g.len() <= 2) {
+    let is_formula = |root: &&Element| root.length() > base.degree() && !identity.images.contains(root);
+    let formulas: Vec<_> = roots.iter().filter(is_formula).collect();
+    if !field.is_over_rationals() || formulas.is_empty() || waiting.iter().all(|g| g.len() <= 2) {
         return None;
     }
     let image = local_primes().take(2).find_map(|zp| field.image(&zp))?;

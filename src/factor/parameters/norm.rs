@@ -3,7 +3,7 @@
 use super::{Polynomial, adjoin};
 use crate::arith::Ring;
 use crate::field::{Algebra, Element, Field};
-use crate::linalg::{Matrix, charpoly_blocks};
+use crate::linalg::{self, Matrix};
 use crate::poly::{Monomial, Sparse, Term, dense};
 use crate::resultant::resultant;
 
@@ -57,5 +57,5 @@ pub fn charpoly(algebra: &Algebra, r: &Element) -> Vec<Element> {
         return minimal;
     }
     let rows: Vec<_> = algebra.matrix(r).iter().map(|row| dense::padded(ground, &ground.cut(row), size)).collect();
-    dense::product(ground, &charpoly_blocks(ground, &Matrix::from_rows(&rows)).collect::<Vec<_>>())
+    linalg::charpoly(ground, &Matrix::from_rows(&rows))
 }

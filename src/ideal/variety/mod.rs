@@ -11,8 +11,8 @@ mod tests;
 use num_traits::ToPrimitive;
 
 use super::{Component, Ideal, Polynomial, QuotientError};
-use crate::arith::{Ring, sort};
-use crate::poly::{Monomial, OrderKind, Sparse};
+use crate::arith::sort;
+use crate::poly::{Monomial, OrderKind};
 
 const GREVLEX: OrderKind = OrderKind::Grevlex;
 
@@ -101,12 +101,7 @@ impl Ideal {
 
     /// Whether a power of `f` lies in the ideal: then 1 - t·f has no zero in common with it (Rabinowitsch).
     pub fn radical_contains(&self, f: &Polynomial) -> bool {
-        let (field, t) = (self.field(), self.variables());
-        let inverse = Sparse::constant(field, field.one()).sub(field, &f.mul(field, &Sparse::variable(field, t)));
-        self.contains(std::slice::from_ref(f))
-            || Ideal::new(field, t + 1, self.basis(GREVLEX).iter().cloned().chain([inverse]).collect())
-                .extent()
-                .is_none()
+        self.contains(std::slice::from_ref(f)) || self.presented(GREVLEX).with_inverse(f).extent().is_none()
     }
 
     /// The characteristic set of a prime ideal: for each variable, the least element of the lexicographic basis in
@@ -131,14 +126,15 @@ impl Ideal {
 
     /// Those of the grevlex basis.
     fn leads(&self) -> Vec<Monomial> {
-        let order = self.order(GREVLEX);
-        self.basis(GREVLEX).iter().filter_map(|f| Some(f.leading(&order)?.monomial.clone())).collect()
+        self.leading_monomials(GREVLEX)
     }
 
+    /// The sum with some more polynomials.
     fn with(&self, more: impl IntoIterator<Item = Polynomial>) -> Ideal {
         self.generated_by(self.basis(GREVLEX).iter().cloned().chain(more))
     }
 
+    /// Whether `other` lies in this ideal. Leading monomials refute most claims.
     fn includes(&self, other: &Ideal) -> bool {
         let leads = self.leads();
         other.leads().iter().all(|lead| leads.iter().any(|own| own.divides(lead)))

@@ -145,8 +145,10 @@ impl Search {
         })
     }
 
+    /// Splits by a generator that factors, if none of its factors is in the ideal yet.
     fn by_products(&self, case: &Case) -> Option<Outcome> {
         let mut remainders = case.ideal.remainders(GREVLEX, &self.products.concat()).into_iter();
+        // Each product uses up its own share of the remainders, so they are counted to the end.
         let mut is_open =
             |factors: &&Arc<[Polynomial]>| remainders.by_ref().take(factors.len()).filter(Sparse::is_zero).count() == 0;
         self.products.iter().find(&mut is_open).map(|factors| case.split(factors))
@@ -201,6 +203,7 @@ impl Search {
         Ok(Outcome { primes: primes.iter().map(|prime| core.restored(&cone(prime))).collect(), ..rest })
     }
 
+    /// Finds the primes of the largest dimension over the rational functions in the free variables.
     fn by_functions(&self, case: &Case, core: &Core) -> Result<Outcome, QuotientError> {
         let free = core.ideal.free_variables();
         let is_unmixed = case.ideal.is_unmixed() || core.ideal.is_unmixed();

@@ -12,7 +12,7 @@ use super::certificate::Certificate;
 use super::float::{self, Row, Triangle};
 use super::{STAGE_BITS, exact};
 use crate::arith::{Divisor, Fractions, Integers, Ring, Zmod, Zp, integer, limbs, primes, small_combinations};
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, transposed};
 use crate::work;
 
 /// The lattice has vectors far shorter than its others, as when a power of p happens to divide the norm of a small
@@ -122,8 +122,8 @@ impl CongruenceLattice {
             true => small_combinations(&transform, numbers),
             false => transform.iter().map(|row| row.iter().zip(numbers).map(|(x, y)| y * x).sum()).collect(),
         };
-        let columns = work::map_if(n >= 48, Matrix::from_rows(&self.basis).columns(), combined);
-        self.basis = Matrix::from_rows(&columns).columns().to_vec();
+        let columns = work::map_if(n >= 48, &transposed(&self.basis), combined);
+        self.basis = transposed(&columns);
         let divisor = Divisor::new(gained.magnitude());
         *values = combined(values).iter().map(|value| divisor.div_rem(value).0).collect();
         self.modulus *= gained;

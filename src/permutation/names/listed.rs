@@ -1,16 +1,14 @@
-//! The names of groups, up to isomorphism. A name is true of the group, but one such as `C4 ⋊ C4` or `C2 . A5` may
-//! be true of other groups too. `Dn` has order 2n.
+//! The names of groups that are small enough to look at every element.
 
 use std::cmp::Reverse;
 
-use super::group::Giant;
-use super::{Action, Group, Permutation, choose};
-use crate::arith::{primes, seeded, sort};
+use super::{compound, describe, wreath_product};
+use crate::arith::{seeded, sort};
+use crate::permutation::{Group, Permutation, choose};
 
-/// The elements of groups up to this order are looked at one by one.
-const MOST_LISTED: usize = 10_000;
 /// No more normal subgroups than this are tried as factors.
 const MOST_NORMAL: usize = 60;
+
 /// A quotient is named only up to this order.
 const MOST_COSETS: usize = 720;
 
@@ -22,131 +20,15 @@ const SIMPLE: &[(usize, &str)] = &[
     (6048, "PSU(3,3)"), (6072, "PSL(2,23)"), (7800, "PSL(2,25)"), (7920, "M11"), (9828, "PSL(2,27)"),
 ];
 
-/// Failing anything better, it is `order n`.
-pub fn name(group: &Group) -> String {
-    describe(group).unwrap_or_else(|| format!("order {}", group.order()))
-}
-
-fn describe(group: &Group) -> Option<String> {
-    match group.as_giant() {
-        Some(Giant::Symmetric) => Some(format!("S{}", group.support().len())),
-        Some(Giant::Alternating) => Some(format!("A{}", group.support().len())),
-        None if group.is_abelian() => Some(abelian(group)),
-        None if group.size() <= MOST_LISTED => Listed::new(group).name(),
-        None if group.is_transitive() => wreath_product(group).or_else(|| by_blocks(group)),
-        None => by_orbits(group),
-    }
-}
-
-/// As a product of cyclic groups, each of whose orders divides the one before.
-fn abelian(group: &Group) -> String {
-    let orbit_sizes = group.orbits().into_iter().map(|orbit| orbit.len() as u64);
-    let mut divisors: Vec<_> = orbit_sizes.flat_map(primes::prime_divisors).map(|p| p as usize).collect();
-    divisors.sort_unstable();
-    divisors.dedup();
-    let mut orders: Vec<num_bigint::BigUint> = Vec::new();
-    for p in divisors {
-        let mut rest = group.clone();
-        loop {
-            let powers = Group::new(group.degree(), &rest.generators().iter().map(|g| g.pow(p)).collect::<Vec<_>>());
-            let (index, mut rank) = (rest.order() / powers.order(), 0);
-            while num_bigint::BigUint::from(p).pow(rank as u32) < index {
-                rank += 1;
-            }
-            if rank == 0 {
-                break;
-            }
-            orders.resize(orders.len().max(rank), 1u8.into());
-            orders[..rank].iter_mut().for_each(|order| *order *= p);
-            rest = powers;
-        }
-    }
-    match &orders[..] {
-        [] => "C1".to_owned(),
-        [first, .., last] if first == last && orders.len() > 3 => format!("C{first}^{}", orders.len()),
-        _ => orders.iter().map(|order| format!("C{order}")).collect::<Vec<_>>().join(" × "),
-    }
-}
-
-/// Parentheses go around a compound name, unless both it and the whole are direct products.
-fn compound(left: &str, sign: &str, right: &str) -> String {
-    let operand = |name: &str| {
-        let is_flat = sign == "×" && name.split(' ').skip(1).step_by(2).all(|inner| inner == sign);
-        if name.contains(' ') && !is_flat { format!("({name})") } else { name.to_owned() }
-    };
-    format!("{} {sign} {}", operand(left), operand(right))
-}
-
-/// The group of the permutations that the stabilizer of the first block makes in it.
-fn within_block(group: &Group, blocks: &[Vec<usize>]) -> Group {
-    let on_blocks = Action::new(group, blocks);
-    let fixing = Group::with_base(blocks.len(), [0], on_blocks.image().generators()).stabilizer(1);
-    Action::on_points(&on_blocks.preimage(&fixing), &blocks[0]).image()
-}
-
-fn wreath_product(group: &Group) -> Option<String> {
-    let mut systems: Vec<_> = (1..group.degree()).map(|point| group.blocks_joining(0, point)).collect();
-    sort::by_key(&mut systems, |blocks| Reverse(blocks.len()));
-    systems.dedup();
-    systems.iter().filter(|blocks| blocks.len() > 1 && group.is_transitive()).find_map(|blocks| {
-        let (inner, outer) = (within_block(group, blocks), Action::new(group, blocks).image());
-        let is_full = group.order() == inner.order().pow(blocks.len() as u32) * outer.order();
-        is_full.then(|| Some(compound(&describe(&inner)?, "wr", &describe(&outer)?)))?
-    })
-}
-
-/// For a large transitive group, as an extension of its action on blocks.
-fn by_blocks(group: &Group) -> Option<String> {
-    let blocks = group.smallest_blocks();
-    if blocks.len() == 1 {
-        return large_primitive(group);
-    }
-    extension(&Action::new(group, &blocks))
-}
-
-/// By the classification of the primitive groups of small degree.
-fn large_primitive(group: &Group) -> Option<String> {
-    match (group.degree(), group.size()) {
-        (12, 95_040) => Some("M12".to_owned()),
-        (15, 20_160) => Some("A8".to_owned()),
-        (16, 322_560) => Some("AGL(4,2)".to_owned()),
-        (17, 16_320) => Some("PΓL(2,16)".to_owned()),
-        (24, 12_144) => Some("PGL(2,23)".to_owned()),
-        (25, 12_000) => Some("AGL(2,5)".to_owned()),
-        _ => None,
-    }
-}
-
-fn extension(action: &Action) -> Option<String> {
-    let (kernel, image) = (action.kernel(), action.image());
-    match (kernel.is_trivial(), image.is_trivial()) {
-        (true, _) => describe(&image),
-        (_, true) => None,
-        _ => Some(compound(&describe(&kernel)?, ".", &describe(&image)?)),
-    }
-}
-
-/// For a large intransitive group, by its action on its largest orbit.
-fn by_orbits(group: &Group) -> Option<String> {
-    let mut orbits = group.orbits();
-    sort::by_key(&mut orbits, |orbit| Reverse(orbit.len()));
-    let [first, rest] = [orbits[0].clone(), orbits[1..].concat()].map(|points| Action::on_points(group, &points));
-    let (left, right) = (first.image(), rest.image());
-    if right.is_trivial() || left.order() * right.order() != group.order() {
-        return extension(&first);
-    }
-    Some(compound(&describe(&left)?, "×", &describe(&right)?))
-}
-
 /// A small group that is not abelian.
-struct Listed<'a> {
+pub struct Listed<'a> {
     group: &'a Group,
     elements: Vec<Permutation>,
     periods: Vec<usize>,
 }
 
 impl Listed<'_> {
-    fn new(group: &Group) -> Listed<'_> {
+    pub fn new(group: &Group) -> Listed<'_> {
         let elements = group.elements();
         Listed { group, periods: elements.iter().map(Permutation::period).collect(), elements }
     }
@@ -155,7 +37,7 @@ impl Listed<'_> {
         self.periods.iter().filter(|own| **own == period).count()
     }
 
-    fn name(&self) -> Option<String> {
+    pub fn name(&self) -> Option<String> {
         if let Some(name) = self.with_large_cycle().or_else(|| self.by_periods()) {
             return Some(name);
         }
@@ -312,6 +194,9 @@ impl Listed<'_> {
     /// By a largest abelian normal subgroup, whose quotient acts on its cosets.
     fn any_extension(&self, normal: &[Group]) -> Option<String> {
         let kernel = normal.iter().rev().find(|subgroup| subgroup.is_abelian()).or(normal.last())?;
+        if self.group.index(kernel) > MOST_COSETS {
+            return None;
+        }
         let mut cosets: Vec<_> = self.group.cosets(kernel).iter().map(|coset| kernel.least_in_coset(coset)).collect();
         cosets.sort_unstable();
         let on_cosets = |g: &Permutation| {
@@ -321,7 +206,6 @@ impl Listed<'_> {
                 .collect()
         };
         let generators: Vec<Permutation> = self.group.generators().iter().map(on_cosets).collect();
-        let is_small = cosets.len() <= MOST_COSETS;
-        is_small.then(|| Some(compound(&describe(kernel)?, ".", &describe(&Group::new(cosets.len(), &generators))?)))?
+        Some(compound(&describe(kernel)?, ".", &describe(&Group::new(cosets.len(), &generators))?))
     }
 }
