@@ -9,6 +9,7 @@ mod quotient;
 mod small;
 #[cfg(test)]
 mod tests;
+mod windows;
 mod words;
 
 use std::collections::BTreeMap;

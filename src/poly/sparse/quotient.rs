@@ -1,10 +1,6 @@
 //! Exact quotients of polynomials of [words](super::words): the largest term that is left gives the next one.
 
-use std::collections::BinaryHeap;
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
-
+use super::windows::Windows;
 use super::words::{self, MAX_SLOTS, Sum, Word, length, narrowed};
 use crate::arith::kernels::runs::{self, Run};
 use crate::arith::{Ring, Zp};
@@ -23,11 +19,14 @@ pub enum Quotient {
 /// What is left of a dividend.
 enum Rest<'a> {
     /// By key, below `end`, with the runs of the divisor's tail. The sums are kept to one word.
-    Lanes { slots: Vec<i64>, end: usize, tail: Vec<Run> },
+    Lanes {
+        slots: Vec<i64>,
+        end: usize,
+        tail: Vec<Run>,
+    },
     /// By key. The last slot is the largest that is left.
     Array(Vec<i128>),
-    /// The keys in the table are those of `own`, and those in the heap.
-    Table { sums: FxHashMap<u64, i128>, own: &'a [Word], heap: BinaryHeap<u64> },
+    Windows(Windows<'a>),
 }
 
 impl<'a> Rest<'a> {
@@ -53,8 +52,7 @@ impl<'a> Rest<'a> {
 
     fn new(f: &'a [Word]) -> Rest<'a> {
         if !Rest::fits_array(f) {
-            let sums = f.iter().map(|(key, c)| (*key, i128::from(*c))).collect();
-            return Rest::Table { sums, own: f, heap: BinaryHeap::new() };
+            return Rest::Windows(Windows::new(f));
         }
         let mut slots = vec![0; f[0].0 as usize + 1];
         f.iter().for_each(|(key, c)| slots[*key as usize] = i128::from(*c));
@@ -69,25 +67,16 @@ impl<'a> Rest<'a> {
                 Some((*end as u64, slots[*end].into()))
             }
             Rest::Array(slots) => slots.pop().map(|sum| (slots.len() as u64, sum)),
-            Rest::Table { sums, own, heap } => {
-                let is_own = own.first().map(|(key, _)| key) > heap.peek();
-                sums.remove_entry(&if is_own { own.split_off_first()?.0 } else { heap.pop()? })
-            }
+            Rest::Windows(windows) => windows.pop(),
         }
     }
 
-    fn subtract(&mut self, (i, x): Word, row: &[Word]) {
+    fn subtract(&mut self, (i, x): Word, row: &'a [Word]) {
         let products = row.iter().map(|(j, y)| (i + j, i128::from(x) * i128::from(*y)));
         match self {
             Rest::Lanes { slots, tail, .. } => runs::add_multiple(&mut slots[i as usize..], -x as i32, tail),
             Rest::Array(slots) => products.for_each(|(key, product)| slots[key as usize] -= product),
-            Rest::Table { sums, heap, .. } => products.for_each(|(key, product)| match sums.entry(key) {
-                Entry::Occupied(mut sum) => *sum.get_mut() -= product,
-                Entry::Vacant(slot) => {
-                    slot.insert(-product);
-                    heap.push(key);
-                }
-            }),
+            Rest::Windows(windows) => windows.subtract((i, x), row),
         }
     }
 }
@@ -109,7 +98,7 @@ pub fn quotient(f: &[Word], g: &[Word], bounds: &Bounds) -> Quotient {
     }
 }
 
-fn divide(mut rest: Rest, g: &[Word], &Bounds { characteristic, most_terms, allows }: &Bounds) -> Quotient {
+fn divide<'a>(mut rest: Rest<'a>, g: &'a [Word], &Bounds { characteristic, most_terms, allows }: &Bounds) -> Quotient {
     let ((lead_key, lead), largest, mut terms) = (g[0], rest.largest(g), Vec::new());
     let field = (characteristic > 0).then(|| Zp::new(characteristic));
     let inverse = field.and_then(|zp| Some((zp, zp.inv(&zp.small(lead))?)));
