@@ -92,6 +92,22 @@ impl Planter<'_> {
         Sparse::from_terms(self.field, terms).renamed(self.field, |v| places[v])
     }
 
+    /// Eisenstein's at y like the last, with every term that allows up to this degree in the first `full` variables.
+    /// Each of the others has one term, of a high degree.
+    fn dense(&mut self, degree: u32, full: usize) -> Polynomial {
+        let mut monomials = vec![Monomial::power(1, 1)];
+        for variable in 0..full {
+            let powers = |m: &Monomial| {
+                (0..=degree - m.degree() as u32).map(|e| m.mul(&Monomial::power(variable, e))).collect::<Vec<_>>()
+            };
+            monomials = monomials.iter().flat_map(powers).collect();
+        }
+        monomials.extend((full..self.variables).map(|v| Monomial::power(v, degree - 1).with_exponent(1, 1)));
+        monomials.push(Monomial::power(0, degree));
+        let terms: Vec<_> = monomials.into_iter().map(|monomial| Term { monomial, coefficient: self.unit() }).collect();
+        monic(self.field, &Sparse::from_terms(self.field, terms))
+    }
+
     fn linear(&mut self) -> Polynomial {
         let variable = Sparse::variable(self.field, self.random.random_range(0..self.variables));
         let constant = if self.random.random() { self.unit() } else { self.field.zero() };
@@ -161,6 +177,28 @@ fn planted_gcds_are_the_greatest() {
     });
 }
 
+#[test]
+fn dense_factors_and_gcds_come_back() {
+    for field in &fields() {
+        for (variables, degree) in [(3, 4), (4, 3)] {
+            let mut planter = Planter { field, variables, random: seeded(degree.into()) };
+            let [a, b, c] = [degree, degree - 1, degree].map(|degree| planter.dense(degree, variables));
+            let f = a.mul(field, &b);
+            assert_eq!(gcd(field, &f, &a.mul(field, &c)), a, "over {field:?}");
+            assert_eq!(factors_of(field, &f), BTreeMap::from([(a, 1), (b, 1)]), "over {field:?}");
+        }
+    }
+}
+
+#[test]
+fn a_sparse_divisor_of_dense_polynomials_is_finished_by_sparse_steps() {
+    for field in &[Field::rationals(), galois(32003, 1), galois(2, 1)] {
+        let mut planter = Planter { field, variables: 4, random: seeded(1) };
+        let (sparse, [a, b]) = (planter.dense(6, 0), [7, 7].map(|degree| planter.dense(degree, 4)));
+        assert_eq!(gcd(field, &sparse.mul(field, &a), &sparse.mul(field, &b)), sparse, "over {field:?}");
+    }
+}
+
 /// The product of x ± √y₁ ± … ± √yₙ, all of whose images over a finite field split into quadratics.
 fn swinnerton_dyer(field: &Field, n: usize) -> Polynomial {
     let x = Sparse::variable(field, 0);
@@ -223,10 +261,13 @@ fn the_very_primes_in_use_may_be_bad() {
     let bad = Sparse::constant(&q, q.integer(&primes::word_primes().take(5).map(|zp| BigInt::from(zp.p())).product()));
     let g = polynomial(&q, &[(1, &[2, 2]), (1, &[1, 0, 2]), (3, &[1, 1]), (1, &[0, 1, 1]), (1, &[])]);
     let common = polynomial(&q, &[(1, &[1, 1, 2]), (2, &[2]), (1, &[0, 2]), (5, &[])]);
-    for term in [polynomial(&q, &[(1, &[3, 3, 3])]), polynomial(&q, &[(1, &[1, 1, 1])])] {
+    let mut planter = Planter { field: &q, variables: 3, random: seeded(0) };
+    let pairs = [(g, common), (planter.dense(4, 3), planter.dense(3, 3))];
+    let terms = [polynomial(&q, &[(1, &[3, 3, 3])]), polynomial(&q, &[(1, &[1, 1, 1])])];
+    for ((g, common), term) in pairs.iter().flat_map(|pair| terms.iter().map(move |term| (pair, term))) {
         let near = monic(&q, &g.add(&q, &term.mul(&q, &bad)));
-        assert_eq!(gcd(&q, &g.mul(&q, &common), &near.mul(&q, &common)), monic(&q, &common));
-        assert_eq!(gcd(&q, &g.mul(&q, &near), &near.mul(&q, &common)), near);
+        assert_eq!(gcd(&q, &g.mul(&q, common), &near.mul(&q, common)), monic(&q, common));
+        assert_eq!(gcd(&q, &g.mul(&q, &near), &near.mul(&q, common)), near);
         let planted = BTreeMap::from([(g.clone(), 1), (near, 1)]);
         assert_eq!(factors_of(&q, &expand(&q, &planted)), planted);
     }

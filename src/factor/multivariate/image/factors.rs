@@ -70,7 +70,8 @@ impl<'a, F: FiniteField> Problem<'a, F> {
     fn on_axis(&self, base: &[F::Elem]) -> Option<Plane<F>> {
         let (field, y) = (self.field, self.others[0]);
         let fixed = Point::new(field, &self.others[1..], base, &self.degrees);
-        let slice = Values::new(field, &self.f, &fixed).slices(field, [self.x, y], 1).get(field, 0);
+        let none = Point::new(field, &[], base, &self.degrees);
+        let slice = Values::new(field, &self.f, &fixed, &none).slices(field, [self.x, y], 1).get(field, 0);
         Some(plane::shifted(field, &slice.to_plane(field)?, &base[y]))
     }
 

@@ -54,6 +54,16 @@ impl<F: FiniteField> Grid<F> {
         self.field.dot(f, &self.powers[index])
     }
 
+    /// The weights of the first k + 1 values in the k-th divided difference.
+    pub fn difference(&self, k: usize) -> &[F::Elem] {
+        &self.differences[k]
+    }
+
+    /// The weights of the divided differences, from the j-th on, in coefficient j.
+    pub fn coefficient(&self, j: usize) -> &[F::Elem] {
+        &self.basis[j]
+    }
+
     /// The polynomial of least degree with these values at the first points.
     pub fn interpolate(&self, values: &[F::Elem]) -> Dense<F> {
         let field = &self.field;

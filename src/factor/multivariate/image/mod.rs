@@ -4,7 +4,9 @@
 //! is a `None`, and the caller tries again elsewhere.
 
 mod common;
+mod dense_steps;
 mod factors;
+mod fibres;
 mod grid;
 mod hensel;
 mod interpolate;
@@ -12,6 +14,8 @@ mod plane;
 mod point;
 mod recombine;
 mod slices;
+mod sparse_steps;
+mod staircase;
 
 pub use common::{CommonDegree, CommonDivisor};
 pub use factors::{FiniteFactors, LiftedFactors, SquarefreeImage};

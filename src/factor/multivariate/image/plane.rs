@@ -23,7 +23,7 @@ pub struct Row<E> {
 
 impl<E: Clone> Row<E> {
     /// With zeros in its gaps, if those are few.
-    pub fn filled<R: Ring<Elem = E>>(self, ring: &R) -> Self {
+    fn filled<R: Ring<Elem = E>>(self, ring: &R) -> Self {
         let (count, length) = (self.values.len(), self.exponents[self.exponents.len() - 1] as usize + 1);
         if count == length || length > 2 * count {
             return self;
@@ -40,6 +40,16 @@ impl<E: Clone> Row<E> {
 }
 
 impl<E: Clone> Slice<E> {
+    /// From ascending exponents of x and y, and a value for each.
+    pub fn new<R: Ring<Elem = E>>(ring: &R, cells: &[[u32; 2]], values: &mut dyn Iterator<Item = &E>) -> Self {
+        let row = |cells: &[[u32; 2]]| Row {
+            x: cells[0][0] as usize,
+            exponents: cells.iter().map(|[_, y]| *y).collect(),
+            values: values.take(cells.len()).cloned().collect(),
+        };
+        Slice { rows: cells.chunk_by(|a, b| a[0] == b[0]).map(row).map(|row| row.filled(ring)).collect() }
+    }
+
     pub fn lead(&self) -> &Row<E> {
         &self.rows[self.rows.len() - 1]
     }
@@ -58,16 +68,7 @@ impl<E: Clone> Slice<E> {
     /// The polynomial in x at one value of y.
     pub fn at<R: Ring<Elem = E>>(&self, ring: &R, y: &Powers<E>) -> Dense<R> {
         let (mut image, mut powers) = (vec![ring.zero(); self.lead().x + 1], Vec::new());
-        for row in &self.rows {
-            let is_full = row.exponents.last().is_some_and(|last| *last as usize + 1 == row.values.len());
-            if let Some(powers) = y.first(row.values.len()).filter(|_| is_full) {
-                image[row.x] = ring.dot(&row.values, powers);
-                continue;
-            }
-            powers.clear();
-            powers.extend(row.exponents.iter().map(|exponent| y.get(ring, *exponent)));
-            image[row.x] = ring.dot(&row.values, &powers);
-        }
+        self.rows.iter().for_each(|row| image[row.x] = y.dot(ring, &row.exponents, &row.values, &mut powers));
         dense::trimmed(ring, image)
     }
 }

@@ -53,9 +53,16 @@ impl<E: Clone> Powers<E> {
         Powers(table)
     }
 
-    /// From the exponent 0, if so many are at hand.
-    pub fn first(&self, count: usize) -> Option<&[E]> {
-        self.0.get(..count)
+    /// The sum of the coefficients times the powers with these ascending exponents. `room` is for those, if there are gaps.
+    #[inline]
+    pub fn dot<R: Ring<Elem = E>>(&self, ring: &R, exponents: &[u32], coefficients: &[E], room: &mut Vec<E>) -> E {
+        let is_full = exponents.last().is_some_and(|last| *last as usize + 1 == exponents.len());
+        if let Some(powers) = self.0.get(..exponents.len()).filter(|_| is_full) {
+            return ring.dot(coefficients, powers);
+        }
+        room.clear();
+        room.extend(exponents.iter().map(|exponent| self.get(ring, *exponent)));
+        ring.dot(coefficients, room)
     }
 
     pub fn get<R: Ring<Elem = E>>(&self, ring: &R, exponent: u32) -> E {

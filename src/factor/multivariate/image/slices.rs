@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::plane::{Row, Slice};
+use super::plane::Slice;
 use super::point::{Point, Powers};
 use crate::arith::Ring;
 use crate::poly::{Monomial, Sparse};
@@ -42,10 +42,10 @@ impl<E: Clone> Change<E> {
 }
 
 impl<'a, E: Clone + Send + Sync> Values<'a, E> {
-    /// With no variable moving yet.
-    pub fn new<R: Ring<Elem = E>>(ring: &R, f: &'a Sparse<E>, fixed: &Point<E>) -> Self {
+    pub fn new<R: Ring<Elem = E>>(ring: &R, f: &'a Sparse<E>, fixed: &Point<E>, moving: &Point<E>) -> Self {
         let weights = f.terms().iter().map(|term| fixed.times(ring, &term.monomial, &term.coefficient)).collect();
-        Values { f, weights, nodes: vec![ring.one(); f.terms().len()] }
+        let one = ring.one();
+        Values { f, weights, nodes: f.terms().iter().map(|term| moving.times(ring, &term.monomial, &one)).collect() }
     }
 
     /// One more variable moves, and the next is `freed` by the inverse of its value at the base point.
@@ -56,19 +56,30 @@ impl<'a, E: Clone + Send + Sync> Values<'a, E> {
 
     /// The first `count` images in the two `kept` variables.
     pub fn slices<R: Ring<Elem = E>>(&self, ring: &R, kept: [usize; 2], count: usize) -> Slices<E> {
-        let mut cells: FxHashMap<[u32; 2], Vec<u32>> = FxHashMap::default();
-        for (i, term) in (0..).zip(self.f.terms()) {
-            cells.entry(kept.map(|v| term.monomial.exponent(v))).or_default().push(i);
-        }
-        let mut cells: Vec<_> = cells.into_iter().collect();
-        cells.sort_unstable_by_key(|(cell, _)| *cell);
-        let (cells, members): (_, Vec<_>) = cells.into_iter().unzip();
+        let (cells, members): (_, Vec<_>) = by_cell(self.f, kept).into_iter().unzip();
         let values = work::map_if(self.nodes.len() * (count + 8) > 50_000, &members, |members| {
             let chosen = |all: &[E]| members.iter().map(|i| all[*i as usize].clone()).collect::<Vec<_>>();
             power_sums(ring, chosen(&self.weights), &chosen(&self.nodes), count)
         });
         Slices { cells, values }
     }
+}
+
+/// The numbers of the terms that share their exponents of two variables, by ascending exponents.
+fn by_cell<E: Clone>(f: &Sparse<E>, kept: [usize; 2]) -> Vec<([u32; 2], Vec<u32>)> {
+    let cells = (0..).zip(f.terms().iter().map(|term| kept.map(|v| term.monomial.exponent(v))));
+    let [width, height] = kept.map(|v| u64::from(f.degree_in(v)) + 1);
+    if width.saturating_mul(height) <= f.terms().len() as u64 {
+        let mut table = vec![Vec::new(); (width * height) as usize];
+        cells.for_each(|(i, [x, y])| table[x as usize * height as usize + y as usize].push(i));
+        let all = (0..width as u32).flat_map(|x| (0..height as u32).map(move |y| [x, y]));
+        return all.zip(table).filter(|(_, members)| !members.is_empty()).collect();
+    }
+    let mut table: FxHashMap<[u32; 2], Vec<u32>> = FxHashMap::default();
+    cells.for_each(|(i, cell)| table.entry(cell).or_default().push(i));
+    let mut found: Vec<_> = table.into_iter().collect();
+    found.sort_unstable_by_key(|(cell, _)| *cell);
+    found
 }
 
 pub struct Slices<E> {
@@ -80,13 +91,7 @@ pub struct Slices<E> {
 
 impl<E: Clone> Slices<E> {
     pub fn get<R: Ring<Elem = E>>(&self, ring: &R, k: usize) -> Slice<E> {
-        let mut values = self.values.iter().map(|values| values[k].clone());
-        let row = |cells: &[[u32; 2]]| Row {
-            x: cells[0][0] as usize,
-            exponents: cells.iter().map(|[_, y]| *y).collect(),
-            values: values.by_ref().take(cells.len()).collect(),
-        };
-        Slice { rows: self.cells.chunk_by(|a, b| a[0] == b[0]).map(row).map(|row| row.filled(ring)).collect() }
+        Slice::new(ring, &self.cells, &mut self.values.iter().map(|values| &values[k]))
     }
 }
 
