@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::{FactorError, Part, Squarefree, finite};
+use super::{FactorError, Part, Squarefree, finite, number};
 use crate::arith::{FiniteField, Ring, sort};
 use crate::field::{Element, Field, FiniteJob, Model};
 use crate::poly::{Sparse, dense};
@@ -22,7 +22,13 @@ pub fn squarefree(field: &Field, f: &[Element]) -> Result<Squarefree<Polynomial>
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
     let stride = separable_stride(field, &f[zeros..]);
     let core = field.monic(&dense::deflate(&f[zeros..], stride));
-    let mut parts = if field.is_finite() { field.run_finite_packed(FiniteParts(&core)) } else { yun(field, &core) };
+    let mut parts = if field.is_finite() {
+        field.run_finite_packed(FiniteParts(&core))
+    } else if !field.has_parameters() && number::has_squarefree_image(field, &core) {
+        vec![Part { polynomial: core.clone(), multiplicity: 1 }]
+    } else {
+        yun(field, &core)
+    };
 
     assert!(multiply_to(field, &parts, &core), "the parts multiply back");
 

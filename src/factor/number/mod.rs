@@ -19,7 +19,7 @@ use std::collections::BTreeSet;
 
 use descent::Tower;
 use factorer::Factorer;
-pub use survey::frobenius_patterns;
+pub use survey::{frobenius_patterns, has_squarefree_image};
 
 use super::{Irreducible, Method, Proof, Route, products};
 use crate::arith::Ring;

@@ -144,3 +144,16 @@ pub fn frobenius_patterns(field: &Field, polynomials: &[Vec<Element>]) -> impl I
     };
     std::iter::repeat_with(at_next_prime).flatten()
 }
+
+/// Whether a monic `f` is squarefree modulo one prime ideal of degree 1, which proves it squarefree. False without a try
+/// where finding the ideal would cost more than a gcd modulo a whole prime.
+pub fn has_squarefree_image(field: &Field, f: &[Element]) -> bool {
+    let (n, d) = (field.degree(), dense::degree(f));
+    if n == 1 || d < 8 || d.saturating_mul(d) < 16 * n || f.iter().all(Element::is_scalar) {
+        return false;
+    }
+    // Above d², even d roots are likely to be distinct.
+    let mut places = Places::new(field);
+    let point = &places.from((d as u64).pow(2).saturating_mul(4).min(1 << 30))[0];
+    point.values(f).is_some_and(|image| dense::is_squarefree(&point.ring, &image))
+}
