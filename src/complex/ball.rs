@@ -116,16 +116,32 @@ impl Plane {
 
     /// The first `count` coefficients of f(`at` + x).
     pub fn taylor(self, f: &[BigInt], at: &Ball, count: usize) -> Vec<Ball> {
+        // `Ball::upper` can be too large by √2, which would cost half a bit at every step.
+        let size = (&at.re * &at.re + &at.im * &at.im).sqrt() + 1 + &at.radius;
         let mut shifted = vec![Ball::default(); count];
         for coefficient in f.iter().rev() {
             work::poll();
             for k in (1..count).rev() {
-                shifted[k] = self.add(&self.mul(&shifted[k], at), &shifted[k - 1]);
+                shifted[k] = self.add(&self.product(&shifted[k], at, &size), &shifted[k - 1]);
             }
-            shifted[0] = self.mul(&shifted[0], at);
+            shifted[0] = self.product(&shifted[0], at, &size);
             shifted[0].re += coefficient << self.precision;
         }
         shifted
+    }
+
+    /// `a` times `b`, of which no member is larger than `size`.
+    fn product(self, a: &Ball, b: &Ball, size: &BigInt) -> Ball {
+        let mut spread = &a.radius * size;
+        if !b.radius.is_zero() {
+            spread += &b.radius * a.upper();
+        }
+        // Three units cover the truncation of both parts and of the radius.
+        Ball {
+            re: (&a.re * &b.re - &a.im * &b.im) >> self.precision,
+            im: (&a.re * &b.im + &a.im * &b.re) >> self.precision,
+            radius: (spread >> self.precision) + 3,
+        }
     }
 }
 
@@ -157,13 +173,7 @@ impl Ring for Plane {
     }
 
     fn mul(&self, a: &Ball, b: &Ball) -> Ball {
-        let spread = |x: &Ball, y: &Ball| if x.radius.is_zero() { BigInt::zero() } else { &x.radius * y.upper() };
-        // Three units cover the truncation of both parts and of the radius.
-        Ball {
-            re: (&a.re * &b.re - &a.im * &b.im) >> self.precision,
-            im: (&a.re * &b.im + &a.im * &b.re) >> self.precision,
-            radius: ((spread(a, b) + spread(b, a)) >> self.precision) + 3,
-        }
+        self.product(a, b, &b.upper())
     }
 
     /// No disc is known to be a unit: nothing here needs to divide with a proof.

@@ -17,6 +17,8 @@ use crate::work;
 
 /// From this degree on, double precision goes first, and the work is shared between threads.
 const LARGE: usize = 16;
+/// Roots are listed by their first thirty digits. These bits give those at once, unless the roots are ill-conditioned.
+const FIRST_PRECISION: u64 = 224;
 
 pub struct Roots {
     f: Vec<BigInt>,
@@ -32,7 +34,7 @@ impl Roots {
         let n = f.len() - 1;
         // No root but 0 is much below 2^-depth.
         let depth = (1..=n).map(|k| f[k].bits().saturating_sub(f[0].bits()) / k as u64).max().unwrap_or(0);
-        let plane = Plane { precision: 96 + depth + n as u64 / 2 };
+        let plane = Plane { precision: FIRST_PRECISION + depth };
         let coefficients: Vec<_> = f.iter().map(|c| plane.integer(c)).collect();
         let mut search = Search { points: on_circles(plane, &Ball::default(), &coefficients), f: &f, plane };
         if n >= LARGE {
