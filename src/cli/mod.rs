@@ -25,6 +25,7 @@ pub fn main() -> ExitCode {
 
 /// Gives the exit status. The `launcher` is the command that starts the program, where that is not this executable.
 pub fn launch(launcher: Option<&[String]>, words: &mut dyn Iterator<Item = OsString>) -> u8 {
+    keep_freed_memory();
     let matches = Arguments::command().get_matches_from(words);
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     if let Some(threads) = arguments.threads {
@@ -42,6 +43,12 @@ pub fn launch(launcher: Option<&[String]>, words: &mut dyn Iterator<Item = OsStr
         Verdict::Failed => 1,
         Verdict::Interrupted => signals::end_as_interrupted(),
     }
+}
+
+/// glibc hands a large block back to the system, whose pages must then be faulted in again, unless it has seen a larger
+/// one freed. It learns sizes up to 32 MB in this way. The block is never touched, so it costs nothing elsewhere.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
 }
 
 /// Does what an option asks for in place of running statements, if one does.
