@@ -6,12 +6,16 @@
 //! When the number of new rows has a known bound, random combinations of the rows are reduced first. Reaching the bound
 //! proves that they span the same space, and takes about as many combinations as there are new rows.
 
+use std::ops::Range;
+
 use super::matrix::{Matrix, Remainder, Row};
 use crate::arith::kernels::rows::{Entry, Line, sweep};
 use crate::arith::{Ring, Zp, seeded, sort};
 use crate::work;
 
 const LANES: usize = Line::LANES;
+const ENTRIES_PER_BAND: usize = if cfg!(test) { 64 } else { 1 << 16 };
+const MAX_BANDS: usize = 6;
 
 /// Whether the matrix has enough rows to repay storing its reducers by column.
 pub fn suits(zp: &Zp, matrix: &Matrix) -> bool {
@@ -19,17 +23,19 @@ pub fn suits(zp: &Zp, matrix: &Matrix) -> bool {
 }
 
 /// Like [`Matrix::eliminate`].
-pub fn eliminate(zp: &Zp, matrix: &Matrix, polynomials: &[Vec<u64>]) -> Vec<Remainder<u64>> {
+pub fn eliminate<'a>(zp: &Zp, matrix: &'a Matrix, polynomials: &'a [Vec<u64>]) -> Vec<Remainder<u64>> {
     let (width, count, p) = (matrix.reducers.len(), matrix.rows.len(), zp.p() as u32);
     let (is_large, is_mixed) = (matrix.effort() > 1 << 21, matrix.may_mix && matrix.room < count / 2);
     // The sources of the reducers are their first columns, and those of the rows come after all the columns.
-    let tails = matrix.reducers.iter().flatten().map(|row| (row.columns[0], row, 1));
-    let whole_rows = (width as u32..).zip(&matrix.rows).map(|(source, row)| (source, row, 0));
-    let (reducers, rows) = work::join_if(
-        is_large && is_mixed,
-        || by_column(width, &tails.collect::<Vec<_>>(), polynomials),
-        || is_mixed.then(|| by_column(width, &whole_rows.collect::<Vec<_>>(), polynomials)),
-    );
+    let entries = |source: u32, row: &'a Row, skipped: usize| Source {
+        number: source,
+        columns: &row.columns[skipped..],
+        coefficients: &polynomials[row.polynomial][skipped..],
+    };
+    let tails = matrix.reducers.iter().flatten().map(|row| entries(row.columns[0], row, 1));
+    let whole_rows = (width as u32..).zip(&matrix.rows).map(|(source, row)| entries(source, row, 0));
+    let reducers = by_column(width, &tails.collect::<Vec<_>>());
+    let rows = is_mixed.then(|| by_column(width, &whole_rows.collect::<Vec<_>>()));
     let free: Vec<u32> = (0..width as u32).filter(|column| matrix.reducers[*column as usize].is_none()).collect();
     let reduced = |mut lines: Vec<Line>, start: usize| {
         sweep(&mut lines, &reducers, start, p);
@@ -70,24 +76,43 @@ pub fn eliminate(zp: &Zp, matrix: &Matrix, polynomials: &[Vec<u64>]) -> Vec<Rema
     found
 }
 
-/// The entries in each column, from rows that are each given with a source and a number of entries to leave out.
-fn by_column(width: usize, rows: &[(u32, &Row, usize)], polynomials: &[Vec<u64>]) -> Vec<Vec<Entry>> {
-    let mut counts = vec![0; width];
-    for (_, row, skipped) in rows {
-        row.columns[*skipped..].iter().for_each(|column| counts[*column as usize] += 1);
-    }
-    let mut columns: Vec<Vec<Entry>> = counts.into_iter().map(Vec::with_capacity).collect();
-    for (source, row, skipped) in rows {
-        enter(&mut columns, *source, &row.columns[*skipped..], &polynomials[row.polynomial][*skipped..]);
-    }
-    columns
+/// A row, as the number that its entries will carry.
+struct Source<'a> {
+    number: u32,
+    columns: &'a [u32],
+    coefficients: &'a [u64],
 }
 
-fn enter(columns: &mut [Vec<Entry>], source: u32, positions: &[u32], coefficients: &[u64]) {
-    work::poll();
-    for (position, coefficient) in positions.iter().zip(coefficients) {
-        columns[*position as usize].push(Entry { source, weight: *coefficient as u32 });
+impl Source<'_> {
+    /// The part that lies in these columns.
+    fn within(&self, band: &Range<usize>) -> Source<'_> {
+        let [start, end] = [band.start, band.end].map(|bound| self.columns.partition_point(|c| (*c as usize) < bound));
+        Source { number: self.number, columns: &self.columns[start..end], coefficients: &self.coefficients[start..end] }
     }
+
+    /// The `columns` are those from the `first` on.
+    fn enter(&self, columns: &mut [Vec<Entry>], first: usize) {
+        work::poll();
+        for (position, coefficient) in self.columns.iter().zip(self.coefficients) {
+            columns[*position as usize - first].push(Entry { source: self.number, weight: *coefficient as u32 });
+        }
+    }
+}
+
+/// The entries in each column. Many are sorted a band of columns at a time, which the cores share and the cache holds.
+fn by_column(width: usize, rows: &[Source]) -> Vec<Vec<Entry>> {
+    let entries: usize = rows.iter().map(|row| row.columns.len()).sum();
+    let bands = (entries / ENTRIES_PER_BAND).clamp(1, MAX_BANDS);
+    let band = |index: usize| {
+        let band = width * index / bands..width * (index + 1) / bands;
+        let parts: Vec<Source> = rows.iter().map(|row| row.within(&band)).collect();
+        let mut counts = vec![0; band.len()];
+        parts.iter().flat_map(|part| part.columns).for_each(|column| counts[*column as usize - band.start] += 1);
+        let mut columns: Vec<Vec<Entry>> = counts.into_iter().map(Vec::with_capacity).collect();
+        parts.iter().for_each(|part| part.enter(&mut columns, band.start));
+        columns
+    };
+    work::map_range(bands > 1, 0..bands, &band).into_iter().flatten().collect()
 }
 
 /// The new rows, on the columns that have no reducer.
@@ -143,7 +168,8 @@ impl Echelon<'_> {
             zp.add_scaled(&mut monic, &zp.inv(&row[lead]).expect("the modulus is prime"), &row[lead..]);
             let entries = (lead as u32..).zip(monic.iter().copied()).filter(|(_, value)| *value != 0);
             let (columns, coefficients): (Vec<_>, Vec<_>) = entries.unzip();
-            enter(&mut self.columns, columns[0], &columns[1..], &coefficients[1..]);
+            Source { number: columns[0], columns: &columns[1..], coefficients: &coefficients[1..] }
+                .enter(&mut self.columns, 0);
             self.pivots.push(Remainder { row: first + lane, columns, coefficients });
             dense.push((lead, monic));
         }

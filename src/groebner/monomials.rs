@@ -92,16 +92,21 @@ impl Monomials {
     pub fn mul(&mut self, a: Id, b: Id) -> Id {
         let (first, second) = (&self.summaries[a as usize], &self.summaries[b as usize]);
         let (key, degree) = (first.key.wrapping_add(second.key), first.degree + second.degree);
+        self.by_key(key, degree).unwrap_or_else(|| self.mul_exponents(a, b, key))
+    }
+
+    /// `None` if the monomial has no number yet, or if keys of its degree may collide.
+    #[inline(always)]
+    fn by_key(&self, key: u128, degree: u64) -> Option<Id> {
+        (degree < self.keyed_degree).then_some(())?;
         let mut slot = self.first_slot(key);
-        while degree < self.keyed_degree
-            && let Some(known) = self.summaries.get(self.slots[slot] as usize)
-        {
+        loop {
+            let known = self.summaries.get(self.slots[slot] as usize)?;
             if known.key == key && known.degree == degree {
-                return self.slots[slot];
+                return Some(self.slots[slot]);
             }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
-        self.mul_exponents(a, b, key)
     }
 
     #[inline(never)]
@@ -118,6 +123,26 @@ impl Monomials {
         let mut multiples = support.to_vec();
         for variable in 0..self.weights.len() {
             (0..self.exponents(factor)[variable]).for_each(|_| self.shift(&mut multiples, variable));
+        }
+        multiples
+    }
+
+    /// The multiples of `support` that begin with `lead`, as far as they can be looked up. The others are past the
+    /// [`Monomials::count`].
+    pub fn known_multiples(&self, support: &[Id], lead: Id) -> Vec<Id> {
+        let (target, first) = (&self.summaries[lead as usize], &self.summaries[support[0] as usize]);
+        let (key, degree) = (target.key.wrapping_sub(first.key), target.degree - first.degree);
+        if degree > MAX_SHIFTS || self.shifts.is_empty() {
+            let summaries = support.iter().map(|monomial| &self.summaries[*monomial as usize]);
+            return summaries
+                .map(|own| self.by_key(own.key.wrapping_add(key), own.degree + degree).unwrap_or(VACANT))
+                .collect();
+        }
+        let mut multiples = support.to_vec();
+        for ((products, to), from) in self.shifts.iter().zip(self.exponents(lead)).zip(self.exponents(support[0])) {
+            for _ in *from..*to {
+                multiples.iter_mut().for_each(|id| *id = products.get(*id as usize).copied().unwrap_or(VACANT));
+            }
         }
         multiples
     }

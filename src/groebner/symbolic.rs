@@ -1,5 +1,7 @@
 //! The part of F4 that needs only monomials: choosing pairs, and gathering the rows that reduce them.
 
+use std::sync::Mutex;
+
 use super::hilbert::Hilbert;
 use super::matrix::{Matrix, Row};
 use super::monomials::{Id, Monomials};
@@ -10,6 +12,10 @@ use crate::work;
 
 /// A smaller matrix is not worth counting standard monomials for.
 const LEAST_BOUNDED_ROWS: usize = if cfg!(test) { 1 } else { 32 };
+/// Reducers are sought on all cores for so many columns at a time, if they are likely to have enough entries. More
+/// columns would each meet the same new monomials.
+const WAVE: usize = 1024;
+const LEAST_SHARED_ENTRIES: usize = if cfg!(test) { 64 } else { 1 << 15 };
 
 pub struct Symbolic {
     pub monomials: Monomials,
@@ -36,6 +42,12 @@ struct Draft {
     columns: Vec<Id>,
     reducers: Vec<Option<Row>>,
     rows: Vec<Row>,
+}
+
+/// A row whose monomials are in the draft already, but for those at the `gaps`.
+struct Sketch {
+    row: Row,
+    gaps: Vec<usize>,
 }
 
 impl Symbolic {
@@ -119,8 +131,14 @@ impl Symbolic {
         let support = &self.supports[polynomial];
         let factor = self.monomials.div(lead, support[0]);
         let mut columns = self.monomials.multiples(support, factor);
+        self.place(draft, &mut columns);
+        Row { polynomial, columns }
+    }
+
+    /// Replaces monomials by their columns, which are added to the draft if they are new.
+    fn place(&mut self, draft: &mut Draft, entries: &mut [Id]) {
         self.places.resize(self.monomials.count(), 0);
-        for entry in &mut columns {
+        for entry in entries {
             let place = &mut self.places[*entry as usize];
             if *place == 0 {
                 draft.columns.push(*entry);
@@ -129,7 +147,30 @@ impl Symbolic {
             }
             *entry = *place - 1;
         }
-        Row { polynomial, columns }
+    }
+
+    /// All of [`Symbolic::row`] that changes nothing, and so can be done on any thread.
+    fn sketch(&self, polynomial: usize, lead: Id) -> Sketch {
+        work::poll();
+        let (mut columns, mut gaps) = (self.monomials.known_multiples(&self.supports[polynomial], lead), Vec::new());
+        for (index, entry) in columns.iter_mut().enumerate() {
+            match self.places.get(*entry as usize) {
+                None | Some(0) => gaps.push(index),
+                Some(place) => *entry = place - 1,
+            }
+        }
+        Sketch { row: Row { polynomial, columns }, gaps }
+    }
+
+    fn fill(&mut self, draft: &mut Draft, Sketch { mut row, gaps }: Sketch, lead: Id) -> Row {
+        if !gaps.is_empty() {
+            let support = &self.supports[row.polynomial];
+            let factor = self.monomials.div(lead, support[0]);
+            let mut columns = self.monomials.multiples(&gaps.iter().map(|i| support[*i]).collect::<Vec<_>>(), factor);
+            self.place(draft, &mut columns);
+            gaps.iter().zip(columns).for_each(|(gap, column)| row.columns[*gap] = column);
+        }
+        row
     }
 
     /// The oldest element whose leading monomial divides this one.
@@ -137,17 +178,37 @@ impl Symbolic {
         Some(self.inputs + self.pairs.divisor(&self.monomials, monomial)?)
     }
 
+    /// Gives a reducer to each of these columns that has one.
+    fn find_reducers(&mut self, draft: &mut Draft, wanting: &[usize], is_shared: bool) {
+        if !is_shared {
+            for column in wanting {
+                let monomial = draft.columns[*column];
+                draft.reducers[*column] = self.divisor(monomial).map(|element| self.row(draft, element, monomial));
+            }
+            return;
+        }
+        let sketch = |index: usize| {
+            let monomial = draft.columns[wanting[index]];
+            Some(self.sketch(self.divisor(monomial)?, monomial))
+        };
+        for (column, sketch) in wanting.iter().zip(work::map_range(true, 0..wanting.len(), &sketch)) {
+            let monomial = draft.columns[*column];
+            draft.reducers[*column] = sketch.map(|sketch| self.fill(draft, sketch, monomial));
+        }
+    }
+
     /// Finds a reducer for every column that has one and is not marked to be kept, and sorts the columns.
     fn complete(&mut self, mut draft: Draft, is_kept: &[bool], room: usize) -> Labelled {
+        let length = self.supports.iter().map(Vec::len).sum::<usize>() / self.supports.len().max(1);
+        let is_shared = |rows: usize| rows.saturating_mul(length) >= LEAST_SHARED_ENTRIES && work::threads() > 1;
         let mut next = 0;
-        while let Some(&monomial) = draft.columns.get(next) {
-            if draft.reducers[next].is_none()
-                && is_kept.get(next) != Some(&true)
-                && let Some(element) = self.divisor(monomial)
-            {
-                draft.reducers[next] = Some(self.row(&mut draft, element, monomial));
-            }
-            next += 1;
+        while next < draft.columns.len() {
+            let wave = next..draft.columns.len().min(next + WAVE);
+            next = wave.end;
+            let wanting: Vec<usize> = wave
+                .filter(|column| draft.reducers[*column].is_none() && is_kept.get(*column) != Some(&true))
+                .collect();
+            self.find_reducers(&mut draft, &wanting, is_shared(wanting.len()));
         }
         let Draft { columns, mut reducers, mut rows } = draft;
         columns.iter().for_each(|monomial| self.places[*monomial as usize] = 0);
@@ -155,9 +216,14 @@ impl Symbolic {
         sorted.sort_unstable_by(|a, b| self.monomials.compare(columns[*b], columns[*a]));
         let mut positions = vec![0; sorted.len()];
         sorted.iter().zip(0..).for_each(|(met, position)| positions[*met] = position);
-        for row in reducers.iter_mut().flatten().chain(&mut rows) {
-            row.columns.iter_mut().for_each(|column| *column = positions[*column as usize]);
-        }
+        let mut all: Vec<&mut Row> = reducers.iter_mut().flatten().chain(&mut rows).collect();
+        let is_large = is_shared(all.len() / 8);
+        let batches: Vec<_> = all.chunks_mut(WAVE / 4).map(Mutex::new).collect();
+        work::map_if(is_large, &batches, |batch| {
+            for row in work::lock(batch).iter_mut() {
+                row.columns.iter_mut().for_each(|column| *column = positions[*column as usize]);
+            }
+        });
         // Small rows first: they are the cheapest to reduce and to replay.
         sort::by_key(&mut rows, |row| std::cmp::Reverse(row.columns[0]));
         let reducers = sorted.iter().map(|met| reducers[*met].take()).collect();
