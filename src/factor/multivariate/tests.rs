@@ -194,7 +194,7 @@ fn dense_factors_and_gcds_come_back() {
 fn a_sparse_divisor_of_dense_polynomials_is_finished_by_sparse_steps() {
     for field in &[Field::rationals(), galois(32003, 1), galois(2, 1)] {
         let mut planter = Planter { field, variables: 4, random: seeded(1) };
-        let (sparse, [a, b]) = (planter.dense(6, 0), [7, 7].map(|degree| planter.dense(degree, 4)));
+        let (sparse, [a, b]) = (planter.dense(6, 0), [7, 8].map(|degree| planter.dense(degree, 4)));
         assert_eq!(gcd(field, &sparse.mul(field, &a), &sparse.mul(field, &b)), sparse, "over {field:?}");
     }
 }

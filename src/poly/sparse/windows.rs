@@ -52,7 +52,11 @@ impl<'a> Windows<'a> {
         self.pending.retain_mut(|(term, row)| {
             work::poll();
             for (key, product) in products_above(self.floor, *term, row) {
-                *self.scratch.entry(key).or_default() -= product;
+                // Nearly every key is there already, and this is quicker than asking for its entry.
+                match self.scratch.get_mut(&key) {
+                    Some(sum) => *sum -= product,
+                    None => _ = self.scratch.insert(key, -product),
+                }
             }
             !row.is_empty()
         });
