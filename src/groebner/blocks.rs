@@ -6,16 +6,13 @@
 //! When the number of new rows has a known bound, random combinations of the rows are reduced first. Reaching the bound
 //! proves that they span the same space, and takes about as many combinations as there are new rows.
 
-use std::ops::Range;
-
+use super::bands::{Source, by_column, columns};
 use super::matrix::{Matrix, Remainder, Row};
 use crate::arith::kernels::rows::{Entry, Line, sweep};
 use crate::arith::{Ring, Zp, seeded, sort};
 use crate::work;
 
 const LANES: usize = Line::LANES;
-const ENTRIES_PER_BAND: usize = if cfg!(test) { 64 } else { 1 << 16 };
-const MAX_BANDS: usize = 6;
 
 /// Whether the matrix has enough rows to repay storing its reducers by column.
 pub fn suits(zp: &Zp, matrix: &Matrix) -> bool {
@@ -36,6 +33,7 @@ pub fn eliminate<'a>(zp: &Zp, matrix: &'a Matrix, polynomials: &'a [Vec<u64>]) -
     let whole_rows = (width as u32..).zip(&matrix.rows).map(|(source, row)| entries(source, row, 0));
     let reducers = by_column(width, &tails.collect::<Vec<_>>());
     let rows = is_mixed.then(|| by_column(width, &whole_rows.collect::<Vec<_>>()));
+    let (reducers, rows) = (columns(&reducers), rows.as_deref().map(columns));
     let free: Vec<u32> = (0..width as u32).filter(|column| matrix.reducers[*column as usize].is_none()).collect();
     let reduced = |mut lines: Vec<Line>, start: usize| {
         sweep(&mut lines, &reducers, start, p);
@@ -76,45 +74,6 @@ pub fn eliminate<'a>(zp: &Zp, matrix: &'a Matrix, polynomials: &'a [Vec<u64>]) -
     found
 }
 
-/// A row, as the number that its entries will carry.
-struct Source<'a> {
-    number: u32,
-    columns: &'a [u32],
-    coefficients: &'a [u64],
-}
-
-impl Source<'_> {
-    /// The part that lies in these columns.
-    fn within(&self, band: &Range<usize>) -> Source<'_> {
-        let [start, end] = [band.start, band.end].map(|bound| self.columns.partition_point(|c| (*c as usize) < bound));
-        Source { number: self.number, columns: &self.columns[start..end], coefficients: &self.coefficients[start..end] }
-    }
-
-    /// The `columns` are those from the `first` on.
-    fn enter(&self, columns: &mut [Vec<Entry>], first: usize) {
-        work::poll();
-        for (position, coefficient) in self.columns.iter().zip(self.coefficients) {
-            columns[*position as usize - first].push(Entry { source: self.number, weight: *coefficient as u32 });
-        }
-    }
-}
-
-/// The entries in each column. Many are sorted a band of columns at a time, which the cores share and the cache holds.
-fn by_column(width: usize, rows: &[Source]) -> Vec<Vec<Entry>> {
-    let entries: usize = rows.iter().map(|row| row.columns.len()).sum();
-    let bands = (entries / ENTRIES_PER_BAND).clamp(1, MAX_BANDS);
-    let band = |index: usize| {
-        let band = width * index / bands..width * (index + 1) / bands;
-        let parts: Vec<Source> = rows.iter().map(|row| row.within(&band)).collect();
-        let mut counts = vec![0; band.len()];
-        parts.iter().flat_map(|part| part.columns).for_each(|column| counts[*column as usize - band.start] += 1);
-        let mut columns: Vec<Vec<Entry>> = counts.into_iter().map(Vec::with_capacity).collect();
-        parts.iter().for_each(|part| part.enter(&mut columns, band.start));
-        columns
-    };
-    work::map_range(bands > 1, 0..bands, &band).into_iter().flatten().collect()
-}
-
 /// The new rows, on the columns that have no reducer.
 struct Echelon<'a> {
     zp: &'a Zp,
@@ -143,7 +102,7 @@ impl Echelon<'_> {
 
     /// Sixteen rows, reduced by the pivots.
     fn cleared(&self, mut lines: Vec<Line>) -> Vec<Line> {
-        sweep(&mut lines, &self.columns, 0, self.zp.p() as u32);
+        sweep(&mut lines, &self.columns.iter().map(Vec::as_slice).collect::<Vec<_>>(), 0, self.zp.p() as u32);
         self.pivots.iter().for_each(|pivot| lines[pivot.columns[0] as usize] = Line::default());
         lines
     }
@@ -168,8 +127,8 @@ impl Echelon<'_> {
             zp.add_scaled(&mut monic, &zp.inv(&row[lead]).expect("the modulus is prime"), &row[lead..]);
             let entries = (lead as u32..).zip(monic.iter().copied()).filter(|(_, value)| *value != 0);
             let (columns, coefficients): (Vec<_>, Vec<_>) = entries.unzip();
-            Source { number: columns[0], columns: &columns[1..], coefficients: &coefficients[1..] }
-                .enter(&mut self.columns, 0);
+            let tail = Source { number: columns[0], columns: &columns[1..], coefficients: &coefficients[1..] };
+            tail.entries().for_each(|(column, entry)| self.columns[column].push(entry));
             self.pivots.push(Remainder { row: first + lane, columns, coefficients });
             dense.push((lead, monic));
         }

@@ -1,5 +1,6 @@
 //! Reduced Gröbner bases: F4 over finite fields, and in characteristic 0 modulo many primes, with a proof.
 
+mod bands;
 mod blocks;
 mod bundle;
 mod certificate;

@@ -117,14 +117,26 @@ impl Monomials {
     }
 
     pub fn multiples(&mut self, support: &[Id], factor: Id) -> Vec<Id> {
-        if self.degree(factor) > MAX_SHIFTS || self.shifts.is_empty() {
+        let one = self.div(factor, factor);
+        self.moved(support, one, factor)
+    }
+
+    /// The multiples by the monomial that takes `from` to `to`.
+    pub fn moved(&mut self, support: &[Id], from: Id, to: Id) -> Vec<Id> {
+        if !self.suits_shifts(self.degree(to) - self.degree(from)) {
+            let factor = self.div(to, from);
             return support.iter().map(|monomial| self.mul(*monomial, factor)).collect();
         }
         let mut multiples = support.to_vec();
         for variable in 0..self.weights.len() {
-            (0..self.exponents(factor)[variable]).for_each(|_| self.shift(&mut multiples, variable));
+            let powers = self.exponents(from)[variable]..self.exponents(to)[variable];
+            powers.for_each(|_| self.shift(&mut multiples, variable));
         }
         multiples
+    }
+
+    fn suits_shifts(&self, degree: u64) -> bool {
+        degree <= MAX_SHIFTS && !self.shifts.is_empty()
     }
 
     /// The multiples of `support` that begin with `lead`, as far as they can be looked up. The others are past the
@@ -132,7 +144,7 @@ impl Monomials {
     pub fn known_multiples(&self, support: &[Id], lead: Id) -> Vec<Id> {
         let (target, first) = (&self.summaries[lead as usize], &self.summaries[support[0] as usize]);
         let (key, degree) = (target.key.wrapping_sub(first.key), target.degree - first.degree);
-        if degree > MAX_SHIFTS || self.shifts.is_empty() {
+        if !self.suits_shifts(degree) {
             let summaries = support.iter().map(|monomial| &self.summaries[*monomial as usize]);
             return summaries
                 .map(|own| self.by_key(own.key.wrapping_add(key), own.degree + degree).unwrap_or(VACANT))

@@ -17,7 +17,9 @@ pub struct Pairs {
     pub leads: Vec<Id>,
     /// The positions of the leading monomials that no later one divides.
     pub minimal: Vec<usize>,
-    /// Those of the same monomials, side by side for a quick search.
+    /// For each of the leads, whether it is one of those.
+    pub is_minimal: Vec<bool>,
+    /// The masks of the minimal ones, side by side for a quick search.
     masks: Vec<u64>,
     pub waiting: Vec<Pair>,
 }
@@ -60,7 +62,10 @@ impl Pairs {
                 self.waiting.extend((!is_coprime(monomials, &excess)).then_some(pair));
             }
         }
-        self.minimal.retain(|i| !monomials.divides(lead, self.leads[*i]));
+        for member in self.minimal.extract_if(.., |member| monomials.divides(lead, self.leads[*member])) {
+            self.is_minimal[member] = false;
+        }
+        self.is_minimal.push(true);
         self.minimal.push(self.leads.len());
         self.leads.push(lead);
         self.masks = self.minimal.iter().map(|i| monomials.mask(self.leads[*i])).collect();

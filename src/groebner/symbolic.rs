@@ -14,8 +14,8 @@ use crate::work;
 const LEAST_BOUNDED_ROWS: usize = if cfg!(test) { 1 } else { 32 };
 /// Reducers are sought on all cores for so many columns at a time, if they are likely to have enough entries. More
 /// columns would each meet the same new monomials.
-const WAVE: usize = 1024;
-const LEAST_SHARED_ENTRIES: usize = if cfg!(test) { 64 } else { 1 << 15 };
+const WAVE: usize = if cfg!(test) { 16 } else { 1024 };
+const LEAST_SHARED_ENTRIES: usize = if cfg!(test) { 16 } else { 1 << 16 };
 
 pub struct Symbolic {
     pub monomials: Monomials,
@@ -28,6 +28,8 @@ pub struct Symbolic {
     hilbert: Option<Hilbert>,
     /// By monomial: its column in the draft, plus one. All zero between drafts.
     places: Vec<u32>,
+    /// By monomial: the element that reduced it in an earlier matrix.
+    reduced_by: Vec<Option<u32>>,
 }
 
 /// A matrix with the monomial of each column.
@@ -57,7 +59,7 @@ impl Symbolic {
             supports.iter().map(|support| support.iter().map(|m| monomials.intern(m)).collect()).collect();
         let hilbert = Hilbert::new(order, &mut monomials, &supports);
         let (unused, pairs, places) = ((0..inputs).collect(), Pairs::default(), Vec::new());
-        Symbolic { monomials, supports, inputs, unused, pairs, hilbert, places }
+        Symbolic { monomials, supports, inputs, unused, pairs, hilbert, places, reduced_by: Vec::new() }
     }
 
     /// The lowest degree that waits.
@@ -129,8 +131,7 @@ impl Symbolic {
     fn row(&mut self, draft: &mut Draft, polynomial: usize, lead: Id) -> Row {
         work::poll();
         let support = &self.supports[polynomial];
-        let factor = self.monomials.div(lead, support[0]);
-        let mut columns = self.monomials.multiples(support, factor);
+        let mut columns = self.monomials.moved(support, support[0], lead);
         self.place(draft, &mut columns);
         Row { polynomial, columns }
     }
@@ -165,8 +166,8 @@ impl Symbolic {
     fn fill(&mut self, draft: &mut Draft, Sketch { mut row, gaps }: Sketch, lead: Id) -> Row {
         if !gaps.is_empty() {
             let support = &self.supports[row.polynomial];
-            let factor = self.monomials.div(lead, support[0]);
-            let mut columns = self.monomials.multiples(&gaps.iter().map(|i| support[*i]).collect::<Vec<_>>(), factor);
+            let unknown: Vec<Id> = gaps.iter().map(|gap| support[*gap]).collect();
+            let mut columns = self.monomials.moved(&unknown, support[0], lead);
             self.place(draft, &mut columns);
             gaps.iter().zip(columns).for_each(|(gap, column)| row.columns[*gap] = column);
         }
@@ -175,40 +176,44 @@ impl Symbolic {
 
     /// The oldest element whose leading monomial divides this one.
     fn divisor(&self, monomial: Id) -> Option<usize> {
-        Some(self.inputs + self.pairs.divisor(&self.monomials, monomial)?)
+        let earlier = self.reduced_by.get(monomial as usize).copied().flatten().map(|element| element as usize);
+        let still_minimal = earlier.filter(|element| self.pairs.is_minimal[element - self.inputs]);
+        still_minimal.or_else(|| Some(self.inputs + self.pairs.divisor(&self.monomials, monomial)?))
     }
 
-    /// Gives a reducer to each of these columns that has one.
-    fn find_reducers(&mut self, draft: &mut Draft, wanting: &[usize], is_shared: bool) {
-        if !is_shared {
-            for column in wanting {
-                let monomial = draft.columns[*column];
-                draft.reducers[*column] = self.divisor(monomial).map(|element| self.row(draft, element, monomial));
-            }
-            return;
-        }
+    /// Gives a reducer to each of these columns that has one, and says how many entries that adds.
+    fn find_reducers(&mut self, draft: &mut Draft, wanting: &[usize], is_shared: bool) -> usize {
         let sketch = |index: usize| {
             let monomial = draft.columns[wanting[index]];
             Some(self.sketch(self.divisor(monomial)?, monomial))
         };
-        for (column, sketch) in wanting.iter().zip(work::map_range(true, 0..wanting.len(), &sketch)) {
+        let mut sketches = is_shared.then(|| work::map_range(true, 0..wanting.len(), &sketch));
+        self.reduced_by.resize(self.monomials.count(), None);
+        let mut entries = 0;
+        for (index, column) in wanting.iter().enumerate() {
             let monomial = draft.columns[*column];
-            draft.reducers[*column] = sketch.map(|sketch| self.fill(draft, sketch, monomial));
+            let reducer = match &mut sketches {
+                Some(sketches) => sketches[index].take().map(|sketch| self.fill(draft, sketch, monomial)),
+                None => self.divisor(monomial).map(|element| self.row(draft, element, monomial)),
+            };
+            entries += reducer.as_ref().map_or(0, |row| row.columns.len());
+            self.reduced_by[monomial as usize] = reducer.as_ref().map(|row| row.polynomial as u32);
+            draft.reducers[*column] = reducer;
         }
+        entries
     }
 
     /// Finds a reducer for every column that has one and is not marked to be kept, and sorts the columns.
     fn complete(&mut self, mut draft: Draft, is_kept: &[bool], room: usize) -> Labelled {
-        let length = self.supports.iter().map(Vec::len).sum::<usize>() / self.supports.len().max(1);
-        let is_shared = |rows: usize| rows.saturating_mul(length) >= LEAST_SHARED_ENTRIES && work::threads() > 1;
-        let mut next = 0;
+        let (mut next, mut entries) = (0, 0);
         while next < draft.columns.len() {
             let wave = next..draft.columns.len().min(next + WAVE);
+            // The columns so far tell how long the rows are.
+            let is_shared = entries / next.max(1) * wave.len() >= LEAST_SHARED_ENTRIES && work::threads() > 1;
             next = wave.end;
-            let wanting: Vec<usize> = wave
-                .filter(|column| draft.reducers[*column].is_none() && is_kept.get(*column) != Some(&true))
-                .collect();
-            self.find_reducers(&mut draft, &wanting, is_shared(wanting.len()));
+            let is_wanting = |column: &usize| draft.reducers[*column].is_none() && is_kept.get(*column) != Some(&true);
+            let wanting: Vec<usize> = wave.filter(is_wanting).collect();
+            entries += self.find_reducers(&mut draft, &wanting, is_shared);
         }
         let Draft { columns, mut reducers, mut rows } = draft;
         columns.iter().for_each(|monomial| self.places[*monomial as usize] = 0);
@@ -217,7 +222,7 @@ impl Symbolic {
         let mut positions = vec![0; sorted.len()];
         sorted.iter().zip(0..).for_each(|(met, position)| positions[*met] = position);
         let mut all: Vec<&mut Row> = reducers.iter_mut().flatten().chain(&mut rows).collect();
-        let is_large = is_shared(all.len() / 8);
+        let is_large = entries >= 4 * LEAST_SHARED_ENTRIES;
         let batches: Vec<_> = all.chunks_mut(WAVE / 4).map(Mutex::new).collect();
         work::map_if(is_large, &batches, |batch| {
             for row in work::lock(batch).iter_mut() {

@@ -125,17 +125,17 @@ pub fn combination(weights: &[u32], values: &[Eight], moduli: &Moduli) -> Eight 
 
 /// Solves a triangular system modulo any prime below 2^31, for sixteen right sides: each line in turn loses the
 /// multiples that its column lists. The lines before `start` are zero, and their entries come first in each column.
-pub fn sweep(lines: &mut [Line], columns: &[Vec<Entry>], start: usize, p: u32) {
+pub fn sweep(lines: &mut [Line], columns: &[&[Entry]], start: usize, p: u32) {
     if p == 2 {
         return sweep_bits(lines, columns, start);
     }
     dispatch!(sweep_odd(lines, columns, start, p))
 }
 
-fn sweep_bits(lines: &mut [Line], columns: &[Vec<Entry>], start: usize) {
+fn sweep_bits(lines: &mut [Line], columns: &[&[Entry]], start: usize) {
     for (position, entries) in columns.iter().enumerate().skip(start) {
         let mut sum = lines[position];
-        for entry in entries {
+        for entry in *entries {
             let source = lines[entry.source as usize].0.as_flattened();
             sum.0.as_flattened_mut().iter_mut().zip(source).for_each(|(bit, other)| *bit ^= other & entry.weight);
         }
@@ -144,13 +144,13 @@ fn sweep_bits(lines: &mut [Line], columns: &[Vec<Entry>], start: usize) {
 }
 
 #[inline(always)]
-fn sweep_odd<Q: Quad>(lines: &mut [Line], columns: &[Vec<Entry>], start: usize, p: u32) {
+fn sweep_odd<Q: Quad>(lines: &mut [Line], columns: &[&[Entry]], start: usize, p: u32) {
     let moduli = Moduli::new([p; 8]);
     let (bound, prime, minus_inverse) = (Q::bounds(&[p; 8])[0], Q::splat(p), Q::pairs(&moduli.minus_inverses));
     // It undoes two of Montgomery's reductions, and negates.
     let correction = Q::splat(p - ((1u128 << 64) % u128::from(p)) as u32);
     for position in start..columns.len() {
-        let entries = &columns[position];
+        let entries = columns[position];
         if entries.last().is_none_or(|entry| (entry.source as usize) < start) {
             continue;
         }
