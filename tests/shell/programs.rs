@@ -214,7 +214,6 @@ fn a_nesting_limit_holds_for_the_rest_of_its_statement() {
 fn an_argument_is_evaluated_once() {
     for statement in [
         "isprime(p(7)/2)",
-        "field K = GF(5); isprime(p(7) + 1/2)",
         "field K = Q[a]/<a^2 - 2>; isprime(p(7)*a^2)",
         "coeff(y^7, p(7))",
         "galois p(7)",
@@ -227,6 +226,8 @@ fn an_argument_is_evaluated_once() {
     }
     assert_values(&[
         ("field K = GF(7); [isprime(14/7), isprime(degree(y^11)), coeff(3*y^9, 18/2)]", "[true, true, 3]"),
+        // Only a number that the field has reduced is read a second time, over Q.
+        ("field K = GF(7); [isprime(product([2, 3]) + 1), coeff(3*y^9, sum([4, 5]))]", "[true, 3]"),
         ("field K = Q[a]/<a^2 - 2>; [isprime(a^2), isprime(norm(3 + a))]", "[true, true]"),
     ]);
     assert_refusals(&[("isprime y", "`irreducible f`"), ("isprime(7/2)", "expected a whole number")]);

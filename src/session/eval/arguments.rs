@@ -96,8 +96,11 @@ impl Context<'_> {
         whole(self.rational(expr)?).map_err(|error| error.at(expr.span))
     }
 
-    /// The same, for the `number` that `expr` has already given.
-    pub fn integer_in(&self, number: &Polynomial, expr: &Expr) -> Result<BigInt> {
+    /// The same, for the `number` that `expr` has already given. If a finite field has reduced that, `expr` is read again.
+    pub fn integer_in(&mut self, number: &Polynomial, expr: &Expr) -> Result<BigInt> {
+        if number.rational().is_none() && number.field().is_modular() {
+            return self.integer(expr);
+        }
         self.rational_in(number).and_then(whole).map_err(|error| error.at(expr.span))
     }
 
