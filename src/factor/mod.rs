@@ -9,6 +9,7 @@ mod multivariate;
 mod number;
 pub mod parameters;
 mod products;
+mod proof;
 mod result;
 mod squarefree;
 pub mod univariate;
@@ -17,9 +18,8 @@ pub use charpoly::{Explanation, Round, Split, Verdict, explain};
 pub use degrees::{Degrees, local_primes};
 pub use multivariate::{AbsoluteFactor, AbsoluteProof, NewField, absolute};
 pub use number::{factor_from_rationals, frobenius_patterns};
-pub use result::{
-    Factor, FactorError, Factorization, Irreducible, Method, Options, Part, Pattern, Proof, Route, Squarefree,
-};
+pub use proof::{Pattern, Proof};
+pub use result::{Factor, FactorError, Factorization, Irreducible, Method, Options, Part, Route, Squarefree};
 
 use crate::field::{Element, Field};
 use crate::poly::Sparse;
@@ -111,11 +111,7 @@ pub fn gcd(field: &Field, f: &Sparse<Element>, g: &Sparse<Element>) -> Sparse<El
 
 impl Factorization<Vec<Element>> {
     pub fn in_variable(self, field: &Field, variable: usize) -> Factorization {
-        let sparse = |Factor { polynomial, multiplicity, proof }: Factor<Vec<Element>>| Factor {
-            polynomial: Sparse::from_dense(field, variable, &polynomial),
-            multiplicity,
-            proof,
-        };
+        let sparse = |factor: Factor<Vec<Element>>| factor.map(|f| Sparse::from_dense(field, variable, &f));
         Factorization { unit: self.unit, factors: self.factors.into_iter().map(sparse).collect(), routes: self.routes }
     }
 }

@@ -7,7 +7,6 @@ use super::{Factor, FactorError, Factorization, Irreducible, Method, Options, Pa
 use super::{charpoly, finite, products};
 use crate::arith::sort;
 use crate::field::{Element, Field};
-
 use crate::poly::Sparse;
 
 type Polynomial = Vec<Element>;
@@ -22,11 +21,7 @@ pub fn factor(field: &Field, f: &[Element], options: &Options) -> Result<Factori
     if field.has_parameters() {
         let Factorization { unit, factors, routes } =
             super::parameters::factor(field, &Sparse::from_dense(field, 0, f))?;
-        let dense = |g: Factor| Factor {
-            polynomial: g.polynomial.to_dense(field),
-            multiplicity: g.multiplicity,
-            proof: g.proof,
-        };
+        let dense = |factor: Factor| factor.map(|g| g.to_dense(field));
         return Ok(Factorization { unit, factors: factors.into_iter().map(dense).collect(), routes });
     }
     let parts = squarefree(field, f)?;

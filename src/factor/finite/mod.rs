@@ -5,12 +5,14 @@ mod distinct;
 mod equal;
 mod frobenius;
 mod packed;
+mod points;
 
 use num_traits::ToPrimitive;
 
 pub use declared::factor_declared;
 pub use distinct::{Group, distinct_degrees, is_irreducible};
 pub use equal::{roots, split_group};
+pub use points::Points;
 
 use super::Part;
 use crate::arith::FiniteField;

@@ -1,6 +1,6 @@
 //! Factors, squarefree parts and gcds in several variables, over any field.
 //!
-//! All three are guessed from images in two variables over large finite fields, by sparse interpolation, and are
+//! All three are guessed from images in two variables over large finite fields, by interpolation, and are
 //! then proved by exact arithmetic. Unlucky choices cost another attempt, and never change a result.
 
 mod absolute;
@@ -18,7 +18,7 @@ mod squarefree;
 mod tests;
 
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 pub use absolute::{AbsoluteFactor, AbsoluteProof, NewField, absolute};
 use exponents::strip;
@@ -41,16 +41,10 @@ pub fn gcd(field: &Field, f: &Polynomial, g: &Polynomial) -> Polynomial {
 pub fn squarefree(field: &Field, f: &Polynomial) -> Result<Squarefree, FactorError> {
     let unit = f.terms().first().ok_or(FactorError::Zero)?.coefficient.clone();
     let (monomial, rest) = strip(field, f);
-    let mut groups: BTreeMap<usize, Vec<Polynomial>> = BTreeMap::new();
-    for piece in Context::lowest(field, &[f]).pieces(&rest) {
-        groups.entry(piece.multiplicity).or_default().push(piece.polynomial);
-    }
-    for v in monomial.variables() {
-        groups.entry(monomial.exponent(v) as usize).or_default().push(Sparse::variable(field, v));
-    }
-    let part =
-        |(multiplicity, pieces): (usize, Vec<_>)| Part { polynomial: Sparse::product(field, &pieces), multiplicity };
-    Ok(Squarefree { unit, parts: groups.into_iter().map(part).collect() })
+    let pieces = Context::lowest(field, &[f]).pieces(&rest).into_iter();
+    let pieces = pieces.map(|piece| Part { polynomial: piece.polynomial, multiplicity: piece.multiplicity });
+    let power = |v: usize| Part { polynomial: Sparse::variable(field, v), multiplicity: monomial.exponent(v) as usize };
+    Ok(Squarefree::gathered(field, unit, pieces.chain(monomial.variables().map(power)).collect()))
 }
 
 pub fn factor(field: &Field, f: &Polynomial) -> Result<Factorization, FactorError> {

@@ -13,8 +13,8 @@ use rustc_hash::FxHashMap;
 use super::Polynomial;
 use crate::arith::crt::Crt;
 use crate::arith::{Ring, Zp, integer, primes};
-use crate::factor::finite::defining_polynomial;
-use crate::field::{Element, Field, FiniteJob, Tabulated};
+use crate::factor::finite::Points;
+use crate::field::{Element, Field, FiniteJob};
 use crate::poly::{Monomial, Sparse, Term, dense};
 use crate::work;
 
@@ -22,23 +22,8 @@ use crate::work;
 pub struct Context {
     pub field: Field,
     /// By their degree over the field.
-    extensions: RefCell<BTreeMap<usize, Rc<Extension>>>,
+    extensions: RefCell<BTreeMap<usize, Rc<Points>>>,
     seeds: Cell<u64>,
-}
-
-/// A finite field to take images in.
-pub struct Extension {
-    pub field: Field,
-    tables: Option<Tabulated>,
-}
-
-impl Extension {
-    pub fn run<J: FiniteJob>(&self, job: J) -> J::Output {
-        match &self.tables {
-            Some(tables) => tables.run(job),
-            None => self.field.run_finite(job),
-        }
-    }
 }
 
 /// One try at an image.
@@ -70,20 +55,14 @@ impl Context {
     }
 
     /// This finite field, or an extension of it, with enough points for the attempt.
-    pub fn large_field(&self, attempt: Attempt) -> Rc<Extension> {
+    pub fn large_field(&self, attempt: Attempt) -> Rc<Points> {
         let bits = integer::log2(self.field.characteristic()) * self.field.degree() as f64;
         let wanted = (attempt.points as f64).log2() + 2.0 * f64::from(attempt.number);
         // Once the field is extended, a few more bits cost nothing and save attempts.
         let spare = if *self.field.characteristic() == 2.into() { 12.0 } else { 3.0 };
         let degree =
             if bits >= wanted { 1 } else { (wanted / bits).ceil().max((wanted + spare) / bits + 0.5) as usize };
-        let extend = || {
-            let field = match degree {
-                1 => self.field.clone(),
-                _ => self.field.with_root("", &defining_polynomial(&self.field, degree)),
-            };
-            Rc::new(Extension { tables: Tabulated::new(&field), field })
-        };
+        let extend = || Rc::new(Points::new(&self.field, degree));
         self.extensions.borrow_mut().entry(degree).or_insert_with(extend).clone()
     }
 

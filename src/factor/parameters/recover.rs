@@ -8,8 +8,8 @@ use super::fibre::{Family, Question, Reduced, Shape};
 use super::interpolate::{Interpolator, Supports};
 use crate::arith::crt::Crt;
 use crate::arith::{FiniteField, Ring, integer, primes, seeded};
-use crate::factor::finite::defining_polynomial;
-use crate::field::{Algebra, Element, Field, FiniteJob, Model, Parameters, Ratio, Tabulated};
+use crate::factor::finite::Points;
+use crate::field::{Algebra, Element, Field, FiniteJob, Model, Parameters, Ratio};
 use crate::poly::{Sparse, Term};
 use crate::work::{self, lock};
 
@@ -49,12 +49,6 @@ impl FiniteJob for Job<'_> {
     }
 }
 
-/// A finite field with enough points.
-struct Points {
-    field: Field,
-    tables: Option<Tabulated>,
-}
-
 /// An extension of GF(p) that grows with each attempt. The last few are kept, since a field costs more to make than
 /// most questions do.
 fn points(functions: &Parameters, attempt: u64) -> Arc<Points> {
@@ -67,8 +61,7 @@ fn points(functions: &Parameters, attempt: u64) -> Arc<Points> {
     if let Some(made) = lock(&MADE).iter().find(is_wanted) {
         return made.clone();
     }
-    let field = if degree == 1 { prime.clone() } else { prime.with_root("", &defining_polynomial(prime, degree)) };
-    let (new, mut made) = (Arc::new(Points { tables: Tabulated::new(&field), field }), lock(&MADE));
+    let (new, mut made) = (Arc::new(Points::new(prime, degree)), lock(&MADE));
     made.truncate(KEPT - 1);
     made.insert(0, new.clone());
     new
@@ -104,11 +97,7 @@ pub fn recover(
     if algebra.is_modular() {
         let attempt = |seed: u64| {
             work::progress(phase, seed as usize, None);
-            let (points, job) = (points(functions, seed), Job { family, known: None, seed });
-            let (outline, numbers) = match &points.tables {
-                Some(tables) => tables.run(job),
-                None => points.field.run_finite(job),
-            }?;
+            let (outline, numbers) = points(functions, seed).run(Job { family, known: None, seed })?;
             numbers.iter().all(Element::is_scalar).then(|| accept(&outline, numbers))?
         };
         return (0..).find_map(attempt).expect("the attempts never end");

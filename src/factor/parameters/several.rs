@@ -3,8 +3,6 @@
 //! Over the rational functions on a field of numbers, the parameters are taken as variables. Over any other field
 //! the opposite is done: all the variables but one are taken as parameters. Gauss's lemma justifies both.
 
-use std::collections::BTreeMap;
-
 use super::{Polynomial, Reason, adjoin, split};
 use crate::arith::{Ring, sort};
 use crate::factor::multivariate::{monic, multiplies_back, simplest_first};
@@ -142,16 +140,11 @@ pub fn squarefree(field: &Field, f: &Polynomial) -> Result<Squarefree, FactorErr
         return Ok(Squarefree { unit, parts: parts.filter(|part| !part.polynomial.is_constant()).collect() });
     }
     let repeated = f.variables().into_iter().fold(f.clone(), |all, x| gcd(field, &all, &f.derivative(field, x)));
-    let mut groups: BTreeMap<usize, Vec<Polynomial>> = BTreeMap::new();
-    if repeated.is_constant() {
-        groups.extend((!f.is_constant()).then(|| (1, vec![monic(field, f)])));
+    let pieces = if repeated.is_constant() {
+        (!f.is_constant()).then(|| Part { polynomial: monic(field, f), multiplicity: 1 }).into_iter().collect()
     } else {
-        factor(field, f)?
-            .factors
-            .into_iter()
-            .for_each(|g| groups.entry(g.multiplicity).or_default().push(g.polynomial));
-    }
-    let part =
-        |(multiplicity, factors): (usize, Vec<_>)| Part { polynomial: Sparse::product(field, &factors), multiplicity };
-    Ok(Squarefree { unit, parts: groups.into_iter().map(part).collect() })
+        let factors = factor(field, f)?.factors.into_iter();
+        factors.map(|g| Part { polynomial: g.polynomial, multiplicity: g.multiplicity }).collect()
+    };
+    Ok(Squarefree::gathered(field, unit, pieces))
 }

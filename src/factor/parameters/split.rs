@@ -42,12 +42,7 @@ pub fn in_tower(field: &Field, f: &[Element]) -> Factors {
     }
     if let Some(constants) = field.constants() {
         let found = crate::factor::within_limits(several::by_gauss(field, constants, &Sparse::from_dense(field, 0, f)));
-        let dense = |g: Factor| Factor {
-            polynomial: g.polynomial.to_dense(field),
-            multiplicity: g.multiplicity,
-            proof: g.proof,
-        };
-        return found.into_iter().map(dense).collect();
+        return found.into_iter().map(|factor| factor.map(|g| g.to_dense(field))).collect();
     }
     let Some(parent) = field.parent().filter(|parent| f.iter().all(|c| parent.holds(c))) else {
         return split(field, f);
