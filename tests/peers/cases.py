@@ -277,6 +277,12 @@ def planted_in_several(K, count):
     return "*".join(parts)
 
 
+def as_product(answer):
+    """The unit, the factors and their multiplicities, for Singular."""
+    factors, powers = ([entry[key] for entry in answer["factors"]] for key in ("factor", "multiplicity"))
+    return f"poly({answer['unit']}), {ideal(factors)}, intvec({listed(powers)[1:-1]})"
+
+
 @kind(14, suits_singular)
 def several_variables(K, random):
     command, f = random.choice(["factor", "factor", "factor", "gcd", "sqfree", "irreducible", "resultant"]), planted_in_several(K, random.randint(1, 3))
@@ -289,11 +295,8 @@ def several_variables(K, random):
     elif command == "irreducible":
         statement, check = f"irreducible {f}", lambda answer: f"isIrreducible({f}) == {int(answer['value'])}"
     else:
-        def check(answer):
-            factors, powers = ([entry[key] for entry in answer["factors"]] for key in ("factor", "multiplicity"))
-            test = "isFactorization" if command == "factor" else "isSquarefreeForm"
-            return f"{test}({f}, poly({answer['unit']}), {ideal(factors)}, intvec({listed(powers)[1:-1]}))"
-        statement = f"{command} {f}"
+        test = "isFactorization" if command == "factor" else "isSquarefreeForm"
+        statement, check = f"{command} {f}", lambda answer: f"{test}({f}, {as_product(answer)})"
     return in_singular(K, f"{command}, several variables", statement, check)
 
 
@@ -403,6 +406,21 @@ def larger_decomposition(K, random):
     else:
         check = lambda answer: is_decomposition(I, answer)
     return in_singular(K, f"{command}, larger", f"{command} <{first}, {second}> in K[x,y]", check, "xy")
+
+
+@kind(30, is_prime_field)
+def dense_in_several(K, random):
+    """For the dense steps of an interpolation. A sparse divisor makes them hand over to the sparse ones."""
+    variables, unlucky = random.choice(["xyz", "uxyz"]), random.choice([0, 0.03])
+    dense = lambda degree: f"(x^{degree}*y + {full(K, variables, degree, unlucky)})"
+    if random.random() < 0.5:
+        f = "*".join(dense(random.randint(2, 3)) for _ in range(2))
+        command, statement, check = "factor", f"factor {f}", lambda answer: f"isFactorization({f}, {as_product(answer)})"
+    else:
+        common = dense(3) if random.random() < 0.7 else f"({' + '.join(f'{v}^4' for v in variables)} + 1)"
+        f, g = (f"{common}*{dense(4)}" for _ in range(2))
+        command, statement, check = "gcd", f"gcd({f}, {g})", lambda answer: f"sameSet(poly({answer['text']}), gcd({f}, {g}))"
+    return in_singular(K, f"{command}, dense", statement, check, variables)
 
 
 @kind(25, is_prime_field)
