@@ -231,17 +231,24 @@ def subfields(K, random):
     return Case("subfields", f"subfields Q[u]/<{m}>", check, f"polisirreducible({for_gp(m)})")
 
 
-@kind(5, is_number_field)
-def approx(K, random):
-    r, digits = K.element(), random.choice([1, 1, 2, 3, 15, 60])
-
+def decimals(numbers, digits):
+    """The real and the imaginary part of each, as fractions."""
     def part(text):
         sign, figures, place = Decimal(text).as_tuple()
         assert text == "0" or len(figures) == digits, f"{text} does not have {digits} digits"
         return f"{'-' * sign}{''.join(map(str, figures))} * 10^({place})"
 
-    values = lambda answer: listed(f"[{part(value['re'])}, {part(value['im'])}]" for value in answer["values"])
-    return Case("approx", f"approx {r} digits {digits}", lambda answer: f"vecsort({values(answer)}) == valuesOf({r}, {digits})")
+    return listed(part(number[key]) for number in numbers for key in ("re", "im"))
+
+
+@kind(5, is_number_field)
+def approx(K, random):
+    r, digits = K.element(), random.choice([1, 1, 2, 3, 15, 60])
+    values = lambda answer: f"vecsort({listed(decimals([value], digits) for value in answer['values'])})"
+    if K.degree <= 4 and random.random() < 0.3:
+        f, r = planted(K, 3), f"y + {r}"
+        return Case("approx mod", f"approx {r} mod {f} digits {digits}", lambda answer: f"{values(answer)} == valuesModulo({r}, one * {f}, {digits})")
+    return Case("approx", f"approx {r} digits {digits}", lambda answer: f"{values(answer)} == valuesOf({r}, {digits})")
 
 
 @kind(1, is_number_field)
@@ -361,7 +368,7 @@ def finite_ideal(K, random):
 
 
 def is_decomposition(I, answer):
-    """Curves turn up by chance, and `variety` checks their components."""
+    """Curves turn up by chance, and varieties.py checks their components."""
     is_finite = not any(component["dimension"] for component in answer["components"])
     return f"isDecomposition({I}, {components(answer)})" if is_finite else f"dimension({I}) > 0"
 
@@ -479,18 +486,3 @@ def basis_with_parameter(K, random):
     check = lambda answer: for_singular(f"sameSet({ideal(answer['basis'])}, slimgb({ideal(given)}))")
     setup = f"fresh(); ring R = ({K.p}, {parameters}), ({variables}), {'lp' if order == 'lex' else 'dp'};"
     return Case("groebner, with a parameter", f"groebner <{', '.join(given)}> in K({parameters})[{variables}] order {order}", check, "1", "singular", setup)
-
-
-@kind(10, lambda K: suits_singular(K) and (K.degree == 1 or K.p == 0) and not 0 < K.p < 100 and K.degree <= 2)
-def variety(K, random):
-    """Singular's decompositions need a large field."""
-    pool = [f"({K.sparse('xyz', random.choice([1, 1, 2]), random.randint(1, 3))})" for _ in range(3)]
-    given = ["*".join(random.choices(pool + list("xy"), k=random.randint(1, 3))) for _ in range(random.randint(2, 3))]
-    command, I = random.choice(["decompose", "decompose", "minprimes", "radical"]), ideal(given)
-    each = lambda answer, key: f"list({', '.join(ideal(component[key]) for component in answer['components'])})"
-    check = {
-        "decompose": lambda answer: f"samePrimes({each(answer, 'prime')}, primdecGTZ({I})) && areComponents({I}, {each(answer, 'primary')}, {each(answer, 'prime')})",
-        "minprimes": lambda answer: f"samePrimes({each(answer, 'prime')}, minAssGTZ({I}))",
-        "radical": lambda answer: f"sameIdeal({generators(answer)}, radical({I}))",
-    }[command]
-    return in_singular(K, f"{command}, any dimension", f"{command} <{', '.join(given)}> in K[x,y,z]", check)

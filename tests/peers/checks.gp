@@ -146,9 +146,20 @@ valuesOf(r, figures) =
   vecsort([[rounded(real(v), figures), rounded(imag(v), figures)] | v <- [subst(r, t, e) | e <- polroots(T)]]);
 }
 
+\\ The factors of the characteristic polynomial of r, modulo each factor of f once.
+spectrum(r, f) = factor(charpoly(multiplication(r, vecprod([e[1] | e <- factors(f)]))));
+
+valuesModulo(r, f, figures) =
+{
+  my(F = spectrum(r, f));
+  localprec(700 + 2 * #Str(F));
+  my(values = concat(vector(#F~, i, concat(vector(F[i, 2], j, polroots(F[i, 1])~)))));
+  vecsort([[rounded(real(v), figures), rounded(imag(v), figures)] | v <- values]);
+}
+
 \\ How many eigenvalues stand at each point, ascending.
 crowds(r, f) =
 {
-  my(F = factor(charpoly(multiplication(r, vecprod([e[1] | e <- factors(f)])))));
+  my(F = spectrum(r, f));
   vecsort(concat(vector(#F~, i, vector(poldegree(F[i, 1]), j, F[i, 2]))));
 }

@@ -25,11 +25,11 @@ holdsNumber(m, v, w) =
 
 distinctRoots(f) = if(poldegree(f) < 1, [], polroots(f / gcd(f, deriv(f))));
 
-\\ Each point is the real and imaginary part of x, and then of y.
+\\ Each point is the real and imaginary part of x, and then of y. A negative count is not compared.
 areSolutions(f, g, figures, onlyReal, count, points) =
 {
   my(found = List(), vanishes(h, v, w) = abs(substvec(h, [x, y], [v, w])) < 1e-300);
   foreach(distinctRoots(simplify(polresultant(f, g, y))), v, foreach(distinctRoots(simplify(polresultant(f, g, x))), w,
     if(vanishes(f, v, w) && vanishes(g, v, w), listput(~found, [rounded(e, figures) | e <- [real(v), imag(v), real(w), imag(w)]]))));
-  #found == count && vecsort([e | e <- Vec(found), !onlyReal || [e[2], e[4]] == 0]) == vecsort(points);
+  (count < 0 || #found == count) && vecsort([e | e <- Vec(found), !onlyReal || [e[2], e[4]] == 0]) == vecsort(points);
 }

@@ -1,9 +1,8 @@
 """Cases for radicals and for `solve`, which gp checks numerically, to hundreds of digits."""
 
 import re
-from decimal import Decimal
 
-from cases import Case, ideal, in_singular, kind, listed, suits_singular
+from cases import Case, decimals, ideal, in_singular, kind, listed, suits_singular
 from textbook import one_line
 
 
@@ -62,6 +61,8 @@ def radicals(K, random):
     command, statement, check = random.choice([
         ("radicals", r, close_to(value)),
         ("radicals", r, close_to(value)),
+        ("approx of radicals", f"approx {r} digits 25",
+         lambda answer: f"{decimals(answer['values'], 25)} == [rounded(part({value}), 25) | part <- [real, imag]]"),
         ("minpoly of radicals", f"minpoly({r}, x)", lambda answer: f"isMinimal({answer['text']}, {value})"),
         ("factor over radicals",
          f"[minpoly({r}, x), [degree(g) for g in {factors}], product({factors})]", over_its_field),
@@ -89,16 +90,20 @@ def two_curves(K, random):
 def solve_over_rationals(K, random):
     (f, g), digits, real = two_curves(K, random), random.choice([2, 15, 40]), random.choice(["", "real"])
 
-    def exactly(text):
-        sign, figures, place = Decimal(text).as_tuple()
-        return f"{'-' * sign}{''.join(map(str, figures))} * 10^({place})"
+    is_plot = random.random() < 0.1
+    if is_plot:
+        digits, real = 15, "real"
 
     def check(answer):
-        points = listed(listed(exactly(z[part]) for z in point for part in ("re", "im")) for point in answer["points"])
-        return f"areSolutions({f}, {g}, {digits}, {int(bool(real))}, {answer['count']}, {points})"
+        points = listed(decimals(point, digits) for point in answer["points"])
+        return f"areSolutions({f}, {g}, {digits}, {int(bool(real))}, {answer.get('count', -1)}, {points})"
 
-    statement = f"solve <{f}, {g}> in K[x,y] {real} digits {digits}"
-    return Case("solve", statement, precisely(check), f"polresultant({f}, {g}, y) != 0")
+    statement = f"plot {f} = 0, {g} = 0" if is_plot else f"solve <{f}, {g}> in K[x,y] {real} digits {digits}"
+    defined = f"polresultant({f}, {g}, y) != 0"
+    if is_plot:
+        # Curves with a common part are drawn all the same.
+        return Case("plot of curves", statement, precisely(lambda answer: f"!({defined}) || {check(answer)}"))
+    return Case("solve", statement, precisely(check), defined)
 
 
 @kind(4, lambda K: K.p and suits_singular(K))

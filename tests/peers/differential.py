@@ -7,17 +7,16 @@ import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
-import complex_values, groups, textbook  # Each adds its kinds of case.
+import complex_values, groups, textbook, varieties  # Each adds its kinds of case.
 from cases import case_for
 from fields import Field, Rationals
 from large_fields import LargeField
+from parameters import FunctionField
 from programs import PATIENCE, Peer, adjoin
 
 BATCH = 500
-CASES_PER_FIELD = 20
-CASES_PER_LARGE_FIELD = 8
 # The classes of field, which take turns.
-ROTA = [Field] * 4 + [LargeField] + [Field] * 4 + [Rationals] + [Field] * 4 + [LargeField]
+ROTA = [Field] * 4 + [LargeField] + [Field] * 4 + [Rationals, FunctionField] + [Field] * 4 + [LargeField]
 
 
 def verdict(K, case, answer, peer):
@@ -42,14 +41,14 @@ def run_batch(options, seed, size):
     fields, statements, room, attempt = [], [], size, 0
     while room > 0:
         attempt += 1
-        K = (LargeField if options.large else ROTA[attempt % len(ROTA)])(random.Random(f"{seed}/{attempt}"))
+        K = (options.only or ROTA[attempt % len(ROTA)])(random.Random(f"{seed}/{attempt}"))
         K.identify(**peers)
         # Most random ideals modulo p are not maximal, and a few of those are enough.
         if K.degree is None or (K.degree == 0 and K.random.random() < 0.7):
             continue
         declaration = K.declaration()
-        count = min(CASES_PER_LARGE_FIELD if K.is_large else CASES_PER_FIELD, room) - 1 if K.degree else 0
-        cases = [K.case() if K.is_large else case_for(K) for _ in range(count)]
+        count = min(K.room, room) - 1 if K.degree else 0
+        cases = [K.case() if hasattr(K, "case") else case_for(K) for _ in range(count)]
         fields.append((K, declaration, cases))
         statements += declaration + [case.statement for case in cases]
         room -= 1 + len(cases)
@@ -81,7 +80,8 @@ def main():
     parser.add_argument("--seed", type=int, default=1, help="batches are numbered from this one")
     parser.add_argument("--jobs", type=int, default=1, help="batches to run at once")
     parser.add_argument("--patience", type=int, default=PATIENCE, help="seconds that a program gets for one case")
-    parser.add_argument("--large", action="store_true", help="only fields of degree 9 to 40")
+    parser.add_argument("--large", dest="only", action="store_const", const=LargeField, help="only fields of degree 9 to 40")
+    parser.add_argument("--parameters", dest="only", action="store_const", const=FunctionField, help="only fields with parameters")
     options = parser.parse_args()
 
     sizes = [min(BATCH, options.cases - done) for done in range(0, options.cases, BATCH)]

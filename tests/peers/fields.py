@@ -23,6 +23,8 @@ class Field:
     """A random quotient ring. `identify` finds out, without adjoin, whether it is a field."""
 
     is_large = False
+    # How many cases it gets, its declaration included.
+    room = 20
 
     def __init__(self, random):
         self.random = random

@@ -38,7 +38,26 @@ def maps(K, random):
             Case("permutation", "[[order(s), order(permutation(s))] for s in automorphisms K]",
                  lambda a: f"areOrders({one_line(a)}, {everything})"),
         ]  # fmt: skip
+    if K.p:
+        statement, twice = f"map({listed(images)})*frobenius(K)", "[g^(p^2) | g <- generators]"
+        cases.append(Case("s*t", statement, lambda a: f"areEqual({listed(a['images'])}, {twice})"))
     return random.choice(cases)
+
+
+@kind(3, lambda K: K.shape == "tower" and (K.p or K.degree <= 4))
+def over_a_subfield(K, random):
+    m = "subst(relativeMinpoly(one * theta0, a), lambda, y)"
+    command, check = random.choice([
+        ("automorphisms", lambda a: f"areAutomorphismsOver({listed(a['items'])}, {m})"),
+        ("isnormal", lambda a: f"(#rootsOf({m}) == deg({m})) == {int(a['value'])}"),
+    ])  # fmt: skip
+    return Case(f"{command} over", f"{command} K over F", check)
+
+
+@kind(1, lambda K: K.generators and (K.p or K.degree <= 4))
+def closure(K, random):
+    order = "splittingDegree(one * subst(lift(T), t, y))"
+    return Case("galois K", "galois K", lambda a: f"[groupOrder({a['generators']}), {order}] == [1, 1] * {a['order']}")
 
 
 @kind(6, lambda K: not K.p and K.degree == 1)

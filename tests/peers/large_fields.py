@@ -19,6 +19,7 @@ ATTEMPTS = 80
 
 class LargeField(Field):
     is_large = True
+    room = 8
 
     def __init__(self, random):
         self.random = random

@@ -39,3 +39,10 @@ correspondence(f) =
   my(describe(m) = my(d = poldegree(m), normal = #nfgaloisconj(m) == d); [poldegree(S) / d, d, normal, normal]);
   vecsort([describe(e[1]) | e <- nfsubfields(S)]);
 }
+
+\\ The automorphisms that fix the first generator. Over it, m is the minimal polynomial of a primitive element.
+areAutomorphismsOver(maps, m) =
+{
+  maps = [one * s | s <- maps];
+  #maps == #rootsOf(m) && sameSet(maps, maps) && #[s | s <- maps, s[1] == generators[1] && call(equations, s) == 0] == #maps;
+}

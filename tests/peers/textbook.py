@@ -1,5 +1,7 @@
 """Cases for the textbook commands, matrices, lists and whole numbers."""
 
+import re
+
 from cases import Case, equals, generators, ideal, in_singular, kind, listed, planted, suits_singular
 
 ORDERS = ["lex", "grlex", "grevlex"]
@@ -40,6 +42,42 @@ def leading_terms(K, random):
     return in_singular(K, command, f"{command}({arguments}) order {order}", check, order=order)
 
 
+@kind(5, suits_singular)
+def calculus(K, random):
+    """In several variables."""
+    f = f"({K.number()})*x*y^3 + ({K.sparse('xz', 2)})*y^2 + {K.sparse('xyz', 2)}"
+    g, k = f"({K.number()})*y^{random.randint(1, 2)}*z + {K.sparse('xz', 2)}", random.randint(0, 3)
+    leading, slope = f"coefficientOf({f}, y, 3)", f"diff({f}, y)"
+    # The derivative counts as a quadratic, whatever the characteristic.
+    discriminant = f"-resultant({f}, {slope}, y)*{leading}^(2 - degreeIn({slope}, y))/{leading}"
+    command, arguments, value = random.choice([
+        ("diff", "y", slope),
+        ("degree", "z", f"degreeIn({f}, z)"),
+        ("coeff", f"y, {k}", f"coefficientOf({f}, y, {k})"),
+        ("subst", f"x = {g}, y = x", f"subst(subst(subst({f}, y, w), x, {g}), w, x)"),
+        ("quo", g, f"divided({f}, {g})[1]"),
+        ("rem", g, f"divided({f}, {g})[2]"),
+        ("discriminant", "y", discriminant),
+        ("prem", f"{g}, y", f"pseudoRemainder({f}, {g}, y)"),
+    ])  # fmt: skip
+    name, statement = f"{command}, several variables", f"{command}({f}, {arguments})"
+    return in_singular(K, name, statement, lambda answer: f"poly({answer['text']}) == {value}", order="lex")
+
+
+@kind(3, lambda K: not K.p)
+def fractions(K, random):
+    f = f"({K.dense(2)})/{random.choice([1, 6, 35, 2**64])}"
+
+    def check(answer):
+        top, bottom = answer["items"]
+        # A quote makes a generator a variable again, whose coefficients are those that were printed.
+        content = "content(" + re.sub(r"\b[abc]\b", r"'\g<0>", top) + ", 1)"
+        is_least = f"{bottom} > 0 && denominator({content}) == 1 && gcd({content}, {bottom}) == 1"
+        return f"one * ({top}) == one * {bottom} * {f} && {is_least}"
+
+    return Case("numerator, denominator", f"[numerator({f}), denominator({f})]", check)
+
+
 @kind(4, suits_singular)
 def more_on_ideals(K, random):
     order, g = random.choice(ORDERS), K.sparse("xy", 1, 2)
@@ -48,6 +86,10 @@ def more_on_ideals(K, random):
     command, statement, check = random.choice([
         ("saturate", f"saturate({written}, {g})", lambda a: f"sameIdeal({generators(a)}, saturated({same}, {g}))"),
         ("lt I", f"lt {written}", lambda a: f"sameIdeal({generators(a)}, lead(std({same})))"),
+        ("I^2 + I*J", f"({written})^2 + ({written})*(<{g}> in K[x,y] order {order})",
+         lambda a: f"sameIdeal({generators(a)}, {same}^2 + {same}*{ideal([g])})"),
+        ("I == J", f"({written}) == <{polynomials[0]}, {g}>",
+         lambda a: f"sameIdeal({same}, {ideal([polynomials[0], g])}) == {int(a['value'])}"),
         ("explain groebner", f"explain groebner {written}", lambda a: f"isBasis({ideal(a['basis'])}, {same})"),
     ])  # fmt: skip
     return in_singular(K, command, statement, check, "xy", order)
@@ -69,7 +111,15 @@ def bezout(K, random):
     common = planted(K, 2) if random.random() < 0.5 else "1"
     f, g = (f"{common}*{planted(K, 3)}" for _ in range(2))
     both = f"one * {f}, one * {g}"
+
+    def equations(answer):
+        sides = [line.split(" == ") for line in answer["text"].splitlines() if " == " in line]
+        assert len(sides) == 3
+        is_gcd = f"one * ({sides[-1][1]}) - euclid({both}) == 0"
+        return " && ".join([is_gcd, *(f"one * ({left}) - ({right}) == 0" for left, right in sides)])
+
     return random.choice([
+        Case("why gcd", f"why gcd({f}, {g})", equations),
         Case("lcm", f"lcm({f}, {g})", equals(f"monic((one * {f} * {g}) \\ euclid({both}))")),
         Case("xgcd", f"xgcd({f}, {g})", lambda answer: f"isBezout({both}, one * {one_line(answer)})"),
         Case("exact division", f"({f})/({g})", equals(f"(one * {f}) \\ (one * {g})"), f"remainder({both}) == 0"),
@@ -80,7 +130,7 @@ def bezout(K, random):
 @kind(5)
 def matrices(K, random):
     size = random.randint(1, 4)
-    command = random.choice(["det", "rank", "charpoly", "minpoly", "trace", "arithmetic"])
+    command = random.choice(["det", "rank", "charpoly", "minpoly", "trace", "arithmetic", "inverse"])
 
     def entry():
         return K.dense(1) if command in ("det", "arithmetic") and random.random() < 0.3 else K.element()
@@ -97,6 +147,9 @@ def matrices(K, random):
         value = f"{same}^{power} * ofRows({second}) + {same}"
         statement = f"matrix({first})^{power}*{second} + matrix({first})"
         return Case("M^n*N + M", statement, lambda answer: f"ofRows({one_line(answer)}) - ({value}) == 0")
+    if command == "inverse":
+        statement, defined = f"matrix({first})^-1", f"determinant({same}) != 0"
+        return Case("M^-1", statement, lambda a: f"ofRows({one_line(a)}) * {same} - matid({size}) == 0", defined)
     if command == "rank":
         return Case("rank", f"rank {first}", lambda answer: f"matrank({same}) == {answer['text']}")
     value = {"det": "determinant({})", "charpoly": "charpoly({}, lambda, 3)"}.get(command, command + "({})")
