@@ -2,7 +2,7 @@
 
 use crate::case::{Case, Expected, Family, Peer, System};
 use crate::generate::{Generator, monomials, names};
-use crate::solving::{eco, noon, reimer};
+use crate::published::{Example, cyclic, eco, examples, katsura, noon, reimer};
 
 pub fn families() -> Vec<Family> {
     let p = "GF(1073741827)";
@@ -30,27 +30,9 @@ pub fn families() -> Vec<Family> {
     vec![
         Family { title: "Gröbner bases", cases: bases.into() },
         Family { title: "Decomposing at dimension 64", cases: decompositions.into() },
-        Family { title: "Decomposing the published examples", cases: published() },
+        Family { title: "Decomposing the published examples", cases: examples().map(published).collect() },
         Family { title: "Splitting fields", cases: vec![splitting("y^5-y-1", 5, 120), splitting("y^7-7*y+3", 7, 168)] },
     ]
-}
-
-/// In `x0` to `xn`.
-pub fn katsura(n: isize) -> Vec<String> {
-    let sum = |m: isize| {
-        let products = (m - n..=n).map(|i| format!("x{}*x{}", i.abs(), (m - i).abs()));
-        format!("{} - x{m}", products.collect::<Vec<_>>().join(" + "))
-    };
-    let linear: String = (1..=n).map(|i| format!(" + 2*x{i}")).collect();
-    [format!("x0{linear} - 1")].into_iter().chain((0..n).map(sum)).collect()
-}
-
-pub fn cyclic(n: usize) -> Vec<String> {
-    let product = |start: usize, length: usize| {
-        (start..start + length).map(|i| format!("x{}", i % n)).collect::<Vec<_>>().join("*")
-    };
-    let sum = |length: usize| (0..n).map(|start| product(start, length)).collect::<Vec<_>>().join(" + ");
-    (1..n).map(sum).chain([format!("{} - 1", product(0, n))]).collect()
 }
 
 /// As many equations as unknowns, each a product of random polynomials of these degrees.
@@ -83,20 +65,15 @@ fn basis(name: &str, field: &str, generators: &[String], length: Option<usize>) 
 }
 
 /// The field's ideal together with the polynomial, which has one component for each factor.
-fn published() -> Vec<Case> {
-    let examples = include_str!("../../sessions/timed-examples.adj").split("# Example ").skip(1);
-    let example = |(text, components): (&str, usize)| {
-        let number = text.lines().next()?;
-        let (equations, rest) = text.split_once('<')?.1.split_once('>')?;
-        Some(Case {
-            name: format!("example {number}"),
-            setup: format!("ideal I = <{}, {}>", equations.trim(), rest.split_once("factor ")?.1.trim()),
-            statement: "decompose I".to_owned(),
-            expected: Expected::Length("components", components),
-            peer: None,
-        })
-    };
-    examples.zip([3, 3, 3, 2, 2, 2, 3, 2, 3, 2]).map(|pair| example(pair).expect("a field, then `factor`")).collect()
+fn published(example: Example) -> Case {
+    let equations = example.field.split(['<', '>']).nth(1).expect("the field has an ideal");
+    Case {
+        name: example.name,
+        setup: format!("ideal I = <{}, {}>", equations.trim(), example.polynomial),
+        statement: "decompose I".to_owned(),
+        expected: Expected::Length("components", example.factors),
+        peer: None,
+    }
 }
 
 fn splitting(f: &str, roots: usize, degree: usize) -> Case {

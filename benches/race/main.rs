@@ -11,6 +11,7 @@ mod ideals;
 mod measure;
 mod multivariate;
 mod peers;
+mod published;
 mod solving;
 mod univariate;
 mod varieties;
@@ -26,20 +27,25 @@ fn families() -> Vec<Family> {
     families.extend(multivariate::families());
     families.extend(solving::families());
     families.extend(varieties::families());
+    families.push(multivariate::long_texts());
     families
 }
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let [first, program, rest @ ..] = arguments.as_slice()
+        && first == measure::LAUNCH
+    {
+        eprint!("{}", measure::launch(program, rest).map_or_else(|error| error.to_string(), |found| found.to_string()));
+        return ExitCode::SUCCESS;
+    }
     if !arguments.iter().any(|argument| argument == "--bench") {
         // `cargo test --all-targets` runs this too, on an unoptimized binary.
         return ExitCode::SUCCESS;
     }
     let words: Vec<&String> = arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
     let mut status = ExitCode::SUCCESS;
-    for Family { title, cases } in
-        families().into_iter().chain(std::iter::once_with(multivariate::long_texts).flatten())
-    {
+    for Family { title, cases } in families() {
         let is_chosen =
             |case: &&Case| words.is_empty() || words.iter().any(|w| title.contains(*w) || case.name.contains(*w));
         let mut chosen = cases.iter().filter(is_chosen).peekable();

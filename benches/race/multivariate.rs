@@ -73,13 +73,12 @@ fn gcd(name: &str, [common, first, second]: [String; 3], terms: usize) -> Case {
     question(&format!("gcd, {name}"), format!("f = {common}*{first}\ng = {common}*{second}"), "gcd(f, g)", terms)
 }
 
-/// Their text is long, and would count as the memory of any process started after it is made.
-pub fn long_texts() -> Vec<Family> {
+pub fn long_texts() -> Family {
     let echo = |terms: usize| {
         let f = sparse(10, 20, terms, 1);
         question(&format!("{:.1} MB", f.len() as f64 / 1e6), format!("f = {f}"), "f", terms / 2)
     };
-    vec![Family { title: "Reading and printing", cases: [30_000, 300_000].map(echo).into() }]
+    Family { title: "Reading and printing", cases: [30_000, 300_000].map(echo).into() }
 }
 
 fn dense(variables: usize, degree: usize, seed: usize) -> String {

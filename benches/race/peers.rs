@@ -35,7 +35,7 @@ fn after_setup(case: &Case, statement: &str) -> Result<Value, Error> {
     last_answer(&run_adjoin(&format!("{}\n{statement}\n", case.setup), 2)?)
 }
 
-fn run_limited(command: &[&str], input: &str) -> std::io::Result<Run> {
+fn run_limited(command: &[&str], input: &str) -> Result<Run, Error> {
     run("timeout", &[&[LIMIT.to_string().as_str()], command].concat(), input)
 }
 

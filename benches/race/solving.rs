@@ -2,7 +2,7 @@
 
 use crate::case::{Case, Expected, Family};
 use crate::generate::{Generator, monomials, names};
-use crate::ideals::{cyclic, katsura};
+use crate::published::{cyclic, eco, katsura, noon, reimer};
 
 pub fn families() -> Vec<Family> {
     let systems = [
@@ -21,29 +21,6 @@ pub fn families() -> Vec<Family> {
         roots("degree 5, 10000 digits", "x^5 - x - 1 digits 10000".to_owned(), 5),
     ];
     vec![Family { title: "Solving", cases: systems.into_iter().chain(roots).collect() }]
-}
-
-fn sum(terms: impl Iterator<Item = String>) -> String {
-    terms.collect::<Vec<_>>().join(" + ")
-}
-
-/// Morgan's model of an economy.
-pub fn eco(n: usize) -> Vec<String> {
-    let equation = |k: usize| {
-        let products = (1..n - k).map(|i| format!("x{i}*x{}", i + k));
-        format!("({})*x{n} - {k}", sum(products.chain([format!("x{k}")])))
-    };
-    (1..n).map(equation).chain([sum(names(n - 1).into_iter()) + " + 1"]).collect()
-}
-
-/// Noonburg's neural network.
-pub fn noon(n: usize) -> Vec<String> {
-    let squares = |i: usize| sum((1..=n).filter(|j| *j != i).map(|j| format!("x{j}^2")));
-    (1..=n).map(|i| format!("10*x{i}*({}) - 11*x{i} + 10", squares(i))).collect()
-}
-
-pub fn reimer(n: usize) -> Vec<String> {
-    (2..=n + 1).map(|k| sum((1..=n).map(|i| format!("(-1)^{}*2*x{i}^{k}", i + 1))) + " - 1").collect()
 }
 
 fn case(name: &str, equations: &[String], expected: Expected) -> Case {

@@ -2,6 +2,7 @@
 
 use crate::case::{Case, Expected, Family, Peer, System};
 use crate::generate::{Generator, monomials, names};
+use crate::published::{Example, examples};
 
 const OVER_NUMBER_FIELD: Option<&str> = Some("nffactor(K, lift(f))");
 const OVER_GROUND: Option<&str> = Some("factor(f)");
@@ -21,7 +22,7 @@ pub fn families() -> Vec<Family> {
     let by_polynomial = [4, 8, 16, 32].map(|half| quadrics(4, &[half, half]));
     let simple_cases = [(4, 100), (10, 30), (30, 15), (60, 3), (100, 3)].map(|(n, half)| simple(n, half));
     vec![
-        Family { title: "Published examples", cases: published() },
+        Family { title: "Published examples", cases: examples().map(published).collect() },
         Family { title: "Generic quadrics, as the field grows", cases: by_field.collect() },
         Family { title: "Generic quadrics, as the polynomial grows", cases: by_polynomial.into() },
         Family { title: "Towers of square roots", cases: (4..=6).map(square_roots).collect() },
@@ -35,13 +36,8 @@ pub fn families() -> Vec<Family> {
     ]
 }
 
-fn published() -> Vec<Case> {
-    let examples = include_str!("../../sessions/timed-examples.adj").split("# Example ").skip(1);
-    let example = |(text, factors): (&str, usize)| {
-        let (number, script) = text.split_once('\n').unwrap_or_default();
-        case(format!("example {number}"), script.replace("\nfactor ", "\nf = "), Some(factors), OVER_NUMBER_FIELD)
-    };
-    examples.zip([3, 3, 3, 2, 2, 2, 3, 2, 3, 2]).map(example).collect()
+fn published(Example { name, field, polynomial, factors }: Example) -> Case {
+    case(name, format!("{field}\nf = {polynomial}"), Some(factors), OVER_NUMBER_FIELD)
 }
 
 /// The declaration of a field of random quadrics.
@@ -89,15 +85,15 @@ fn quadrics(variables: usize, degrees: &[usize]) -> Case {
     case(name, setup, Some(degrees.len()), OVER_NUMBER_FIELD.filter(|_| variables <= 5))
 }
 
-/// The field of the first square roots, and the minimal polynomial of their sum in y.
+/// The field of the first square roots, and the minimal polynomial `p` of their sum.
 fn square_root_setup(count: usize) -> String {
     let (names, primes) = (names(count), [2, 3, 5, 7, 11, 13, 17, 19]);
     let equations: Vec<String> = names.iter().zip(primes).map(|(x, p)| format!("{x}^2-{p}")).collect();
-    format!("field K = Q[{}]/<{}>\np = minpoly {}\nf = p(y)", names.join(","), equations.join(", "), names.join("+"))
+    format!("field K = Q[{}]/<{}>\np = minpoly {}", names.join(","), equations.join(", "), names.join("+"))
 }
 
 fn square_roots(count: usize) -> Case {
-    let setup = format!("{} + 0*x1", square_root_setup(count));
+    let setup = format!("{}\nf = p(y) + 0*x1", square_root_setup(count));
     case(format!("n = d = {}, all roots", 1 << count), setup, Some(1 << count), OVER_NUMBER_FIELD)
 }
 
@@ -141,7 +137,7 @@ fn finite() -> Vec<Case> {
 
 fn integers() -> Vec<Case> {
     let swinnerton_dyer = |count: usize| {
-        let setup = format!("{}\nfield R = Q\nf = p(y)", square_root_setup(count).replace("\nf = p(y)", ""));
+        let setup = format!("{}\nfield R = Q\nf = p(y)", square_root_setup(count));
         case(format!("Swinnerton-Dyer, d = {}", 1 << count), setup, Some(1), OVER_GROUND)
     };
     let random = |half: usize| {

@@ -2,7 +2,7 @@
 
 use crate::case::{Case, Expected, Family, Peer, System};
 use crate::generate::{Generator, monomials};
-use crate::ideals::cyclic;
+use crate::published::cyclic;
 
 const LEHMER: &str = "x^5 + t^2*x^4 - (2*t^3 + 6*t^2 + 10*t + 10)*x^3 + (t^4 + 5*t^3 + 11*t^2 + 15*t + 5)*x^2 + (t^3 + 4*t^2 + 10*t + 10)*x + 1";
 
