@@ -72,6 +72,11 @@ def _spelling(name: str) -> str:
     return spelled
 
 
+def _closed(text: str) -> str:
+    """A comment at the end, such as the label of a matrix's last row, must not take in what follows."""
+    return f"{text}\n" if "#" in text.rpartition("\n")[2] else text
+
+
 class _Writer:
     """Writes values as input, and remembers their symbols, so that results can be given in the very same ones."""
 
@@ -88,10 +93,10 @@ class _Writer:
 
     def text(self, value: object) -> str:
         if isinstance(value, str):
-            return value
+            return _closed(value)
         if isinstance(value, Result):
             self.earlier.update(value._symbols)
-            return value.text
+            return _closed(value.text)
         if isinstance(value, bool):
             return str(value).lower()
         if type(value).__module__.startswith("sympy."):

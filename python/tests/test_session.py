@@ -51,6 +51,8 @@ def test_python_values_go_in_and_come_out(session):
     assert int(session.evaluate("sum {}", range(5))) == 10
     assert int(session.evaluate("{} + 1", 10**5000)) == 10**5000 + 1
     assert session.evaluate("{} == f", session.evaluate("factor f"))
+    labelled = session.evaluate("matrix 3 + 4*i")
+    assert str(session.evaluate("det({}*product({}))", labelled, [labelled, "1 # one"])) == "625"
     assert not session.evaluate("irreducible f")
     with pytest.raises(TypeError, match="not exact"):
         session.evaluate("y + {}", 0.1)
