@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::kernels::ntt::{self, Plan, Spectrum, Words};
+use super::kernels::wide_product;
 use crate::work;
 
 /// Runs `job` on so many zero limbs, which are on the stack unless they are many.
@@ -68,7 +69,7 @@ pub struct Column {
 impl Column {
     #[inline(always)]
     pub fn add_product(&mut self, x: u64, y: u64) {
-        self.add(u128::from(x) * u128::from(y));
+        self.add(wide_product(x, y));
     }
 
     #[inline(always)]
@@ -161,7 +162,7 @@ fn add_rows<const HEIGHT: usize>(total: &mut [u64], scales: [u64; HEIGHT], n: &B
 /// Moves `limb` into the window, and gives `start` plus the window's products with the `scales`.
 #[inline(always)]
 fn slide<const HEIGHT: usize>(window: &mut [u64; HEIGHT], limb: u64, scales: &[u64; HEIGHT], start: u64) -> Column {
-    let mut sum = Column { low: u128::from(scales[0]) * u128::from(limb) + u128::from(start), high: 0 };
+    let mut sum = Column { low: wide_product(scales[0], limb) + u128::from(start), high: 0 };
     for i in (1..HEIGHT).rev() {
         window[i] = window[i - 1];
         sum.add_product(scales[i], window[i]);

@@ -5,8 +5,8 @@ use std::ops::Range;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
-use super::kernels;
 use super::kernels::ntt::{self, Plan, Spectrum, Words};
+use super::kernels::{self, wide_product};
 use super::ring::convolve_by_dots;
 use super::{FiniteField, Random, Residues, Ring, Transforms};
 
@@ -39,7 +39,7 @@ impl Zp {
 
     #[inline]
     pub fn reduce(&self, x: u64) -> u64 {
-        let quotient = ((u128::from(x) * u128::from(self.barrett)) >> 64) as u64;
+        let quotient = (wide_product(x, self.barrett) >> 64) as u64;
         self.fold(x - quotient * self.p)
     }
 
@@ -53,7 +53,7 @@ impl Zp {
     fn reduce_pair(&self, high: u64, low: u64) -> u64 {
         let divisor = self.p << self.shift;
         let x = (u128::from(high) << 64 | u128::from(low)) << (self.shift & 63);
-        let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
+        let estimate = wide_product(self.reciprocal, (x >> 64) as u64).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
         let rest = std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
@@ -73,11 +73,7 @@ impl Zp {
     /// A dot product of any words.
     #[inline]
     fn dot_wide(&self, a: &[u64], b: &[u64]) -> u64 {
-        let (mut sum, mut carries) = (0u128, 0u64);
-        for (x, y) in a.iter().zip(b) {
-            let (next, carry) = sum.overflowing_add(u128::from(*x) * u128::from(*y));
-            (sum, carries) = (next, carries + u64::from(carry));
-        }
+        let (sum, carries) = kernels::dot_wide(a, b);
         let high = (sum >> 64) as u64;
         let high = if carries == 0 { self.reduce(high) } else { self.reduce_pair(self.reduce(carries), high) };
         self.reduce_pair(high, sum as u64)
@@ -154,7 +150,7 @@ impl Ring for Zp {
         if self.is_half_word() {
             return self.reduce(a * b);
         }
-        let product = u128::from(*a) * u128::from(*b);
+        let product = wide_product(*a, *b);
         self.reduce_pair((product >> 64) as u64, product as u64)
     }
 
@@ -198,7 +194,7 @@ impl Ring for Zp {
         // Shoup's multiplication by a constant.
         let ratio = ((u128::from(*scale) << 64) / u128::from(self.p)) as u64;
         for (t, s) in target.iter_mut().zip(source) {
-            let quotient = ((u128::from(ratio) * u128::from(*s)) >> 64) as u64;
+            let quotient = (wide_product(ratio, *s) >> 64) as u64;
             let product = scale.wrapping_mul(*s).wrapping_sub(quotient.wrapping_mul(self.p));
             *t = self.fold(*t + self.fold(product));
         }

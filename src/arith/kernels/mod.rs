@@ -2,6 +2,7 @@
 //! it chooses at run time.
 
 pub mod carryless;
+mod lanes;
 pub mod ntt;
 mod quad;
 pub mod rows;
@@ -92,6 +93,11 @@ fn half_product(x: u64, y: u64) -> u64 {
     u64::from(x as u32).wrapping_mul(u64::from(y as u32))
 }
 
+#[inline(always)]
+pub fn wide_product(x: u64, y: u64) -> u128 {
+    if lanes::ARE_WANTED { lanes::wide_product(x, y) } else { u128::from(x) * u128::from(y) }
+}
+
 /// A dot product of half words that is known to fit a word.
 #[inline]
 pub fn dot_small(a: &[u64], b: &[u64]) -> u64 {
@@ -102,6 +108,9 @@ pub fn dot_small(a: &[u64], b: &[u64]) -> u64 {
     if a.len().min(b.len()) < 12 {
         return sum(a, b);
     }
+    if lanes::ARE_WANTED {
+        return lanes::dot_half(a, b) as u64;
+    }
     vectorized(
         #[inline(always)]
         || sum(a, b),
@@ -110,6 +119,9 @@ pub fn dot_small(a: &[u64], b: &[u64]) -> u64 {
 
 /// A dot product of half words.
 pub fn dot_half(a: &[u64], b: &[u64]) -> u128 {
+    if lanes::ARE_WANTED {
+        return lanes::dot_half(a, b);
+    }
     let (wrapped, high) = vectorized(
         #[inline(always)]
         || {
@@ -119,7 +131,27 @@ pub fn dot_half(a: &[u64], b: &[u64]) -> u128 {
             })
         },
     );
+    unwrapped(wrapped, high)
+}
+
+/// A sum of words, from its own low word and the sum of their high halves.
+#[inline(always)]
+fn unwrapped(wrapped: u64, high: u64) -> u128 {
     (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32))
+}
+
+/// A dot product of any words: its low 128 bits, and the rest.
+#[inline(always)]
+pub fn dot_wide(a: &[u64], b: &[u64]) -> (u128, u64) {
+    if lanes::ARE_WANTED && a.len().min(b.len()) >= 4 {
+        return lanes::dot_wide(a, b);
+    }
+    let (mut sum, mut carries) = (0u128, 0u64);
+    for (x, y) in a.iter().zip(b) {
+        let (next, carry) = sum.overflowing_add(wide_product(*x, *y));
+        (sum, carries) = (next, carries + u64::from(carry));
+    }
+    (sum, carries)
 }
 
 /// `target += scale * source` modulo p < 2^31, for any half words in `source`.
