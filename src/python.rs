@@ -1,13 +1,11 @@
 //! The engine's side of the Python package, which holds the program too.
 
 use std::ffi::OsString;
-use std::sync::Arc;
 use std::time::Duration;
 
 use serde_json::{Value as Json, json};
 
-use crate::session::{self, Host, Interrupter, Options, Report, Verdict};
-use crate::syntax::{Source, pieces};
+use crate::session::{self, Host, Interrupter, Options, Report};
 use crate::work::Status;
 
 /// Runs the program that `launcher` starts, and gives its exit status.
@@ -28,7 +26,7 @@ impl Session {
     /// times a second.
     pub fn run(&mut self, text: &str, should_stop: &mut dyn FnMut() -> bool) -> String {
         let mut caller = Caller { reports: Vec::new(), interrupter: self.0.interrupter().clone(), should_stop };
-        pieces(&Arc::new(Source::new(text))).find(|piece| self.0.execute(piece, &mut caller) != Verdict::Done);
+        self.0.execute_all(text, &mut caller);
         // An interrupt that came too late for this call is not meant for the next.
         caller.interrupter.take();
         Json::from(caller.reports).to_string()

@@ -4,14 +4,12 @@ mod error;
 mod handles;
 
 use std::fmt;
-use std::sync::Arc;
 
 pub use error::{Error, ErrorKind};
 pub use handles::{Factorization, Field, Polynomial};
 
 use crate::render::Layout;
-use crate::session::{self, Interrupter, Options, Report, Verdict};
-use crate::syntax::{Source, pieces};
+use crate::session::{self, Interrupter, Options, Report};
 
 /// Named values and a current field, as at the prompt. All computing goes through a session, which keeps it within
 /// the limits that `set` adjusts and lets it be cancelled.
@@ -40,11 +38,7 @@ impl Session {
     /// The first statement that fails ends the run and changes nothing. Those before it keep their effect.
     pub fn evaluate(&mut self, text: &str) -> Result<Vec<Output>, Error> {
         let mut reports: Vec<Report> = Vec::new();
-        for piece in pieces(&Arc::new(Source::new(text))) {
-            if self.0.execute(&piece, &mut reports) != Verdict::Done {
-                break;
-            }
-        }
+        self.0.execute_all(text, &mut reports);
         reports.into_iter().map(|report| report.outcome.map(Output).map_err(Error::new)).collect()
     }
 

@@ -52,7 +52,7 @@ impl Stream {
     /// The statements that have arrived in full, waiting for at least one line.
     pub fn next(&mut self) -> Result<Option<Arc<Source>>> {
         while !self.ended {
-            let lines = self.lines().map_err(|why| Error::new(format!("cannot read standard input: {why}")))?;
+            let lines = self.lines()?;
             let mut source = Source::new(std::mem::take(&mut self.held) + &lines);
             source.first_line = self.line;
             let mut source = Arc::new(source);
@@ -79,14 +79,18 @@ impl Stream {
     /// All of the input at once.
     pub fn whole(mut self) -> Result<Source> {
         while !self.ended {
-            let lines = self.lines().map_err(|why| Error::new(format!("cannot read standard input: {why}")))?;
+            let lines = self.lines()?;
             self.held += &lines;
         }
         Ok(Source { remark: self.guess, ..Source::new(self.held) })
     }
 
-    /// Waits for more input, and decodes the whole lines. UTF-16 is decoded once it has ended.
     fn lines(&mut self) -> Result<String> {
+        self.decoded().map_err(|why| Error::new(format!("cannot read standard input: {why}")))
+    }
+
+    /// Waits for more input, and decodes the whole lines. UTF-16 is decoded once it has ended.
+    fn decoded(&mut self) -> Result<String> {
         let (first, old) = (self.chunks.recv().ok(), self.bytes.len());
         self.ended = first.is_none();
         for chunk in first.into_iter().chain(self.chunks.try_iter().take(1024)) {

@@ -1,6 +1,5 @@
 //! Runs the statements of a cell, and publishes what they give.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use jupyter_protocol::{
@@ -9,7 +8,7 @@ use jupyter_protocol::{
 
 use crate::render::{Layout, Locate, describe};
 use crate::session::{Host, Output, Report, Session, Verdict};
-use crate::syntax::{Cause, Error, Source, pieces};
+use crate::syntax::{Cause, Error};
 use crate::work::Status;
 
 /// A notebook is taken for a wide terminal, so that a huge result does not swamp it.
@@ -73,13 +72,11 @@ pub fn run(
     publish: &dyn Fn(JupyterMessageContent),
 ) -> Result<Verdict, ErrorOutput> {
     let mut cell = Cell { publish, held: None, error: None };
-    let source = Arc::new(Source::new(code));
-    let verdict =
-        pieces(&source).map(|piece| session.execute(&piece, &mut cell)).find(|verdict| *verdict != Verdict::Done);
+    let verdict = session.execute_all(code, &mut cell);
     if let Some(media) = cell.held {
         // Left out, this would be sent as null, which the specification does not allow.
         let transient = Some(Default::default());
         publish(ExecuteResult { transient, ..ExecuteResult::new(count, media) }.into());
     }
-    cell.error.inspect(|error| publish(error.clone().into())).map_or(Ok(verdict.unwrap_or(Verdict::Done)), Err)
+    cell.error.inspect(|error| publish(error.clone().into())).map_or(Ok(verdict), Err)
 }

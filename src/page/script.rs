@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value as Json, json};
 
 use crate::session::{is_complete, is_language_word};
-use crate::syntax::{Kind, Passage, Source, passages, tokens};
+use crate::syntax::{Kind, Passage, Source, paragraphs, passages, tokens};
 
 /// A longer statement is not coloured, in bytes.
 const LONGEST_COLOURED: usize = 4000;
@@ -15,23 +15,21 @@ pub fn split(text: &str) -> Json {
     let (mut steps, mut comments) = (Vec::new(), Vec::new());
     for passage in passages(&source) {
         if let Passage::Comment(comment) = passage {
-            comments.push(comment.trim_start_matches('#').trim());
+            comments.push(comment);
             continue;
         }
-        steps.extend(paragraphs(&std::mem::take(&mut comments)));
+        steps.extend(narration(&std::mem::take(&mut comments)));
         if let Passage::Statement(piece) = passage {
             let text = source.slice(piece.with_comment());
             steps.push(json!({ "statement": text, "follows": piece.follows_statement, "colours": coloured(text) }));
         }
     }
-    steps.extend(paragraphs(&comments));
+    steps.extend(narration(&comments));
     json!({ "steps": steps, "complete": is_complete(text) })
 }
 
-/// An empty comment starts another paragraph.
-fn paragraphs(comments: &[&str]) -> Vec<Json> {
-    let paragraphs = comments.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
-    paragraphs.map(|lines| json!({ "narration": lines.join("\n") })).collect()
+fn narration(comments: &[&str]) -> Vec<Json> {
+    paragraphs(comments).iter().map(|lines| json!({ "narration": lines.join("\n") })).collect()
 }
 
 /// Pairs of a class and a text, which together spell the statement.

@@ -8,7 +8,7 @@ use super::keys::{Choice, KEYS, choice, has_keyboard};
 use super::{Console, Prompt};
 use crate::render::{Locate, Text};
 use crate::session::{Host, Report, Session, Verdict};
-use crate::syntax::{Passage, Piece, Source, passages};
+use crate::syntax::{Passage, Piece, Source, paragraphs, passages};
 use crate::work::Status;
 
 const ASIDE: &str = "Try anything. An empty line, `resume` or Ctrl-D goes back to the demo.";
@@ -62,7 +62,7 @@ impl Demo<'_> {
         let (mut narration, mut verdict) = (Vec::new(), Verdict::Done);
         for passage in passages(source) {
             match &passage {
-                Passage::Comment(comment) => narration.push(comment.trim_start_matches('#').trim()),
+                Passage::Comment(comment) => narration.push(*comment),
                 Passage::Gap => {
                     self.narrate(&mut narration);
                     self.console.echo(&passage);
@@ -93,9 +93,9 @@ impl Demo<'_> {
         self.past.push(std::mem::take(&mut self.step));
     }
 
-    /// Consecutive comments are one paragraph, wrapped to the screen; an empty comment starts another.
+    /// Each paragraph is wrapped to the screen.
     fn narrate(&mut self, narration: &mut Vec<&str>) {
-        let paragraphs = narration.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
+        let paragraphs = paragraphs(narration).into_iter();
         self.show(Shown::Narration(paragraphs.fold(Text::new(), |text, lines| text.heading(lines.join(" ")))));
         narration.clear();
     }

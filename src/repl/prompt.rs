@@ -84,11 +84,7 @@ impl Prompt {
                 Err(ReadlineError::Eof) if input.is_empty() => return None,
                 Err(ReadlineError::Eof) => break,
                 Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
-                    console.remark(
-                        Tagged::default()
-                            .push(Role::Error, "error: ")
-                            .line(Role::Plain, "the terminal sent text that is not UTF-8"),
-                    );
+                    complain(console, "the terminal sent text that is not UTF-8");
                     input.clear();
                     continue;
                 }
@@ -132,8 +128,11 @@ impl Prompt {
     }
 }
 
+fn complain(console: &mut Console, message: &str) {
+    console.remark(Tagged::default().push(Role::Error, "error: ").line(Role::Plain, message));
+}
+
 fn terminal_failed<T>(console: &mut Console, error: &ReadlineError) -> Option<T> {
-    let message = format!("cannot read from the terminal: {error}");
-    console.remark(Tagged::default().push(Role::Error, "error: ").line(Role::Plain, &message));
+    complain(console, &format!("cannot read from the terminal: {error}"));
     None
 }

@@ -33,7 +33,7 @@ use self::environment::Environment;
 use self::eval::Context;
 use self::settings::Settings;
 use self::worker::{Conditions, Stopped, Worker};
-use crate::syntax::{Cause, Error, Piece};
+use crate::syntax::{Cause, Error, Piece, Source, pieces};
 use crate::work::{Cancelled, Instant, Status};
 
 #[derive(Clone, Debug, Default)]
@@ -117,6 +117,13 @@ impl Session {
         };
         host.report(&Report { line: piece.line, seconds: started.elapsed().as_secs_f64(), outcome });
         verdict
+    }
+
+    /// Runs the statements of a text up to the first that is not `Done`, and gives the verdict on that one.
+    pub fn execute_all(&mut self, text: &str, host: &mut dyn Host) -> Verdict {
+        let source = Arc::new(Source::new(text));
+        let stop = pieces(&source).map(|piece| self.execute(&piece, host)).find(|verdict| *verdict != Verdict::Done);
+        stop.unwrap_or(Verdict::Done)
     }
 
     /// Runs statements that leave no mark on `_` or on the script that `save` writes.

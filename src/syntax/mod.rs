@@ -29,7 +29,7 @@ pub use error::{Cause, Error, Result, Span};
 pub use lexer::{Bracket, Kind, Token, tokens};
 pub use names::{Name, greek_letter, natural_order, split_subscript};
 pub use source::{Encoding, Guess, Place, Source, mended};
-pub use split::{Passage, Piece, passages, pieces};
+pub use split::{Passage, Piece, paragraphs, passages, pieces};
 pub use statement::parse;
 pub use terms::Terms;
 pub use vocabulary::{

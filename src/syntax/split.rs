@@ -76,6 +76,12 @@ pub enum Passage<'a> {
     Statement(Arc<Piece>),
 }
 
+/// The lines of each paragraph of narration, without their `#`. An empty comment starts another paragraph.
+pub fn paragraphs<'a>(comments: &[&'a str]) -> Vec<Vec<&'a str>> {
+    let lines: Vec<_> = comments.iter().map(|comment| comment.trim_start_matches('#').trim()).collect();
+    lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty()).map(<[_]>::to_vec).collect()
+}
+
 pub fn passages(source: &Arc<Source>) -> impl Iterator<Item = Passage<'_>> {
     let mut done = 0;
     pieces(source).map(Some).chain([None]).flat_map(move |piece| {
