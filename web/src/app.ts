@@ -8,14 +8,7 @@ import type { Assistance, Lesson } from "./protocol";
 import { emptyRecord, type Playing } from "./record";
 import { Session } from "./session";
 import { load, Setting, type Stored } from "./store";
-
-/** Browsers compile a module as it is used, and its workers share that. This uses the commonest paths beforehand. */
-const WARM_UP = `for n in 1..4 do
-  s = a + 2*b - c + d - n*e
-  field K = Q[a,b,c,d,e]/<a^2 + s*b - 3, b^2 - s*c + e, c^2 + s*d - a + 2, d^2 - s*e + 7*b, e^2 + s*a - c - 1>
-  factor (y + a*b*c - d)*(y + a*d*e - 2*b)
-  use Q
-end`;
+import { warmUpScript } from "./warmup";
 
 export class App {
   readonly #build = loadBuild();
@@ -35,7 +28,7 @@ export class App {
   /** Makes the first real statement faster, in a worker that nothing waits for. */
   async warmUp(): Promise<void> {
     const spare = new Engine(this.#build);
-    await spare.ask({ ask: "json", text: WARM_UP }).catch(() => undefined);
+    await spare.ask({ ask: "json", text: warmUpScript() }).catch(() => undefined);
     spare.close();
   }
 

@@ -7,8 +7,8 @@ import { gzipSync } from "node:zlib";
 
 import { openSite } from "./browser.js";
 
-const RUNS = 5;
-const SECONDS_TO_TYPE = 3;
+const RUNS = 9;
+const SECONDS_TO_TYPE = 5;
 const [program, script] = process.argv.slice(2);
 const total = (objects) => objects.reduce((sum, { seconds }) => sum + 1000 * seconds, 0);
 
@@ -33,9 +33,6 @@ async function pageMilliseconds(visitor) {
   return sum;
 }
 
-const native = Math.min(...Array.from({ length: RUNS }, nativeMilliseconds));
-console.log(`program: ${native.toFixed(0)} ms at best`);
-
 const site = await openSite();
 const visitor = await site.visit("about:blank");
 const bodies = [];
@@ -46,10 +43,13 @@ await visitor.page.evaluate(() => document.fonts.ready);
 const sizes = (await Promise.all(bodies)).map((body) => Math.min(body.length, gzipSync(body).length));
 console.log(`first answer: ${sizes.reduce((a, b) => a + b)} bytes in ${sizes.length} files, compressed`);
 await visitor.page.waitForTimeout(SECONDS_TO_TYPE * 1000);
-for (let run = 1; run <= RUNS; run++) {
-  const milliseconds = await pageMilliseconds(visitor);
-  console.log(
-    `page, run ${run}: ${milliseconds.toFixed(0)} ms, ${(milliseconds / native).toFixed(1)} times the program`,
-  );
-}
+// They take turns, so that a busy machine slows both.
+const runs = [];
+while (runs.length < RUNS) runs.push({ program: nativeMilliseconds(), page: await pageMilliseconds(visitor) });
+const medians = ["program", "page"].map((side) => {
+  const times = runs.map((run) => run[side]);
+  console.log(`${side}: ${times.map((time) => time.toFixed(0)).join(", ")} ms`);
+  return times.sort((a, b) => a - b)[(RUNS - 1) / 2];
+});
+console.log(`By the medians, the page takes ${(medians[1] / medians[0]).toFixed(1)} times as long.`);
 await site.close();
