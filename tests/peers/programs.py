@@ -9,7 +9,7 @@ from pathlib import Path
 
 HERE = Path(__file__).parent
 COMMANDS = {
-    "gp": ["gp", "--quiet", "--fast", "--default", "parisizemax=1G", "--default", "debugmem=0"],
+    "gp": ["gp", "--quiet", "--fast", "--default", "parisizemax=1G", "--default", "threadsizemax=1G", "--default", "debugmem=0"],
     "singular": ["Singular", "--quiet", "--no-tty", "--no-rc", "--no-warn"],
 }
 LIBRARIES = {"gp": "*.gp", "singular": "*.sing"}
