@@ -30,6 +30,14 @@ impl Ball {
         self.re.abs() + self.im.abs() + &self.radius
     }
 
+    /// The same bound, right to some sixty bits. [`Ball::upper`] can be too large by √2, and so costs half a bit each time
+    /// that it multiplies a radius.
+    fn tight_upper(&self) -> BigInt {
+        let shift = self.re.bits().max(self.im.bits()).saturating_sub(64);
+        let [re, im] = [&self.re, &self.im].map(|part| (part.abs() >> shift) + 1u8);
+        (((&re * &re + &im * &im).sqrt() + 1u8) << shift) + &self.radius
+    }
+
     /// No member is smaller than this.
     pub fn lower(&self) -> BigInt {
         self.re.abs().max(self.im.abs()) - &self.radius
@@ -116,8 +124,7 @@ impl Plane {
 
     /// The first `count` coefficients of f(`at` + x).
     pub fn taylor(self, f: &[BigInt], at: &Ball, count: usize) -> Vec<Ball> {
-        // `Ball::upper` can be too large by √2, which would cost half a bit at every step.
-        let size = (&at.re * &at.re + &at.im * &at.im).sqrt() + 1 + &at.radius;
+        let size = at.tight_upper();
         let mut shifted = vec![Ball::default(); count];
         for coefficient in f.iter().rev() {
             work::poll();

@@ -127,3 +127,20 @@ fn roots_that_agree_in_many_digits_are_still_in_order() {
     let listed = roots(&k.minpoly(&k.mul(&r, &k.inv(&large).unwrap())), 50);
     assert!(listed[0].re == listed[1].re && listed[1].re.ratio() < listed[2].re.ratio());
 }
+
+#[test]
+fn horners_rule_holds_the_value_and_keeps_its_precision() {
+    // The point is just inside the unit circle, on a diagonal, where the sum of its parts is largest.
+    let (part, scale, degree) = (BigInt::from(46_340), 16, 400);
+    for precision in [40, 300] {
+        let (plane, f) = (Plane { precision }, vec![BigInt::from(1); degree as usize + 1]);
+        let at = Ball::point(&part << (precision - scale), &part << (precision - scale));
+        let value = plane.taylor(&f, &at, 1).remove(0);
+        let step = |(re, im): (BigInt, BigInt), k: u64| {
+            (&part * (&re - &im) + (BigInt::from(1) << (scale * k)), &part * (re + im))
+        };
+        let (re, im) = (1..=degree).fold((BigInt::from(1), BigInt::ZERO), step);
+        assert!(value.touches(&plane.import(&Ball::point(re, im), Plane { precision: scale * degree })));
+        assert!(value.radius.bits() < 16, "{}", value.radius);
+    }
+}
