@@ -96,7 +96,9 @@ def solve_over_rationals(K, random):
 
     def check(answer):
         points = listed(decimals(point, digits) for point in answer["points"])
-        return f"areSolutions({f}, {g}, {digits}, {int(bool(real))}, {answer.get('count', -1)}, {points})"
+        # A plot reports no count, which -1 tells the judge.
+        count = -1 if is_plot else answer["count"]
+        return f"areSolutions({f}, {g}, {digits}, {int(bool(real))}, {count}, {points})"
 
     statement = f"plot {f} = 0, {g} = 0" if is_plot else f"solve <{f}, {g}> in K[x,y] {real} digits {digits}"
     defined = f"polresultant({f}, {g}, y) != 0"
