@@ -63,7 +63,7 @@ impl Divisor {
         let (divisor, window, mut quotient) = (&self.limbs[..WIDTH], &mut n[..2 * WIDTH + 1], [0; 6]);
         let quotient = &mut quotient[..WIDTH + 2];
         subtract_estimate(window, divisor, &self.reciprocal[..WIDTH + 2], quotient);
-        correct(window, divisor);
+        limbs::correct(window, divisor);
     }
 
     /// Leaves the remainder in `n`.
@@ -90,7 +90,7 @@ impl Divisor {
         } else {
             subtract_estimate(window, &self.limbs, &self.reciprocal, quotient);
         }
-        limbs::add_carry(quotient, correct(window, &self.limbs).into());
+        limbs::add_carry(quotient, limbs::correct(window, &self.limbs).into());
         window[self.width()..].fill(0);
     }
 
@@ -112,16 +112,4 @@ fn subtract_estimate(window: &mut [u64], divisor: &[u64], reciprocal: &[u64], qu
     for (k, slot) in window.iter_mut().take(width + 1).enumerate() {
         (*slot, borrow) = slot.borrowing_sub(limbs::column(quotient, divisor, k).settle(&mut carry), borrow);
     }
-}
-
-/// Takes the divisor from such a remainder as often as it goes, and says how often that was.
-#[inline(always)]
-fn correct(window: &mut [u64], divisor: &[u64]) -> u64 {
-    let (low, high) = window.split_at_mut(divisor.len());
-    let (mut top, mut count) = (high.first().copied().unwrap_or(0), 0);
-    while top > 0 || low.iter().rev().ge(divisor.iter().rev()) {
-        top -= u64::from(limbs::subtract(low, divisor));
-        count += 1;
-    }
-    count
 }

@@ -119,7 +119,7 @@ pub fn add_product(total: &mut [u64], a: &BigUint, b: &BigUint) {
     let (short, long) = if count(a) < count(b) { (a, b) } else { (b, a) };
     match count(short) {
         0 => (),
-        1 => add_rows(total, [short.iter_u64_digits().next().unwrap_or(0)], long),
+        1 => add_rows(total, [short.iter_u64_digits().next().unwrap_or(0)], long.iter_u64_digits()),
         _ => add_long_product(total, short, long),
     }
 }
@@ -130,15 +130,25 @@ fn add_long_product(total: &mut [u64], short: &BigUint, long: &BigUint) {
         let product = plan(a.len(), b.len()).product(&a, if std::ptr::eq(short, long) { &a } else { &b });
         return add(total, trimmed(&restored(product, a.len() + b.len())));
     }
-    let (mut scales, mut row) = (short.iter_u64_digits(), 0);
+    add_by_rows(total, short.iter_u64_digits(), || long.iter_u64_digits());
+}
+
+/// [`add_product`] for flat factors that are too short for a transform.
+pub fn add_flat_product(total: &mut [u64], a: &[u64], b: &[u64]) {
+    add_by_rows(total, a.iter().copied(), || b.iter().copied());
+}
+
+#[inline(always)]
+fn add_by_rows<L: ExactSizeIterator<Item = u64>>(total: &mut [u64], mut scales: L, long: impl Fn() -> L) {
+    let (rows, mut row) = (scales.len(), 0);
     let mut next = || scales.next().unwrap_or(0);
-    while row < count(short) {
-        let (total, height) = (&mut total[row..], (count(short) - row).min(4));
+    while row < rows {
+        let (total, height) = (&mut total[row..], (rows - row).min(4));
         match height {
-            1 => add_rows(total, [next()], long),
-            2 => add_rows(total, [next(), next()], long),
-            3 => add_rows(total, [next(), next(), next()], long),
-            _ => add_rows(total, [next(), next(), next(), next()], long),
+            1 => add_rows(total, [next()], long()),
+            2 => add_rows(total, [next(), next()], long()),
+            3 => add_rows(total, [next(), next(), next()], long()),
+            _ => add_rows(total, [next(), next(), next(), next()], long()),
         }
         row += height;
     }
@@ -146,11 +156,11 @@ fn add_long_product(total: &mut [u64], short: &BigUint, long: &BigUint) {
 
 /// Several rows of a schoolbook product in one pass, which shares the loads, stores and carries.
 #[inline(always)]
-fn add_rows<const HEIGHT: usize>(total: &mut [u64], scales: [u64; HEIGHT], n: &BigUint) {
+pub fn add_rows<const HEIGHT: usize>(total: &mut [u64], scales: [u64; HEIGHT], n: impl ExactSizeIterator<Item = u64>) {
     let (mut window, mut carry) = ([0; HEIGHT], 0);
-    let (body, rest) = total.split_at_mut(count(n));
+    let (body, rest) = total.split_at_mut(n.len());
     let (tail, top) = rest.split_at_mut(HEIGHT - 1);
-    for (slot, limb) in body.iter_mut().zip(n.iter_u64_digits()) {
+    for (slot, limb) in body.iter_mut().zip(n) {
         *slot = slide(&mut window, limb, &scales, *slot).settle(&mut carry);
     }
     for slot in tail {
@@ -195,6 +205,19 @@ pub fn subtract(total: &mut [u64], term: &[u64]) -> bool {
     let mut borrow = false;
     total.iter_mut().zip(term).for_each(|(slot, limb)| (*slot, borrow) = slot.borrowing_sub(*limb, borrow));
     borrow
+}
+
+/// Takes `divisor` from a small multiple of it as often as it goes, and says how often that was. Only one limb past the
+/// divisor's is read, and that one is not updated.
+#[inline(always)]
+pub fn correct(n: &mut [u64], divisor: &[u64]) -> u64 {
+    let (low, high) = n.split_at_mut(divisor.len());
+    let (mut top, mut count) = (high.first().copied().unwrap_or(0), 0);
+    while top > 0 || low.iter().rev().ge(divisor.iter().rev()) {
+        top -= u64::from(subtract(low, divisor));
+        count += 1;
+    }
+    count
 }
 
 /// About the nanoseconds that a schoolbook product takes for each pair of limbs.

@@ -4,18 +4,25 @@
 //! Fermat's congruence. Together these force every divisor of n to be a power of n modulo s, a product of the q.
 //! Once s² > n, that leaves t candidates to try.
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::{One, ToPrimitive, Zero};
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
 
+use super::jacobi::{Characters, Outcome, residue};
 use super::{neighbours, prime_root};
 use crate::arith::primes::{self, prime_divisors, prime_part};
-use crate::arith::{Ring, Zmod, Zp};
-use crate::poly::Extension;
+use crate::arith::{Montgomery, Ring, Zp, limbs, sort};
 use crate::work;
 
 /// Values of t with many divisors one below a prime.
-const EXPONENTS: [u64; 12] =
-    [360, 720, 2520, 5040, 15_120, 55_440, 110_880, 720_720, 4_324_320, 73_513_440, 1_396_755_360, 160_626_866_400];
+#[rustfmt::skip]
+const EXPONENTS: [u64; 20] = [
+    180, 360, 840, 1260, 2520, 5040, 10_080, 15_120, 27_720, 55_440, 110_880, 166_320, 332_640, 720_720, 1_441_440,
+    4_324_320, 24_504_480, 73_513_440, 1_396_755_360, 160_626_866_400,
+];
+/// The cheapest plan is chosen from so many of those that are large enough.
+const PLANS: usize = 4;
+/// s has so many bits more than √n, so that few candidates are small enough to need a division.
+const SPARE_BITS: u64 = 4;
 
 /// `None` when it is probably prime but too large to prove.
 pub fn is_prime(n: &BigUint) -> Option<bool> {
@@ -30,139 +37,88 @@ pub fn is_prime(n: &BigUint) -> Option<bool> {
     if prime_root(n).is_some() { Some(false) } else { jacobi_sum_test(n) }
 }
 
-/// The `primes` q have q - 1 dividing t, and s is a product of their powers with s² > n.
+/// The odd `primes` q have q - 1 dividing t, and s is a product of their powers with s² > n.
 struct Plan {
     t: u64,
     s: BigUint,
     primes: Vec<u64>,
+    /// Roughly.
+    nanoseconds: f64,
 }
 
-fn plan(n: &BigUint, t: u64) -> Option<Plan> {
-    let small = (1..=t.isqrt()).filter(|d| t.is_multiple_of(*d));
-    let mut candidates: Vec<u64> =
-        small.flat_map(|d| [d + 1, t / d + 1]).filter(|q| *q < 1 << 26 && primes::is_prime_word(*q)).collect();
-    candidates.sort();
-    candidates.dedup();
-    let mut plan = Plan { t, s: 2u32.into(), primes: Vec::new() };
-    for q in candidates {
-        plan.s *= prime_part(t, q) * q;
-        plan.primes.push(q);
-        if &plan.s * &plan.s > *n {
-            return Some(plan);
+impl Plan {
+    /// With the primes that cost least for the bits that they bring. `None` if t has too few.
+    fn new(n: &BigUint, t: u64) -> Option<Plan> {
+        let product_cost = 10.0 + limbs::PAIR_COST * (limbs::count(n) as f64).powi(2);
+        let degree = |q: u64, p: u64| (prime_part(q - 1, p) / p * (p - 1)) as f64;
+        let cost = |q: u64| {
+            let products = prime_divisors(q - 1).into_iter().map(|p| degree(q, p) * (0.8 * degree(q, p) + 1.8));
+            products.sum::<f64>() * n.bits() as f64 * product_cost + 20.0 * q as f64
+        };
+        let power = |q: u64| prime_part(t, q) * q;
+        let small = (1..=t.isqrt()).filter(|d| t.is_multiple_of(*d));
+        let is_usable = |q: &u64| (3..1 << 26).contains(q) && primes::is_prime_word(*q);
+        let mut candidates: Vec<u64> = small.flat_map(|d| [d + 1, t / d + 1]).filter(is_usable).collect();
+        sort::by_key(&mut candidates, |q| ((cost(*q) / (power(*q) as f64).log2()) as u64, *q));
+        candidates.dedup();
+        let mut plan = Plan { t, s: BigUint::one(), primes: Vec::new(), nanoseconds: t as f64 * product_cost };
+        for q in candidates {
+            plan.s *= power(q);
+            plan.primes.push(q);
+            plan.nanoseconds += cost(q);
+            if plan.s.bits() > n.bits().div_ceil(2) + SPARE_BITS {
+                return Some(plan);
+            }
         }
+        None
     }
-    None
-}
 
-fn residue(n: &BigUint, m: u64) -> u64 {
-    (n % m).to_u64().unwrap_or(0)
-}
-
-fn jacobi_sum_test(n: &BigUint) -> Option<bool> {
-    let Plan { t, s, primes: planned } = EXPONENTS.iter().find_map(|t| plan(n, *t))?;
-    if planned.iter().chain(&prime_divisors(t)).any(|q| residue(n, *q) == 0) {
-        return Some(false);
-    }
-    for p in prime_divisors(t) {
-        work::phase("proving the characteristic prime");
-        let relevant: Vec<u64> = planned.iter().copied().filter(|q| q % p == 1).collect();
-        let outcomes = work::map_if(n.bits() > 100, &relevant, |q| check(n, p, *q));
+    /// Whether the congruences hold, and with them the p-adic conditions.
+    fn has_congruences(&self, n: &BigUint) -> bool {
+        work::phase("proving a number prime");
+        let check_all = |q: &u64| {
+            let characters = Characters::new(*q);
+            prime_divisors(q - 1).into_iter().map(|p| (p, characters.check(n, p))).collect::<Vec<_>>()
+        };
+        let outcomes = work::map_if(n.bits() > 100, &self.primes, check_all).concat();
         // The conclusion also needs every divisor of n to be a p-adic power of it, which one good q shows.
-        let is_settled =
-            p > 2 && Zp::new(p * p).pow(&residue(n, p * p), p - 1) != 1 || outcomes.contains(&Outcome::Primitive);
-        let further = primes::from(3).map(|zp| zp.p()).filter(|q| q % p == 1 && prime_part(q - 1, p) <= p.max(16));
-        let decisive = || further.map(|q| check(n, p, q)).find(|outcome| *outcome != Outcome::Passed);
-        if outcomes.contains(&Outcome::Composite) || (!is_settled && decisive() == Some(Outcome::Composite)) {
-            return Some(false);
-        }
-    }
-    let step = n % &s;
-    let mut powers = std::iter::successors(Some(step.clone()), |r| Some(r * &step % &s)).take(t as usize);
-    Some(powers.all(|r| {
-        work::poll();
-        r.is_one() || !(n % r).is_zero()
-    }))
-}
-
-/// Of one congruence.
-#[derive(Clone, Copy, PartialEq)]
-enum Outcome {
-    Composite,
-    Passed,
-    /// It holds with a primitive root of unity, which also settles the p-adic condition.
-    Primitive,
-}
-
-/// Z[ζ]/n for a root of unity ζ of prime-power order.
-struct Cyclotomic {
-    ring: Extension<Zmod>,
-    order: u64,
-}
-
-impl Cyclotomic {
-    fn new(n: &BigUint, p: u64, order: u64) -> Cyclotomic {
-        let modulus = (0..=order - order / p).map(|i| u8::from(i % (order / p) == 0).into()).collect();
-        Cyclotomic { ring: Extension::new(&Zmod::new(n.clone()), modulus), order }
+        let is_settled = |p: u64| {
+            let is_plain = p > 2 && Zp::new(p * p).pow(&residue(n, p * p), p - 1) != 1;
+            let further = primes::from(3).map(|zp| zp.p()).filter(|q| q % p == 1 && prime_part(q - 1, p) <= p.max(16));
+            let decisive = || further.map(|q| Characters::new(q).check(n, p)).find(|found| *found != Outcome::Passed);
+            is_plain || outcomes.contains(&(p, Outcome::Primitive)) || decisive() == Some(Outcome::Primitive)
+        };
+        outcomes.iter().all(|(_, outcome)| *outcome != Outcome::Composite)
+            && prime_divisors(self.t).into_iter().all(is_settled)
     }
 
-    fn sum_of_powers(&self, exponents: impl Iterator<Item = u64>) -> Vec<BigInt> {
-        let mut counts = vec![0i64; self.order as usize];
-        exponents.for_each(|e| counts[(e % self.order) as usize] += 1);
-        self.ring.reduce(counts.into_iter().map(|count| self.ring.base().small(count)).collect())
-    }
-
-    /// The product over `units` x of `a`, with ζ^x renamed ζ, to the power `exponent(x)`.
-    fn act(&self, a: &[BigInt], units: &[u64], exponent: impl Fn(u64) -> u64) -> Vec<BigInt> {
-        units.iter().fold(self.ring.one(), |product, x| {
-            let conjugate = (0..self.order).map(|i| a.get((i * x % self.order) as usize).cloned().unwrap_or_default());
-            self.ring.mul(&product, &self.ring.pow(&self.ring.reduce(conjugate.collect()), exponent(*x)))
-        })
+    /// Whether a power of n modulo s is a proper divisor that is at most √n.
+    fn finds_divisor(&self, n: &BigUint) -> bool {
+        let (residues, root) = (Montgomery::new(&self.s), n.sqrt().to_u64_digits());
+        let (step, run) = (residues.store(&n.clone().into()), self.t.div_ceil(16));
+        let is_divisor = |r: &[u64]| {
+            let is_small = r.len().cmp(&root.len()).then_with(|| r.iter().rev().cmp(root.iter().rev())).is_le();
+            is_small && r != [1] && (n % limbs::to_number(r)).is_zero()
+        };
+        let search = |index: usize| {
+            let mut power = vec![0; residues.width()];
+            limbs::copy(&mut power, &n.modpow(&(index as u64 * run).into(), &self.s));
+            (0..run).any(|_| {
+                work::poll();
+                residues.scale(&mut power, &step);
+                is_divisor(limbs::trimmed(&power))
+            })
+        };
+        work::map_range(self.t > 10_000, 0..self.t.div_ceil(run) as usize, &search).contains(&true)
     }
 }
 
-/// For x from 1 to q - 2, the logarithm of 1 - g^x to a primitive root g.
-fn logarithms(q: u64) -> Vec<u64> {
-    let (zp, divisors) = (Zp::new(q), prime_divisors(q - 1));
-    let root = (2..q).find(|g| divisors.iter().all(|d| zp.pow(g, (q - 1) / d) != 1)).unwrap_or(1);
-    let powers = || std::iter::successors(Some(1), |power| Some(zp.mul(power, &root))).take(q as usize - 1);
-    let mut logarithm = vec![0; q as usize];
-    powers().zip(0..).for_each(|(power, x)| logarithm[power as usize] = x);
-    powers().skip(1).map(|power| logarithm[zp.sub(&1, &power) as usize]).collect()
-}
-
-/// The congruence for the character modulo q whose order is the p-part of q - 1.
-fn check(n: &BigUint, p: u64, q: u64) -> Outcome {
-    let order = prime_part(q - 1, p);
-    let (field, logarithms, r) = (Cyclotomic::new(n, p, order), logarithms(q), residue(n, order));
-    let ring = &field.ring;
-    let jacobi =
-        |a: u64, scale: u64| field.sum_of_powers(logarithms.iter().zip(1..).map(|(log, x)| scale * (a * x + log)));
-    let square = |a: Vec<BigInt>| ring.mul(&a, &a);
-    let stickelberger = |sum: Vec<BigInt>, units: Vec<u64>| {
-        (field.act(&sum, &units, |x| x), field.act(&sum, &units, |x| r * x / order))
-    };
-    let (base, rest) = match (p, order) {
-        (2, 2) => (ring.small(-(q as i64)), ring.one()),
-        (2, 4) => (ring.mul(&square(jacobi(1, 1)), &ring.small(q as i64)), ring.pow(&jacobi(1, 1), r - 1)),
-        (2, _) => {
-            let (base, rest) = stickelberger(
-                ring.mul(&jacobi(1, 1), &jacobi(2, 1)),
-                (1..order).filter(|x| matches!(x % 8, 1 | 3)).collect(),
-            );
-            (base, if r % 8 < 4 { rest } else { ring.mul(&rest, &square(jacobi(3, order / 8))) })
-        }
-        _ => stickelberger(jacobi(1, 1), (1..order).filter(|x| x % p != 0).collect()),
-    };
-    let value = ring.mul(&ring.pow_big(&base, &(n / order)), &rest);
-    let Some(exponent) = (0..order).find(|e| field.sum_of_powers([*e].into_iter()) == value) else {
-        return Outcome::Composite;
-    };
-    let is_decisive = match (p, order) {
-        (2, 2) => residue(n, 4) == 1,
-        (2, _) => ring.pow_big(&ring.small(q as i64), &(n >> 1)) == ring.small(-1),
-        _ => true,
-    };
-    if exponent % p != 0 && is_decisive { Outcome::Primitive } else { Outcome::Passed }
+/// For an odd number that is not a perfect power.
+fn jacobi_sum_test(n: &BigUint) -> Option<bool> {
+    let plans = EXPONENTS.iter().filter_map(|t| Plan::new(n, *t)).take(PLANS);
+    let plan = plans.min_by(|a, b| a.nanoseconds.total_cmp(&b.nanoseconds))?;
+    let is_coprime = plan.primes.iter().chain(&prime_divisors(plan.t)).all(|q| residue(n, *q) != 0);
+    Some(is_coprime && plan.has_congruences(n) && !plan.finds_divisor(n))
 }
 
 #[cfg(test)]
@@ -180,6 +136,25 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn the_primes_of_well_known_curves_are_proved() {
+        let power = |exponent: u32| BigUint::one() << exponent;
+        let nist = power(384) - power(128) - power(96) + power(32) - 1u32;
+        for n in [power(255) - 19u32, power(256) - power(32) - 977u32, nist, power(448) - power(224) - 1u32] {
+            assert_eq!(jacobi_sum_test(&n), Some(true), "{n}");
+            let plan = EXPONENTS.iter().find_map(|t| Plan::new(&n, *t)).unwrap();
+            assert!(!plan.has_congruences(&(&n * 1_000_003u32)), "{n}");
+        }
+    }
+
+    #[test]
+    fn the_last_step_finds_a_divisor_that_is_a_power_of_the_number() {
+        // The cofactor is 1 modulo s, so the number itself is its divisor there.
+        let plan = Plan::new(&(BigUint::one() << 200), 5040).unwrap();
+        assert!(plan.finds_divisor(&((&plan.s * 2u32 + 1u32) * 1_000_003u32)));
+        assert!(!plan.finds_divisor(&((BigUint::one() << 127) - 1u32)));
     }
 
     #[test]
