@@ -115,9 +115,14 @@ impl Fractions {
         Fractions { numerators, denominator: BigInt::one() }
     }
 
-    pub fn in_lowest_terms(mut self) -> Fractions {
+    pub fn in_lowest_terms(self) -> Fractions {
+        self.cancelled(None)
+    }
+
+    /// In lowest terms. A `bound` divides the denominator, and is known to be a multiple of all that can cancel.
+    pub fn cancelled(mut self, bound: Option<&BigInt>) -> Fractions {
         let (rest, sample) = self.numerators.split_at(self.numerators.len().saturating_sub(2));
-        let likely = content(&self.denominator, sample);
+        let likely = content(bound.unwrap_or(&self.denominator), sample);
         if likely.bits() > 256 && rest.len() > 2 && self.denominator.is_positive() {
             return self.without_content_in(&likely);
         }

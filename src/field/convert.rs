@@ -1,9 +1,10 @@
 //! Elements in other shapes: as coordinates over a field below, as polynomials in the generators, or in another algebra.
 
 use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
 
 use super::{Algebra, Element};
-use crate::arith::{Fractions, Integers, sort};
+use crate::arith::{Fractions, Integers, Ring, Zmod, integer, sort};
 use crate::poly::{Sparse, Term, dense};
 use crate::work;
 
@@ -17,11 +18,31 @@ impl Algebra {
     /// Cuts an element of a larger algebra over this one into its coordinates over this one. For
     /// [`Algebra::extended`] they are its coefficients as a polynomial.
     pub fn split(&self, coordinates: &Fractions) -> Vec<Element> {
-        let piece = |numerators: &[BigInt]| {
+        let pieces = coordinates.numerators.chunks(self.degree()).map(<[BigInt]>::to_vec);
+        dense::trimmed(self, self.elements(pieces.collect(), &coordinates.denominator))
+    }
+
+    /// The elements with these numerators over one denominator.
+    pub(super) fn elements(&self, rows: Vec<Vec<BigInt>>, denominator: &BigInt) -> Vec<Element> {
+        const BLOCK: usize = 16;
+        let fractions = |numerators| {
             work::poll();
-            self.element(Fractions { numerators: numerators.to_vec(), denominator: coordinates.denominator.clone() })
+            Fractions { numerators, denominator: denominator.clone() }
         };
-        dense::trimmed(self, coordinates.numerators.chunks(self.degree()).map(piece).collect())
+        if denominator.bits() <= 128 || rows.len() < 4 || self.is_modular() {
+            return rows.into_iter().map(|row| self.element(fractions(row))).collect();
+        }
+        // A long gcd costs many products. That of a product bounds what cancels in each of its factors, and is mostly short.
+        let modulus = Zmod::new(denominator.abs());
+        let bound = |block: &[Vec<BigInt>]| {
+            let samples = block.iter().filter_map(|row| row.iter().rfind(|n| !n.is_zero()));
+            let product = samples.fold(modulus.one(), |product, n| modulus.mul(&product, &modulus.integer(n)));
+            integer::gcd(denominator, &product)
+        };
+        // The last row is often the leading 1 of a monic polynomial, in which all would cancel.
+        let bounds: Vec<BigInt> = rows[..rows.len() - 1].chunks(BLOCK).map(bound).collect();
+        let bounds = bounds.iter().flat_map(|bound| [bound; BLOCK]).take(rows.len() - 1).chain([denominator]);
+        rows.into_iter().zip(bounds).map(|(row, bound)| Element::cancelling(fractions(row), bound)).collect()
     }
 
     /// [`Algebra::split`] for an element that may hold parameters.

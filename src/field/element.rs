@@ -9,7 +9,8 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Ratio;
-use crate::arith::{Fractions, Residues, integer};
+use crate::arith::{Fractions, Integers, Residues, integer};
+use crate::poly::dense;
 
 /// Coordinates on an algebra's basis, in lowest terms and without trailing zeros. In characteristic p they lie in
 /// `0..p`, over the denominator 1.
@@ -43,6 +44,13 @@ impl Element {
         } else {
             coordinates.in_lowest_terms()
         }))
+    }
+
+    /// In characteristic 0, with a `bound` as for [`Fractions::cancelled`].
+    pub(super) fn cancelling(mut coordinates: Fractions, bound: &BigInt) -> Element {
+        coordinates.numerators = dense::trimmed(&Integers, coordinates.numerators);
+        let bound = (!coordinates.numerators.is_empty()).then_some(bound);
+        Element(Coordinates::Numbers(coordinates.cancelled(bound)))
     }
 
     pub(super) fn of_functions(ratio: Ratio) -> Element {

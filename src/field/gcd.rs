@@ -4,9 +4,11 @@
 //! product of fields, a gcd can only gain degree (Langemyr and McCallum; Encarnación), so a common divisor of the
 //! degree seen there is the greatest.
 
+use num_traits::One;
+
 use super::{Element, Field, FiniteJob, Model};
-use crate::arith::{FiniteField, Ring, crt};
-use crate::poly::dense;
+use crate::arith::{FiniteField, Integers, Ring, Zp, crt};
+use crate::poly::{Dense, dense};
 use crate::work;
 
 struct Inverse<'a>(&'a Element);
@@ -29,11 +31,62 @@ impl FiniteJob for Gcd<'_> {
     }
 }
 
+/// What is computed from two polynomials modulo each prime.
+#[derive(Clone, Copy)]
+enum Operation {
+    Gcd,
+    Quotient,
+}
+
+impl Operation {
+    fn of<R: Ring>(self, ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Option<Dense<R>> {
+        match self {
+            Operation::Gcd => dense::try_gcd(ring, f, g),
+            // A remainder modulo one prime refutes the division: the empty image says so, and wins.
+            Operation::Quotient => Some(dense::exact_quo(ring, f, g).unwrap_or_default()),
+        }
+    }
+
+    fn phase(self) -> &'static str {
+        match self {
+            Operation::Gcd => "computing a gcd",
+            Operation::Quotient => "dividing",
+        }
+    }
+}
+
 impl Field {
+    /// Guesses the result for two nonzero polynomials from its images, until `prove` accepts one.
+    fn recover<T>(
+        &self,
+        operation: Operation,
+        [f, g]: [&[Element]; 2],
+        prove: impl Fn(Vec<Element>) -> Option<T>,
+    ) -> T {
+        // Over one denominator, a rational polynomial costs each prime one inverse.
+        let rational = (self.degree() == 1).then(|| [f, g].map(|h| self.join(h)));
+        let image = |zp: &Zp| match &rational {
+            Some([f, g]) => {
+                let reduced = |h: &Element| h.residues(zp).filter(|h| h.last() != Some(&0));
+                operation.of(zp, &reduced(f)?, &reduced(g)?)
+            }
+            None => {
+                let image = self.image(zp)?;
+                let (f, g) = (image.import_polynomial(f)?, image.import_polynomial(g)?);
+                Some(image.flat_coordinates(&operation.of(&image.ring, &f, &g)?))
+            }
+        };
+        crt::recover(operation.phase(), image, |guess| prove(self.split(&guess)))
+    }
+
     /// Each of `numerators` over `divisor`; `None` if that is zero. The cost follows the size of the quotients,
     /// which is often far below that of the inverse.
     pub fn divide_all(&self, numerators: &[Element], divisor: &Element) -> Option<Vec<Element>> {
         let scaled = |inverse: Element| numerators.iter().map(|n| self.mul(n, &inverse)).collect();
+        if self.is_over_rationals() && divisor.length() == 1 && numerators.iter().all(|n| n.denominator().is_one()) {
+            let rows = numerators.iter().map(|n| dense::scale(&Integers, n.numerators(), divisor.denominator()));
+            return Some(self.elements(rows.collect(), &divisor.numerators()[0]));
+        }
         if divisor.length() <= 1 {
             return self.scalar_inverse(divisor).map(scaled);
         }
@@ -79,22 +132,9 @@ impl Field {
         if self.is_finite() {
             return self.run_finite_packed(Gcd(f, g));
         }
-        crt::recover(
-            "computing a gcd",
-            |zp| {
-                let image = self.image(zp)?;
-                let (f, g) = (image.import_polynomial(f)?, image.import_polynomial(g)?);
-                if self.degree() == 1 {
-                    let scalars = |f: &[Vec<u64>]| dense::map(zp, f, |c| c.first().copied().unwrap_or(0));
-                    return dense::try_gcd(zp, &scalars(&f), &scalars(&g));
-                }
-                Some(image.flat_coordinates(&dense::try_gcd(&image.ring, &f, &g)?))
-            },
-            |guess| {
-                let divisor = self.split(&guess);
-                (divisor.len() == 1 || [f, g].iter().all(|h| self.exact_quo(h, &divisor).is_some())).then_some(divisor)
-            },
-        )
+        self.recover(Operation::Gcd, [f, g], |divisor| {
+            (divisor.len() == 1 || [f, g].iter().all(|h| self.exact_quo(h, &divisor).is_some())).then_some(divisor)
+        })
     }
 
     /// `f / g` for a monic `g`, if it divides.
@@ -106,22 +146,9 @@ impl Field {
         if g.len().min(f.len() - g.len()) <= 8 || !self.is_over_rationals() {
             return dense::exact_quo(self, f, g);
         }
-        crt::recover(
-            "dividing",
-            |zp| {
-                let image = self.image(zp)?;
-                let (f, g) = (image.import_polynomial(f)?, image.import_polynomial(g)?);
-                // A remainder modulo one prime refutes the division: the empty image says so, and wins.
-                Some(image.flat_coordinates(&dense::exact_quo(&image.ring, &f, &g).unwrap_or_default()))
-            },
-            |guess| {
-                let quotient = self.split(&guess);
-                if quotient.is_empty() {
-                    Some(None)
-                } else {
-                    (dense::mul(self, &quotient, g) == f).then_some(Some(quotient))
-                }
-            },
-        )
+        self.recover(Operation::Quotient, [f, g], |quotient| match quotient.is_empty() {
+            true => Some(None),
+            false => (dense::mul(self, &quotient, g) == f).then_some(Some(quotient)),
+        })
     }
 }

@@ -207,8 +207,7 @@ impl Algebra {
         let (a, b) = (Cleared::new(a), Cleared::new(b));
         let (denominator, a, b) = (a.denominator * b.denominator, a.numerators, b.numerators);
         if let Some(product) = self.direct(Product::Convolution(length), &a, &b) {
-            let element = |numerators| self.element(Fractions { numerators, denominator: denominator.clone() });
-            return product.into_iter().map(element).collect();
+            return self.elements(product, &denominator);
         }
         let positions: Vec<usize> = (0..length).collect();
         work::map_if(self.degree() * a.len().min(b.len()) >= 128, &positions, |k| {

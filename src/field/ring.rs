@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::{Algebra, Element, Field};
-use crate::arith::{Fractions, Ring};
+use crate::arith::{Fractions, Ring, integer};
 use crate::poly::dense;
 
 impl Algebra {
@@ -19,6 +19,17 @@ impl Algebra {
             if subtract { *sum -= term } else { *sum += term }
         }
         self.element(Fractions { numerators, denominator })
+    }
+
+    /// `a` times a fraction in lowest terms.
+    fn scaled(&self, a: &Element, numerator: &BigInt, denominator: &BigInt) -> Element {
+        let numerators = a.numerators().iter().map(|c| integer::product(c, numerator)).collect();
+        let product = Fractions { numerators, denominator: integer::product(a.denominator(), denominator) };
+        if a.denominator().is_one() {
+            return self.element(product);
+        }
+        // Nothing cancels within either factor (Henrici).
+        Element::cancelling(product, &(integer::gcd(numerator, a.denominator()) * denominator))
     }
 
     /// For an element of the ground field.
@@ -70,10 +81,7 @@ impl Ring for Algebra {
         match scalar.numerators() {
             [] => self.zero(),
             [n] if n.is_one() && scalar.denominator().is_one() => vector.clone(),
-            [n] => self.element(Fractions {
-                numerators: vector.numerators().iter().map(|c| c * n).collect(),
-                denominator: vector.denominator() * scalar.denominator(),
-            }),
+            [n] => self.scaled(vector, n, scalar.denominator()),
             _ => self.dot(std::slice::from_ref(a), std::slice::from_ref(b)),
         }
     }

@@ -1,7 +1,8 @@
+use num_bigint::BigInt;
 use proptest::prelude::*;
 
 use super::*;
-use crate::arith::{Ring, primes, seeded};
+use crate::arith::{Fractions, Ring, primes, seeded};
 use crate::poly::dense;
 use crate::testing::{all_fields, cases, element, field, monic, polynomial};
 
@@ -35,6 +36,29 @@ proptest! {
             prop_assert_eq!(k.add(&k.sub(&a, &b), &b), a.clone());
             prop_assert_eq!(k.inv(&a).map(|inverse| k.mul(&a, &inverse)), (!a.is_zero()).then(|| k.one()));
             prop_assert_eq!(k.norm(&k.mul(&a, &b)), k.mul(&k.norm(&a), &k.norm(&b)));
+        }
+    }
+
+    #[test]
+    fn shortcuts_to_lowest_terms_agree_with_a_gcd_for_each_element(seed: u64) {
+        let random = &mut seeded(seed);
+        let mut smooth = || -> BigInt {
+            let powers = [2, 3, 1_000_003, (1i64 << 61) - 1].map(|p| BigInt::from(p).pow(random.below(5) as u32));
+            powers.iter().product::<BigInt>() * random.within(-3..=3)
+        };
+        for k in all_fields().iter().filter(|k| k.is_over_rationals()) {
+            let denominator = (smooth() | BigInt::from(4)) * BigInt::from(1_000_003 * 6).pow(7);
+            let rows: Vec<Vec<BigInt>> = (0..35).map(|_| (0..k.degree().min(4)).map(|_| smooth()).collect()).collect();
+            let plain = |numerators, denominator| k.element(Fractions { numerators, denominator });
+            let elements: Vec<_> = rows.iter().map(|row| plain(row.clone(), denominator.clone())).collect();
+            prop_assert_eq!(&k.elements(rows.clone(), &denominator), &elements);
+            let whole: Vec<_> = rows.into_iter().map(|row| plain(row, 1.into())).collect();
+            prop_assert_eq!(k.divide_all(&whole, &k.integer(&denominator)), Some(elements.clone()));
+            for a in elements {
+                let (top, bottom) = (smooth(), smooth() | BigInt::from(2));
+                let expected = plain(a.numerators().iter().map(|n| n * &top).collect(), a.denominator() * &bottom);
+                prop_assert_eq!(k.mul(&a, &plain(vec![top], bottom)), expected);
+            }
         }
     }
 
