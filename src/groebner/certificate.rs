@@ -15,34 +15,58 @@ use super::layers::{Layers, Size};
 use super::monomials::Id;
 use super::rational::primitive;
 use super::reducer::{Claim, suits_table};
+use super::sums::Rationals;
 use super::vector::{GROUPS, Record};
 use crate::arith::kernels::rows::Eight;
 use crate::arith::{Integers, Ring, integer};
-use crate::poly::Sparse;
+use crate::poly::{Order, Sparse};
 use crate::work;
 
 /// With fewer terms in all, or for each rule, exact arithmetic is quicker.
 const LEAST_TERMS: usize = if cfg!(test) { 12 } else { 400 };
 const LEAST_LENGTH: usize = if cfg!(test) { 2 } else { 8 };
 
+/// So many products in a table cost as much as one in an exact division. A small table is always finished.
+const PRODUCTS_PER_DIVISION: u64 = 8;
+const SMALL_EFFORT: u64 = if cfg!(test) { 0 } else { 1 << 24 };
+
+/// The run of F4 that found the rules. Dividing their S-polynomials takes about as many products as it did.
+#[derive(Clone, Copy)]
+pub struct Origin<'a> {
+    pub order: &'a Order,
+    pub effort: u64,
+}
+
 /// Whether the claim is true. `None` where exact arithmetic is the better way. Modulo the `trusted` bundles, which
 /// are in the order of [`Primes`], the claim is known to hold.
-pub fn decide(claim: &Claim<BigInt>, trusted: &[Bundle]) -> Option<bool> {
+///
+/// In positive dimension the forms of single monomials can be far longer than anything in a division. Given the `origin`,
+/// such a table is left for division.
+pub fn decide(claim: &Claim<BigInt>, trusted: &[Bundle], origin: Option<Origin>) -> Option<bool> {
     let problem = Problem::new(claim.variables, claim.rules, claim.members)?;
     let overlaps = Some(claim.overlaps()).filter(|overlaps| overlaps.len() + claim.members.len() > 0)?;
+    let allowance = origin.map_or(u64::MAX, |origin| origin.effort.saturating_mul(PRODUCTS_PER_DIVISION));
     let tests = |forms: &mut Forms<Bundle>, bundle: &Bundle| {
         let members: Vec<_> = claim.members.iter().map(|f| image(bundle, f)).collect();
-        forms.holds(&members).then_some(())?;
-        if trusted.iter().any(|other| other.fields == bundle.fields) {
-            forms.prepare_for(&overlaps);
-            return Some(Vec::new());
+        forms.holds(&members).then_some(()).ok_or(Failure::Refuted)?;
+        let is_trusted = trusted.iter().any(|other| other.fields == bundle.fields);
+        for overlap in &overlaps {
+            if is_trusted {
+                forms.prepare_for(overlap);
+            } else if !forms.resolves(overlap) {
+                return Err(Failure::Refuted);
+            }
+            if forms.effort().saturating_sub(SMALL_EFFORT) > allowance {
+                return Err(Failure::Oversized);
+            }
         }
-        forms.resolves(&overlaps).then(Vec::new)
+        Ok(Vec::new())
     };
     match problem.run("proving the Gröbner basis", trusted, &tests) {
-        Outcome::Proved(_) => Some(true),
-        Outcome::Refuted => Some(false),
-        Outcome::Abandoned => None,
+        Ok(_) => Some(true),
+        Err(Failure::Refuted) => Some(false),
+        Err(Failure::Abandoned) => None,
+        Err(Failure::Oversized) => Some(claim.holds_by_division(&Rationals, origin?.order, 2 * work::threads())),
     }
 }
 
@@ -52,10 +76,7 @@ pub fn reduced_rules(variables: usize, rules: &[Rule<BigInt>]) -> Option<Vec<Rul
     let tails = rules.iter().flat_map(|rule| rule.polynomial.terms().iter().filter(|term| term.monomial != rule.lead));
     let monomials: FxHashSet<_> = tails.map(|term| &term.monomial).collect();
     monomials.iter().find(|monomial| rules.iter().any(|rule| rule.lead.divides(monomial)))?;
-    match problem.run("reducing the Gröbner basis", &[], &|forms, _| Some(forms.reduced_rules())) {
-        Outcome::Proved(reduced) => Some(reduced),
-        _ => None,
-    }
+    problem.run("reducing the Gröbner basis", &[], &|forms, _| Ok(forms.reduced_rules())).ok()
 }
 
 /// With the terms that vanish, so that every bundle sees the same monomials.
@@ -63,14 +84,14 @@ fn image(bundle: &Bundle, f: &Sparse<BigInt>) -> Sparse<Eight> {
     f.map_nonzero(|c| bundle.integer(c))
 }
 
-/// Fills the table modulo a bundle, and gives monic rules made of its entries. `None` when a test fails.
-type Job<'a> = dyn Fn(&mut Forms<Bundle>, &Bundle) -> Option<Vec<Rule<Eight>>> + Sync + 'a;
+/// Fills the table modulo a bundle, and gives monic rules made of its entries.
+type Job<'a> = dyn Fn(&mut Forms<Bundle>, &Bundle) -> Result<Vec<Rule<Eight>>, Failure> + Sync + 'a;
 
-enum Outcome {
-    /// With the rules that the job gave, over Z.
-    Proved(Vec<Rule<BigInt>>),
+enum Failure {
     Refuted,
+    /// The entries were not recognized as fractions.
     Abandoned,
+    Oversized,
 }
 
 struct Problem<'a> {
@@ -99,7 +120,8 @@ impl<'a> Problem<'a> {
         Some(Problem { variables, rules, bits: given.map(|term| term.coefficient.bits()).max()?, terms })
     }
 
-    fn run(&self, phase: &'static str, first: &[Bundle], job: &Job) -> Outcome {
+    /// The rules that the job gives, over Z.
+    fn run(&self, phase: &'static str, first: &[Bundle], job: &Job) -> Result<Vec<Rule<BigInt>>, Failure> {
         let mut later = Primes::after(first);
         let fresh = first.iter().cloned().chain(std::iter::repeat_with(|| later.next_bundle()));
         let mut usable = fresh
@@ -113,9 +135,9 @@ impl<'a> Problem<'a> {
             let batch: Vec<Bundle> = usable.by_ref().take(size).collect();
             let tables = work::map_if(is_large, &batch, |bundle| self.table(bundle, job));
             for (bundle, table) in batch.into_iter().zip(tables) {
-                let Some(mut table) = table else { return Outcome::Refuted };
+                let mut table = table?;
                 if known.as_ref().is_some_and(|known| known.shape != table.shape) {
-                    return Outcome::Abandoned;
+                    return Err(Failure::Abandoned);
                 }
                 groups.extend(table.groups[groups.len()..].iter().map(|group| Layers::new(group.len())));
                 groups.iter_mut().zip(table.groups.drain(..)).for_each(|(group, layer)| group.push(&bundle, layer));
@@ -134,14 +156,14 @@ impl<'a> Problem<'a> {
             let missing = shortfall(Layers::likely_size);
             if missing == Some(0) && shortfall(Layers::proved_size) == Some(0) {
                 let numerators = groups[GROUPS..].iter().flat_map(|group| group.numerators(&bundles));
-                return Outcome::Proved(lifted(results, numerators.collect()));
+                return Ok(lifted(results, numerators.collect()));
             }
             wanted = missing.unwrap_or((2 * self.bits).saturating_sub(modulus.bits())).div_ceil(8 * 31) as usize;
         }
-        Outcome::Abandoned
+        Err(Failure::Abandoned)
     }
 
-    fn table(&self, bundle: &Bundle, job: &Job) -> Option<Table> {
+    fn table(&self, bundle: &Bundle, job: &Job) -> Result<Table, Failure> {
         let rule = |rule: &Rule<BigInt>| Rule { lead: rule.lead.clone(), polynomial: image(bundle, &rule.polynomial) };
         let mut forms = Forms::new(bundle, self.variables, &self.rules.iter().map(rule).collect::<Vec<_>>());
         let results = job(&mut forms, bundle)?;
@@ -152,7 +174,7 @@ impl<'a> Problem<'a> {
         for rules in results.chunk_by(|a, b| a.lead.degree() == b.lead.degree()) {
             groups.push(rules.iter().flat_map(|rule| rule.polynomial.terms()).map(|term| term.coefficient).collect());
         }
-        Some(Table { shape, meetings, groups, results })
+        Ok(Table { shape, meetings, groups, results })
     }
 
     /// Of the integer in an equation. Its weights are given numbers or one group's, and the rest come from groups that

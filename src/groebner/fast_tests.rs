@@ -96,18 +96,20 @@ fn a_certificate_sees_an_error_that_its_first_primes_do_not() {
     let (order, mut random) = (grevlex(3), seeded(4));
     let generators = [2, 2, 3].map(|degree| random_polynomial(&mut random, 3, degree, 30));
     let rules = rational::reduced_basis(&order, &generators);
-    assert_eq!(certificate::decide(&Claim::new(3, &rules, &generators), &[]), Some(true));
+    // With no effort allowed, the table is left for division.
+    let origins = [None, Some(certificate::Origin { order: &order, effort: 0 })];
+    let decide = |rules: &[Rule<BigInt>], members: &[Sparse<BigInt>]| {
+        origins.map(|origin| certificate::decide(&Claim::new(3, rules, members), &[], origin))
+    };
+    assert_eq!(decide(&rules, &generators), [Some(true); 2]);
     for count in [0, 8, 24] {
         let mut primes = Primes::new();
         let error = Sparse::constant(&Integers, (0..count).map(|_| BigInt::from(primes.next_prime().p())).product());
         let mut wrong = rules.clone();
         let rule = wrong.last_mut().unwrap();
         rule.polynomial = rule.polynomial.add(&Integers, &error);
-        assert_eq!(certificate::decide(&Claim::new(3, &wrong, &generators), &[]), Some(false));
-        assert_eq!(
-            certificate::decide(&Claim::new(3, &rules, &[generators[0].add(&Integers, &error)]), &[]),
-            Some(false)
-        );
+        assert_eq!(decide(&wrong, &generators), [Some(false); 2]);
+        assert_eq!(decide(&rules, &[generators[0].add(&Integers, &error)]), [Some(false); 2]);
     }
 }
 

@@ -55,6 +55,8 @@ struct Totals<T> {
     /// By monomial.
     sums: Vec<T>,
     reached: Marks,
+    /// In all the sums so far.
+    products: u64,
 }
 
 impl<'a, S: Sums> Forms<'a, S> {
@@ -110,23 +112,26 @@ impl<'a, S: Sums> Forms<'a, S> {
         members.iter().all(|f| self.normal_form(f).support.is_empty())
     }
 
-    /// Buchberger's criterion. By induction along the order, an lcm over a variable has the same normal form whichever
-    /// rule reduces it first. So it only remains to compare the ways of taking that last step.
-    pub fn resolves(&mut self, overlaps: &[Overlap]) -> bool {
-        overlaps.iter().all(|overlap| {
-            let Some(Detour { from, support }) = self.detour(overlap) else { return true };
-            let mut totals = std::mem::take(&mut self.totals);
-            let row = &self.rows[self.known(from).expect("the monomial is tabled").row];
-            let weights = [&row.numerators[..], &[self.sums.ring().neg(&row.denominator)]].concat();
-            let difference = self.sum(&mut totals, &support, &weights, &row.denominator);
-            self.totals = totals;
-            difference.support.is_empty()
-        })
+    /// Buchberger's criterion is that this holds for every overlap. By induction along the order, an lcm over a variable has
+    /// the same normal form whichever rule reduces it first. So it only remains to compare the ways of taking that last step.
+    pub fn resolves(&mut self, overlap: &Overlap) -> bool {
+        let Some(Detour { from, support }) = self.detour(overlap) else { return true };
+        let mut totals = std::mem::take(&mut self.totals);
+        let row = &self.rows[self.known(from).expect("the monomial is tabled").row];
+        let weights = [&row.numerators[..], &[self.sums.ring().neg(&row.denominator)]].concat();
+        let difference = self.sum(&mut totals, &support, &weights, &row.denominator);
+        self.totals = totals;
+        difference.support.is_empty()
     }
 
     /// Tables all that [`Forms::resolves`] would, but compares nothing.
-    pub fn prepare_for(&mut self, overlaps: &[Overlap]) {
-        overlaps.iter().for_each(|overlap| drop(self.detour(overlap)));
+    pub fn prepare_for(&mut self, overlap: &Overlap) {
+        self.detour(overlap);
+    }
+
+    /// The products of coefficients that the table has taken so far.
+    pub fn effort(&self) -> u64 {
+        self.totals.products
     }
 
     /// `None` if this is the way that the table itself takes to the lcm.
@@ -267,7 +272,7 @@ impl<'a, S: Sums> Forms<'a, S> {
     /// The combination of the normal forms of tabled or standard monomials.
     fn sum(
         &self,
-        Totals { sums: totals, reached }: &mut Totals<S::Sum>,
+        Totals { sums: totals, reached, products }: &mut Totals<S::Sum>,
         support: &[Id],
         weights: &[Scalar<S>],
         denominator: &Scalar<S>,
@@ -285,6 +290,7 @@ impl<'a, S: Sums> Forms<'a, S> {
             work::poll();
             let form = &self.rows[known.row];
             reached.extend(&known.cover);
+            *products += known.support.len() as u64;
             let scaled = sums.cofactor(&common, &form.denominator).map(|cofactor| ring.mul(weight, &cofactor));
             sums.add_row(totals, scaled.as_ref().unwrap_or(weight), &known.support, &form.numerators);
         }

@@ -10,6 +10,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::bundle::{Bundle, Primes};
+use super::certificate::Origin;
 use super::f4::{self, Input, Trace};
 use super::layers::Layers;
 use super::reducer::Claim;
@@ -90,7 +91,8 @@ impl<'a> Stages<'a> {
             false => Claim { degree, ..Claim::new(last + 1, &rules, &members) },
         };
         let trusted = if is_affine && self.reaches_bezout(&affine) { &bundles[..] } else { &[] };
-        if !certificate::decide(&claim, trusted).unwrap_or_else(|| claim.holds_exactly(&Rationals, order)) {
+        let origin = Some(Origin { order, effort: trace.effort });
+        if !certificate::decide(&claim, trusted, origin).unwrap_or_else(|| claim.holds_exactly(&Rationals, order)) {
             self.patience = bundles.len().max(2 * self.patience);
             return None;
         }

@@ -10,6 +10,7 @@ use super::pairs::{Overlap, overlaps};
 use super::sums::{Scalar, Sums};
 use crate::arith::Ring;
 use crate::poly::{Order, Sparse};
+use crate::work;
 
 /// Below this degree a table is small, whatever the rules.
 const LEAST_SPARSE_DEGREE: u64 = 16;
@@ -24,7 +25,7 @@ pub struct Claim<'a, E> {
     pub degree: u64,
 }
 
-impl<'a, E: Clone> Claim<'a, E> {
+impl<'a, E: Clone + Send + Sync> Claim<'a, E> {
     /// In every degree.
     pub fn new(variables: usize, rules: &'a [Rule<E>], members: &'a [Sparse<E>]) -> Self {
         Claim { variables, rules, members, degree: u64::MAX }
@@ -39,10 +40,21 @@ impl<'a, E: Clone> Claim<'a, E> {
     }
 
     pub fn holds_exactly<S: Sums<Ring: Ring<Elem = E>>>(&self, sums: &S, order: &Order) -> bool {
-        match Reducer::new(sums, order, self.variables, self.rules) {
-            Reducer::Table(mut forms) => forms.holds(self.members) && forms.resolves(&self.overlaps()),
-            Reducer::Division(mut division) => division.is_basis_holding(self.members, self.degree),
+        if !suits_table(self.rules) {
+            return self.holds_by_division(sums, order, 1);
         }
+        let mut forms = Forms::new(sums, self.variables, self.rules);
+        forms.holds(self.members) && self.overlaps().iter().all(|overlap| forms.resolves(overlap))
+    }
+
+    /// The pairs are dealt into so many `shares`, which the cores take.
+    pub fn holds_by_division<S: Sums<Ring: Ring<Elem = E>>>(&self, sums: &S, order: &Order, shares: usize) -> bool {
+        let holds = |share: usize| {
+            let mut division = Division::new(sums, order, self.variables, self.rules);
+            self.members.iter().skip(share).step_by(shares).all(|f| division.holds(f))
+                && division.resolves_pairs(self.degree, &|pair| pair % shares == share)
+        };
+        !work::map_range(shares > 1, 0..shares, &holds).contains(&false)
     }
 }
 

@@ -122,7 +122,7 @@ impl Sums for Rationals {
     }
 
     fn decide(&self, claim: &Claim<BigInt>) -> Option<bool> {
-        certificate::decide(claim, &[])
+        certificate::decide(claim, &[], None)
     }
 
     fn reduce_tails(&self, variables: usize, rules: &[Rule<BigInt>]) -> Option<Vec<Rule<BigInt>>> {

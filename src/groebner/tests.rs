@@ -191,7 +191,7 @@ fn division_agrees_with_the_table() {
             assert_eq!(division.holds(&f), expected.is_zero());
             assert_eq!(division.remainder(&f), expected);
             assert_eq!(division.reduced_rules(), rules);
-            assert!(division.is_basis_holding(&generators, u64::MAX));
+            assert!(generators.iter().all(|f| division.holds(f)) && division.resolves_pairs(u64::MAX, &|_| true));
         }
     }
 }
