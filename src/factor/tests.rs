@@ -257,6 +257,23 @@ fn finite_fields_factor_over_their_floors_first() {
 }
 
 #[test]
+fn many_factors_of_one_degree_come_apart() {
+    // At the smaller primes, the traces of two factors often agree.
+    for k in [field(67, "", ""), field(1031, "a", "a^2+1"), field((1 << 127) - 1, "a", "a^2+1")] {
+        for (degree, count) in [(1, 2), (2, 3), (3, 2), (3, 5), (1, 40)] {
+            let g = finite::defining_polynomial(&k, degree);
+            for start in (0..if count < 9 { 24 } else { 1 }).step_by(3) {
+                let shifted = |i: i64| dense::translated(&k, &g, &k.small(start + i));
+                let mut factors: Vec<_> = (0..count).map(shifted).collect();
+                let found: Vec<_> = by(Method::Auto, &k, &dense::product(&k, &factors)).into_keys().collect();
+                factors.sort();
+                assert_eq!(found, factors);
+            }
+        }
+    }
+}
+
+#[test]
 fn large_finite_fields_find_planted_factors() {
     let fields = [field(u128::MAX - 158, "", ""), field(2, "a", "a^233+a^74+1"), field(3, "a", "a^97+a^12+2")];
     for (k, degrees) in fields.iter().zip([&[1, 1, 3, 14, 14][..], &[1, 1, 2, 2, 3], &[1, 1, 2]]) {

@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::{Group, split_group};
+use super::Group;
+use super::equal::split_conjugates;
 use crate::arith::FiniteField;
 use crate::factor::{Irreducible, Proof, binomial};
 use crate::field::{Element, Field, FiniteJob, Model};
@@ -24,7 +25,8 @@ pub fn factor_declared(field: &Field, f: &[Element]) -> Vec<Irreducible> {
             return vec![Irreducible { polynomial, proof: Proof::CoprimeDegree { degree, index } }];
         }
         let frobenius = if degree == 1 { Vec::new() } else { floor.run_finite_packed(Power(&polynomial, &order)) };
-        field.run_finite_packed(Split(Group { product: polynomial, degree, frobenius }))
+        field
+            .run_finite_packed(Split { group: Group { product: polynomial, degree, frobenius }, floor: floor.degree() })
     };
     floor.run_finite_packed(Factors(f)).into_iter().flat_map(above).collect()
 }
@@ -53,16 +55,20 @@ impl FiniteJob for Power<'_> {
     }
 }
 
-struct Split(Group<Element>);
+/// A polynomial that is irreducible over the floor of this degree.
+struct Split {
+    group: Group<Element>,
+    floor: usize,
+}
 
 impl FiniteJob for Split {
     type Output = Vec<Irreducible>;
 
     fn run<F: FiniteField>(self, model: &Model<F>) -> Self::Output {
-        let Group { product, degree, frobenius } = self.0;
+        let Group { product, degree, frobenius } = self.group;
         let group = Group { product: model.import_all(&product), degree, frobenius: model.import_all(&frobenius) };
         let irreducible =
             |g: &Vec<_>| Irreducible { polynomial: model.export_all(g), proof: Proof::DistinctDegree { degree } };
-        split_group(&model.field, group).iter().map(irreducible).collect()
+        split_conjugates(&model.field, group, self.floor).iter().map(irreducible).collect()
     }
 }

@@ -12,17 +12,70 @@ use crate::work;
 pub fn split_group<F: FiniteField>(field: &F, group: Group<F::Elem>) -> Vec<Dense<F>> {
     let (mut factors, mut pending, mut random) = (Vec::new(), vec![group], seeded(0));
     while let Some(group) = pending.pop() {
-        if group.count() == 1 {
-            factors.push(group.product);
-            continue;
-        }
-        let ring = Extension::new(field, group.product.clone());
-        for product in separate(field, &group.product, &random_trace(&ring, &group, &mut random), random.word()) {
-            let frobenius = if group.degree == 1 { Vec::new() } else { dense::rem(field, &group.frobenius, &product) };
-            pending.push(Group { product, degree: group.degree, frobenius });
+        match group.count() {
+            1 => factors.push(group.product),
+            _ => pending.extend(refine(field, &group, &mut random)),
         }
     }
     factors
+}
+
+/// [`split_group`] for a polynomial that is irreducible over the subfield of this degree. One factor gives the others as
+/// its conjugates.
+pub fn split_conjugates<F: FiniteField>(field: &F, mut group: Group<F::Elem>, subfield: usize) -> Vec<Dense<F>> {
+    let (count, mut random) = (group.count(), seeded(0));
+    while group.count() > 1 {
+        group = refine(field, &group, &mut random).into_iter().min_by_key(Group::count).expect("it has a part");
+    }
+    let mut factors = vec![group.product];
+    (1..count).for_each(|i| factors.push(field.frobenius(&factors[i - 1], subfield)));
+    factors
+}
+
+/// The parts that one trace tells apart.
+fn refine<F: FiniteField>(field: &F, group: &Group<F::Elem>, random: &mut Random) -> Vec<Group<F::Elem>> {
+    let (f, ring) = (&group.product, Extension::new(field, group.product.clone()));
+    let (trace, seed) = (random_trace(&ring, group, random), random.word());
+    let products = match distinct_values(&ring, group, &trace) {
+        Some(values) => by_values(field, f, &trace, &separate(field, &values, &dense::variable(field), seed)),
+        None => separate(field, f, &trace, seed),
+    };
+    let part = |product: Dense<F>| {
+        let frobenius = if group.degree == 1 { Vec::new() } else { dense::rem(field, &group.frobenius, &product) };
+        Group { product, degree: group.degree, frobenius }
+    };
+    products.into_iter().map(part).collect()
+}
+
+/// The polynomial whose roots are the values of `constant`, if they are distinct and cheaper to separate there (Shoup).
+/// It has one degree for each factor, and coefficients in GF(p).
+fn distinct_values<F: FiniteField>(
+    ring: &Extension<F>,
+    group: &Group<F::Elem>,
+    constant: &Dense<F>,
+) -> Option<Dense<F>> {
+    let (field, count, p) = (ring.base(), group.count(), ring.base().characteristic());
+    let is_shorter = group.degree * field.degree() > 1;
+    (is_shorter && 2 * count as u64 <= p.bits() && p > (ring.rank() * count).into()).then_some(())?;
+    // The trace of an element counts each of its values once for each root of a factor.
+    let traces = dense::power_sums(field, ring.modulus(), ring.rank());
+    let share = field.inv(&field.small(group.degree as i64))?;
+    let power_sum = |power: &Dense<F>| field.mul(&field.dot(power, &traces), &share);
+    let sums: Vec<_> = ring.powers(constant, count + 1).iter().map(power_sum).collect();
+    Some(dense::from_power_sums(field, &sums)).filter(|values| dense::is_squarefree(field, values))
+}
+
+/// The factors of `f`, given the `linear` polynomial that vanishes at the value of `constant` on each.
+fn by_values<F: FiniteField>(field: &F, f: &[F::Elem], constant: &[F::Elem], linear: &[Dense<F>]) -> Vec<Dense<F>> {
+    if linear.len() == 1 {
+        return vec![f.to_vec()];
+    }
+    let (ring, (first, second)) = (Extension::new(field, f.to_vec()), linear.split_at(linear.len() / 2));
+    let constant = ring.reduce(constant.to_vec());
+    let vanishing = first.iter().fold(ring.one(), |all, h| ring.mul(&all, &dense::add(field, &constant, &h[..1])));
+    let part = dense::gcd(field, &vanishing, f);
+    let rest = dense::quo(field, f, &part);
+    [by_values(field, &part, &constant, first), by_values(field, &rest, &constant, second)].concat()
 }
 
 fn random_trace<F: FiniteField>(ring: &Extension<F>, group: &Group<F::Elem>, random: &mut Random) -> Dense<F> {
