@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::{Fractions, Ring, Zp, primes};
+use super::{Fractions, Residues, Ring, Zp, primes};
 use crate::work;
 
 /// The spare bits that make a reconstructed fraction worth verifying.
@@ -25,10 +25,13 @@ impl Crt {
     /// Adds the image modulo a prime not seen before.
     pub fn push(&mut self, zp: &Zp, image: &[u64]) {
         let inverse = zp.inv(&zp.integer(&self.modulus)).expect("the primes are distinct");
-        for (residue, value) in self.residues.iter_mut().zip(image) {
-            let digit = zp.mul(&zp.sub(value, &zp.integer(residue)), &inverse);
+        let (known, mut term) = (zp.integers(&self.residues), BigInt::zero());
+        for ((residue, known), value) in self.residues.iter_mut().zip(known).zip(image) {
+            let digit = zp.mul(&zp.sub(value, &known), &inverse);
             if digit != 0 {
-                *residue += &self.modulus * digit;
+                term.clone_from(&self.modulus);
+                term *= digit;
+                *residue += &term;
             }
         }
         self.modulus *= zp.p();

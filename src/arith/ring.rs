@@ -197,11 +197,18 @@ pub trait Residues: Ring {
     /// The representative in `0..m`.
     fn lift(&self, a: &Self::Elem) -> BigInt;
 
+    fn integers(&self, numbers: &[BigInt]) -> Vec<Self::Elem> {
+        numbers.iter().map(|n| self.integer(n)).collect()
+    }
+
     /// `None` when the denominator is not a unit.
     fn fractions(&self, fractions: &Fractions) -> Option<Vec<Self::Elem>> {
         let scale = self.inv(&self.integer(&fractions.denominator))?;
-        let residues = fractions.numerators.iter().map(|n| self.integer(n));
-        Some(if self.is_one(&scale) { residues.collect() } else { residues.map(|n| self.mul(&n, &scale)).collect() })
+        let mut residues = self.integers(&fractions.numerators);
+        if !self.is_one(&scale) {
+            residues.iter_mut().for_each(|n| *n = self.mul(n, &scale));
+        }
+        Some(residues)
     }
 }
 

@@ -61,6 +61,8 @@ proptest! {
         let (large, x) = (Zmod::new(zp.p()), signed(random, 100 * bits as usize));
         let (a, b) = (zp.integer(&x), zp.random(random));
         prop_assert_eq!(zp.lift(&a), large.integer(&x));
+        let numbers = [x, BigInt::ZERO, signed(random, 300), (BigInt::from(1) << 640) - 1, signed(random, 60)];
+        prop_assert_eq!(zp.integers(&numbers), numbers.map(|n| zp.integer(&n)));
         prop_assert_eq!(zp.lift(&zp.mul(&a, &b)), large.mul(&a.into(), &b.into()));
         prop_assert_eq!(zp.inv(&a).map(|x| zp.lift(&x)), large.inv(&a.into()));
     }

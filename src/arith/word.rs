@@ -254,6 +254,23 @@ impl Residues for Zp {
     fn lift(&self, a: &u64) -> BigInt {
         (*a).into()
     }
+
+    /// Long numbers share the residues of their places, so that each is one dot product.
+    fn integers(&self, numbers: &[BigInt]) -> Vec<u64> {
+        let longest = numbers.iter().map(|n| n.iter_u64_digits().len()).max().unwrap_or(0);
+        if longest < 4 || numbers.len() < 4 {
+            return numbers.iter().map(|n| self.integer(n)).collect();
+        }
+        let mut limbs = vec![0; longest];
+        let places: Vec<u64> =
+            std::iter::successors(Some(1), |place| Some(self.reduce_pair(*place, 0))).take(longest).collect();
+        let residue = |n: &BigInt| {
+            super::limbs::copy(&mut limbs, n.magnitude());
+            let magnitude = self.dot_wide(&limbs[..n.iter_u64_digits().len()], &places);
+            if n.sign() == Sign::Minus { self.neg(&magnitude) } else { magnitude }
+        };
+        numbers.iter().map(residue).collect()
+    }
 }
 
 impl FiniteField for Zp {

@@ -12,7 +12,7 @@ use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
 use super::parametrization::Parametrization;
-use crate::arith::{Fractions, Integers, Ring, Zp, crt, integer};
+use crate::arith::{Fractions, Integers, Residues, Ring, Zp, crt, integer};
 use crate::poly::{Extension, Sparse, dense};
 use crate::work;
 
@@ -133,7 +133,7 @@ impl Substitution<'_> {
         let image = |zp: &Zp| {
             let Image { ring, inverse } = &*self.image(zp)?;
             let unscale = zp.inv(&zp.integer(&value.scale))?;
-            let top = ring.reduce(dense::map(zp, &value.top, |c| zp.mul(&zp.integer(c), &unscale)));
+            let top = ring.reduce(dense::scale(zp, &zp.integers(&value.top), &unscale));
             let top = (1..value.power).fold(top, |top, _| ring.mul(&top, inverse));
             Some(dense::reversed(&dense::padded(zp, &top, ring.rank())))
         };
@@ -148,7 +148,7 @@ impl Substitution<'_> {
         if let Some(known) = work::lock(&self.images).get(&zp.p()) {
             return known.clone();
         }
-        let modulo = |f: &[BigInt]| dense::map(zp, f, |c| zp.integer(c));
+        let modulo = |f: &[BigInt]| dense::trimmed(zp, zp.integers(f));
         let monic = dense::monic(zp, &modulo(&self.modulus)).filter(|f| f.len() == self.modulus.len());
         let image = monic.map(|f| Extension::new(zp, f)).and_then(|ring| {
             let inverse = ring.inv(&modulo(&self.denominator))?;

@@ -11,7 +11,9 @@ use num_traits::{One, Zero};
 use super::certificate::Certificate;
 use super::float::{self, Row, Triangle};
 use super::{STAGE_BITS, exact};
-use crate::arith::{Divisor, Fractions, Integers, Ring, Zmod, Zp, integer, limbs, primes, small_combinations};
+use crate::arith::{
+    Divisor, Fractions, Integers, Residues, Ring, Zmod, Zp, integer, limbs, primes, small_combinations,
+};
 use crate::linalg::{Matrix, transposed};
 use crate::work;
 
@@ -143,13 +145,13 @@ impl CongruenceLattice {
     fn solve_dual(&self) -> Vec<BigInt> {
         let (n, zp) =
             (self.basis.len(), primes::word_primes().find(|zp| zp.p() != self.p).expect("there are many primes"));
-        let images: Vec<Vec<u64>> = self.basis.iter().map(|row| row.iter().map(|x| zp.integer(x)).collect()).collect();
+        let images: Vec<Vec<u64>> = self.basis.iter().map(|row| zp.integers(row)).collect();
         let solver = Matrix::from_rows(&images).solver(&zp).expect("the determinant is a power of p");
         let (basis, mut rest) = (Matrix::from_rows(&self.basis), vec![BigInt::zero(); n]);
         let mut all_digits = Vec::new();
         rest[0] = self.modulus.clone();
         while rest.iter().any(|x| !x.is_zero()) {
-            let digits = solver.solve(&zp, &rest.iter().map(|x| zp.integer(x)).collect::<Vec<_>>());
+            let digits = solver.solve(&zp, &zp.integers(&rest));
             let digits: Vec<BigInt> = digits.into_iter().map(|digit| zp.balanced(digit).into()).collect();
             for (x, taken) in rest.iter_mut().zip(basis.apply(&Integers, &digits)) {
                 *x -= taken;
@@ -244,7 +246,7 @@ impl Digits {
     /// The next digit of each small combination of the numbers, whose lower digits must all be zero. What those carry up is
     /// then a small whole number, which floating point finds.
     fn next(&mut self, combinations: &[Row], base: &Zp) -> Vec<u64> {
-        let digits: Vec<u64> = self.rest.iter().map(|x| base.integer(x)).collect();
+        let digits = base.integers(&self.rest);
         let digit = |row: &Row| {
             let carry = base.small(float::dot(row, &self.read).round() as i64);
             base.add(&base.dot(&row.iter().map(|x| base.small(*x as i64)).collect::<Vec<_>>(), &digits), &carry)
