@@ -1,5 +1,6 @@
 """Cases for the textbook commands, matrices, lists and whole numbers."""
 
+import itertools
 import re
 
 from cases import Case, equals, generators, ideal, in_singular, kind, listed, planted, suits_singular
@@ -183,9 +184,13 @@ def whole_numbers(K, random):
     def number(bits):
         return random.getrandbits(random.randint(1, bits)) + 1
 
+    def probable_prime(bits):
+        start = random.getrandbits(bits) | 1 << bits | 1
+        return next(n for n in itertools.count(start, 2) if pow(2, n - 1, n) == 1)
+
     # Among them strong pseudoprimes to many bases, and primes that need a proof.
     special = [561, 3215031751, 3825123056546413051, 318665857834031151167461, 2**89 - 1, 2**127 - 1, 2**64 + 13]
-    n = random.choice([number(20), number(140) | 1, random.choice(special)])
+    n = random.choice([number(20), number(140) | 1, random.choice(special), probable_prime(random.randint(78, 260))])
     m, k = random.choice([-1, 1]) * number(40) * number(30) * number(12) ** 2, number(60)
     return random.choice([
         Case("isprime", f"isprime {n}", lambda answer: f"isprime({n}) == {int(answer['value'])}"),
