@@ -20,6 +20,7 @@ pub struct Montgomery {
 }
 
 impl Montgomery {
+    /// For an odd number.
     pub fn new(modulus: &BigUint) -> Montgomery {
         let (limbs, modulus) = (modulus.to_u64_digits(), BigInt::from(modulus.clone()));
         let negated = integer::inverse(&-&modulus, &(BigInt::one() << (64 * HEIGHT))).expect("the modulus is odd");

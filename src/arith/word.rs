@@ -60,11 +60,17 @@ impl Zp {
         rest.min(rest.wrapping_sub(divisor)) >> self.shift
     }
 
+    /// With the powers of 2^64.
+    fn fill_places(&self, places: &mut [u64]) {
+        places[0] = 1;
+        (1..places.len()).for_each(|i| places[i] = self.reduce_pair(places[i - 1], 0));
+    }
+
     /// Many limbs at a time, so that their products do not wait for each other.
     fn reduce_long(&self, limbs: &[u64]) -> u64 {
         const BLOCK: usize = 12;
-        let mut places = [1; BLOCK + 1];
-        (0..BLOCK).for_each(|i| places[i + 1] = self.reduce_pair(places[i], 0));
+        let mut places = [0; BLOCK + 1];
+        self.fill_places(&mut places);
         let horner =
             |high: u64, block: &[u64]| self.add(&self.mul(&high, &places[BLOCK]), &self.dot_wide(block, &places));
         limbs.chunks(BLOCK).rev().fold(0, horner)
@@ -261,9 +267,8 @@ impl Residues for Zp {
         if longest < 4 || numbers.len() < 4 {
             return numbers.iter().map(|n| self.integer(n)).collect();
         }
-        let mut limbs = vec![0; longest];
-        let places: Vec<u64> =
-            std::iter::successors(Some(1), |place| Some(self.reduce_pair(*place, 0))).take(longest).collect();
+        let (mut limbs, mut places) = (vec![0; longest], vec![0; longest]);
+        self.fill_places(&mut places);
         let residue = |n: &BigInt| {
             super::limbs::copy(&mut limbs, n.magnitude());
             let magnitude = self.dot_wide(&limbs[..n.iter_u64_digits().len()], &places);

@@ -81,10 +81,6 @@ impl Zmod {
     }
 }
 
-fn to_words(zp: &Zp, a: &[BigInt]) -> Vec<u64> {
-    a.iter().map(|c| zp.integer(c)).collect()
-}
-
 fn from_words(words: Vec<u64>) -> Vec<BigInt> {
     words.into_iter().map(BigInt::from).collect()
 }
@@ -190,7 +186,7 @@ impl Ring for Zmod {
 
     fn convolve_low(&self, a: &[BigInt], b: &[BigInt], length: usize) -> Vec<BigInt> {
         if let Some(zp) = self.word.filter(|_| a.len().min(b.len()) > 3) {
-            return from_words(zp.convolve_low(&to_words(&zp, a), &to_words(&zp, b), length));
+            return from_words(zp.convolve_low(&zp.integers(a), &zp.integers(b), length));
         }
         let limbs = |side: &[BigInt]| side.iter().map(|c| limbs::count(c.magnitude())).sum::<usize>() as f64;
         let (full, pairs) = (a.len() + b.len() - 1, a.len() as f64 * b.len() as f64);
@@ -226,7 +222,7 @@ impl Transforms<BigInt> for Zmod {
 
     fn forward(&self, plan: &Plan, a: &[BigInt]) -> Spectrum {
         if let Some(zp) = &self.word {
-            return plan.transform(&to_words(zp, a));
+            return plan.transform(&zp.integers(a));
         }
         let mut words = vec![0; (a.len() - 1) * self.stride() + self.divisor.width()];
         for (slots, c) in words.chunks_mut(self.stride()).zip(a) {

@@ -49,6 +49,7 @@ impl Element {
     /// In characteristic 0, with a `bound` as for [`Fractions::cancelled`].
     pub(super) fn cancelling(mut coordinates: Fractions, bound: &BigInt) -> Element {
         coordinates.numerators = dense::trimmed(&Integers, coordinates.numerators);
+        // In zero, the whole denominator cancels.
         let bound = (!coordinates.numerators.is_empty()).then_some(bound);
         Element(Coordinates::Numbers(coordinates.cancelled(bound)))
     }

@@ -55,6 +55,12 @@ impl Operation {
     }
 }
 
+/// `None` when the prime divides a denominator or the leading coefficient.
+fn rational_image(zp: &Zp, f: &[Element]) -> Option<Vec<u64>> {
+    let residue = |c: &Element| Some(c.residues(zp)?.pop().unwrap_or(0));
+    f.iter().map(residue).collect::<Option<Vec<_>>>().filter(|image| image.last() != Some(&0))
+}
+
 impl Field {
     /// Guesses the result for two nonzero polynomials from its images, until `prove` accepts one.
     fn recover<T>(
@@ -63,18 +69,13 @@ impl Field {
         [f, g]: [&[Element]; 2],
         prove: impl Fn(Vec<Element>) -> Option<T>,
     ) -> T {
-        // Over one denominator, a rational polynomial costs each prime one inverse.
-        let rational = (self.degree() == 1).then(|| [f, g].map(|h| self.join(h)));
-        let image = |zp: &Zp| match &rational {
-            Some([f, g]) => {
-                let reduced = |h: &Element| h.residues(zp).filter(|h| h.last() != Some(&0));
-                operation.of(zp, &reduced(f)?, &reduced(g)?)
+        let image = |zp: &Zp| {
+            if self.degree() == 1 {
+                return operation.of(zp, &rational_image(zp, f)?, &rational_image(zp, g)?);
             }
-            None => {
-                let image = self.image(zp)?;
-                let (f, g) = (image.import_polynomial(f)?, image.import_polynomial(g)?);
-                Some(image.flat_coordinates(&operation.of(&image.ring, &f, &g)?))
-            }
+            let image = self.image(zp)?;
+            let (f, g) = (image.import_polynomial(f)?, image.import_polynomial(g)?);
+            Some(image.flat_coordinates(&operation.of(&image.ring, &f, &g)?))
         };
         crt::recover(operation.phase(), image, |guess| prove(self.split(&guess)))
     }

@@ -25,7 +25,7 @@ impl Algebra {
     fn scaled(&self, a: &Element, numerator: &BigInt, denominator: &BigInt) -> Element {
         let numerators = a.numerators().iter().map(|c| integer::product(c, numerator)).collect();
         let product = Fractions { numerators, denominator: integer::product(a.denominator(), denominator) };
-        if a.denominator().is_one() {
+        if self.is_modular() || a.denominator().is_one() {
             return self.element(product);
         }
         // Nothing cancels within either factor (Henrici).

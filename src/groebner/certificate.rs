@@ -28,9 +28,9 @@ const LEAST_LENGTH: usize = if cfg!(test) { 2 } else { 8 };
 
 /// So many products in a table cost as much as one in an exact division. A small table is always finished.
 const PRODUCTS_PER_DIVISION: u64 = 8;
-const SMALL_EFFORT: u64 = if cfg!(test) { 0 } else { 1 << 24 };
+const SMALL_TABLE: u64 = if cfg!(test) { 0 } else { 1 << 24 };
 
-/// The run of F4 that found the rules. Dividing their S-polynomials takes about as many products as it did.
+/// The run of F4 that found the rules. Its `effort` is about the most products that dividing their S-polynomials can take.
 #[derive(Clone, Copy)]
 pub struct Origin<'a> {
     pub order: &'a Order,
@@ -56,7 +56,7 @@ pub fn decide(claim: &Claim<BigInt>, trusted: &[Bundle], origin: Option<Origin>)
             } else if !forms.resolves(overlap) {
                 return Err(Failure::Refuted);
             }
-            if forms.effort().saturating_sub(SMALL_EFFORT) > allowance {
+            if forms.effort().saturating_sub(SMALL_TABLE) > allowance {
                 return Err(Failure::Oversized);
             }
         }
@@ -91,6 +91,7 @@ enum Failure {
     Refuted,
     /// The entries were not recognized as fractions.
     Abandoned,
+    /// The table costs more than division would.
     Oversized,
 }
 

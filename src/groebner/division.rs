@@ -106,10 +106,10 @@ impl<'a, S: Sums> Division<'a, S> {
         (0..count).map(reduced).collect()
     }
 
-    /// Whether the S-polynomials up to a degree reduce to zero, of the pairs whose numbers are chosen.
-    pub fn resolves_pairs(&mut self, degree: u64, is_chosen: &dyn Fn(usize) -> bool) -> bool {
+    /// Whether the S-polynomials up to a degree reduce to zero, of the pairs whose two rules are chosen together.
+    pub fn resolves_pairs(&mut self, degree: u64, is_chosen: &dyn Fn([usize; 2]) -> bool) -> bool {
         let (ring, pairs) = (self.sums.ring(), Pairs::of(&mut self.monomials, &self.leads, degree));
-        pairs.iter().enumerate().filter(|(number, _)| is_chosen(*number)).all(|(done, pair)| {
+        pairs.iter().enumerate().filter(|(_, pair)| is_chosen(pair.members)).all(|(done, pair)| {
             work::progress("proving the Gröbner basis", done, Some(pairs.len()));
             let mut difference = Dividend { weights: Vec::new(), heap: Vec::new() };
             for (member, sign) in pair.members.into_iter().zip([1, -1]) {

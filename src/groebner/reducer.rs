@@ -52,7 +52,7 @@ impl<'a, E: Clone + Send + Sync> Claim<'a, E> {
         let holds = |share: usize| {
             let mut division = Division::new(sums, order, self.variables, self.rules);
             self.members.iter().skip(share).step_by(shares).all(|f| division.holds(f))
-                && division.resolves_pairs(self.degree, &|pair| pair % shares == share)
+                && division.resolves_pairs(self.degree, &|[i, j]| (i + j) % shares == share)
         };
         !work::map_range(shares > 1, 0..shares, &holds).contains(&false)
     }

@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::unity::{Cyclotomic, Residue};
+use super::unity::{Residue, RootsOfUnity};
 use crate::arith::primes::{prime_divisors, prime_part};
-use crate::arith::{Ring, Zp};
+use crate::arith::{Ring, Zmod, Zp};
 
 /// Of one congruence.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,8 +16,14 @@ pub enum Outcome {
     Primitive,
 }
 
-pub fn residue(n: &BigUint, m: u64) -> u64 {
+pub fn remainder(n: &BigUint, m: u64) -> u64 {
     (n % m).to_u64().unwrap_or(0)
+}
+
+/// By Euler's criterion.
+fn is_nonsquare(n: &BigUint, q: u64) -> bool {
+    let residues = Zmod::new(n.clone());
+    residues.pow_big(&q.into(), &(n >> 1)) == residues.small(-1)
 }
 
 /// The characters modulo an odd prime q.
@@ -58,21 +64,21 @@ impl Characters {
     /// For the character whose order is the p-part of q - 1.
     pub fn check(&self, n: &BigUint, p: u64) -> Outcome {
         let order = prime_part(self.q - 1, p);
-        let (ring, r) = (Cyclotomic::new(n, p as usize, order as usize), residue(n, order));
+        let (ring, r) = (RootsOfUnity::new(n, p as usize, order as usize), remainder(n, order));
         let Congruence { base, rest } = self.congruence(&ring, p, order, r);
         let Some(exponent) = ring.logarithm(&ring.mul(&ring.pow(&base, &(n / order)), &rest)) else {
             return Outcome::Composite;
         };
         let is_decisive = || match (p, order) {
-            (2, 2) => residue(n, 4) == 1,
-            (2, _) => BigUint::from(self.q).modpow(&(n >> 1), n) == n - 1u32,
+            (2, 2) => remainder(n, 4) == 1,
+            (2, _) => is_nonsquare(n, self.q),
             _ => true,
         };
-        if exponent as u64 % p != 0 && is_decisive() { Outcome::Primitive } else { Outcome::Passed }
+        if !exponent.is_multiple_of(p as usize) && is_decisive() { Outcome::Primitive } else { Outcome::Passed }
     }
 
     /// For an n that is `r` modulo the order.
-    fn congruence(&self, ring: &Cyclotomic, p: u64, order: u64, r: u64) -> Congruence {
+    fn congruence(&self, ring: &RootsOfUnity, p: u64, order: u64, r: u64) -> Congruence {
         let (q, jacobi) = (self.q as i64, |a, scale| self.jacobi_sum(order, a, scale));
         let squared = |counts: Counts| ring.square(&ring.sum(&|i| counts[i]));
         match (p, order) {
@@ -96,7 +102,7 @@ impl Characters {
 /// Two products over the chosen units x of the `sums` with ζ^x renamed ζ: to the power x, and to the power ⌊rx / order⌋.
 ///
 /// Both exponents ascend with x, so each step up in one of them brings in the sums of all the later x.
-fn stickelberger(ring: &Cyclotomic, sums: &[Counts], r: u64, is_chosen: &dyn Fn(u64) -> bool) -> Congruence {
+fn stickelberger(ring: &RootsOfUnity, sums: &[Counts], r: u64, is_chosen: &dyn Fn(u64) -> bool) -> Congruence {
     let order = sums[0].len() as u64;
     let [mut later, mut base, mut rest] = [1; 3].map(|one| ring.integer(one));
     for x in (1..order).rev() {

@@ -7,7 +7,7 @@
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::jacobi::{Characters, Outcome, residue};
+use super::jacobi::{Characters, Outcome, remainder};
 use super::{neighbours, prime_root};
 use crate::arith::primes::{self, prime_divisors, prime_part};
 use crate::arith::{Montgomery, Ring, Zp, limbs, sort};
@@ -21,6 +21,8 @@ const EXPONENTS: [u64; 20] = [
 ];
 /// The cheapest plan is chosen from so many of those that are large enough.
 const PLANS: usize = 4;
+/// Each q is below this, since it needs a table of that length.
+const LARGEST_TABLE: u64 = 1 << 26;
 /// s has so many bits more than √n, so that few candidates are small enough to need a division.
 const SPARE_BITS: u64 = 4;
 
@@ -37,12 +39,12 @@ pub fn is_prime(n: &BigUint) -> Option<bool> {
     if prime_root(n).is_some() { Some(false) } else { jacobi_sum_test(n) }
 }
 
-/// The odd `primes` q have q - 1 dividing t, and s is a product of their powers with s² > n.
+/// The `primes` q have q - 1 dividing t, and s is a product of their powers with s² > n. It is odd, for [`Montgomery`].
 struct Plan {
     t: u64,
     s: BigUint,
     primes: Vec<u64>,
-    /// Roughly.
+    /// An estimate of the whole test's time.
     nanoseconds: f64,
 }
 
@@ -51,13 +53,14 @@ impl Plan {
     fn new(n: &BigUint, t: u64) -> Option<Plan> {
         let product_cost = 10.0 + limbs::PAIR_COST * (limbs::count(n) as f64).powi(2);
         let degree = |q: u64, p: u64| (prime_part(q - 1, p) / p * (p - 1)) as f64;
+        // Each bit of n takes a square and a share of a product, with their reductions. Each q also takes a table of logarithms.
         let cost = |q: u64| {
             let products = prime_divisors(q - 1).into_iter().map(|p| degree(q, p) * (0.8 * degree(q, p) + 1.8));
             products.sum::<f64>() * n.bits() as f64 * product_cost + 20.0 * q as f64
         };
         let power = |q: u64| prime_part(t, q) * q;
         let small = (1..=t.isqrt()).filter(|d| t.is_multiple_of(*d));
-        let is_usable = |q: &u64| (3..1 << 26).contains(q) && primes::is_prime_word(*q);
+        let is_usable = |q: &u64| (3..LARGEST_TABLE).contains(q) && primes::is_prime_word(*q);
         let mut candidates: Vec<u64> = small.flat_map(|d| [d + 1, t / d + 1]).filter(is_usable).collect();
         sort::by_key(&mut candidates, |q| ((cost(*q) / (power(*q) as f64).log2()) as u64, *q));
         candidates.dedup();
@@ -83,7 +86,7 @@ impl Plan {
         let outcomes = work::map_if(n.bits() > 100, &self.primes, check_all).concat();
         // The conclusion also needs every divisor of n to be a p-adic power of it, which one good q shows.
         let is_settled = |p: u64| {
-            let is_plain = p > 2 && Zp::new(p * p).pow(&residue(n, p * p), p - 1) != 1;
+            let is_plain = p > 2 && Zp::new(p * p).pow(&remainder(n, p * p), p - 1) != 1;
             let further = primes::from(3).map(|zp| zp.p()).filter(|q| q % p == 1 && prime_part(q - 1, p) <= p.max(16));
             let decisive = || further.map(|q| Characters::new(q).check(n, p)).find(|found| *found != Outcome::Passed);
             is_plain || outcomes.contains(&(p, Outcome::Primitive)) || decisive() == Some(Outcome::Primitive)
@@ -94,8 +97,9 @@ impl Plan {
 
     /// Whether a power of n modulo s is a proper divisor that is at most √n.
     fn finds_divisor(&self, n: &BigUint) -> bool {
+        const RUNS: u64 = 16;
         let (residues, root) = (Montgomery::new(&self.s), n.sqrt().to_u64_digits());
-        let (step, run) = (residues.store(&n.clone().into()), self.t.div_ceil(16));
+        let (step, run) = (residues.store(&n.clone().into()), self.t.div_ceil(RUNS));
         let is_divisor = |r: &[u64]| {
             let is_small = r.len().cmp(&root.len()).then_with(|| r.iter().rev().cmp(root.iter().rev())).is_le();
             is_small && r != [1] && (n % limbs::to_number(r)).is_zero()
@@ -117,7 +121,7 @@ impl Plan {
 fn jacobi_sum_test(n: &BigUint) -> Option<bool> {
     let plans = EXPONENTS.iter().filter_map(|t| Plan::new(n, *t)).take(PLANS);
     let plan = plans.min_by(|a, b| a.nanoseconds.total_cmp(&b.nanoseconds))?;
-    let is_coprime = plan.primes.iter().chain(&prime_divisors(plan.t)).all(|q| residue(n, *q) != 0);
+    let is_coprime = plan.primes.iter().chain(&prime_divisors(plan.t)).all(|q| remainder(n, *q) != 0);
     Some(is_coprime && plan.has_congruences(n) && !plan.finds_divisor(n))
 }
 

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use crate::arith::{Montgomery, limbs};
 use crate::work;
 
-pub struct Cyclotomic {
+pub struct RootsOfUnity {
     residues: Montgomery,
     order: usize,
     degree: usize,
@@ -20,11 +20,11 @@ pub struct Cyclotomic {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Residue(Vec<u64>);
 
-impl Cyclotomic {
+impl RootsOfUnity {
     /// The `order` is a power of the prime `p`.
-    pub fn new(n: &BigUint, p: usize, order: usize) -> Cyclotomic {
+    pub fn new(n: &BigUint, p: usize, order: usize) -> RootsOfUnity {
         let offset = (n * n * order).to_u64_digits();
-        Cyclotomic { residues: Montgomery::new(n), order, degree: order - order / p, offset }
+        RootsOfUnity { residues: Montgomery::new(n), order, degree: order - order / p, offset }
     }
 
     /// The power of ζ past the degree whose coefficient is taken from that of a lower `power`.
@@ -128,7 +128,7 @@ mod tests {
         let mut random = seeded(2);
         for (p, order) in [(2, 2), (2, 4), (2, 16), (3, 3), (3, 27), (5, 5), (13, 13)] {
             for n in [(BigUint::from(1u8) << 128) - 1u8, BigUint::from(3u8).pow(250)] {
-                let (fast, base) = (Cyclotomic::new(&n, p, order), Zmod::new(n.clone()));
+                let (fast, base) = (RootsOfUnity::new(&n, p, order), Zmod::new(n.clone()));
                 let residues = |f: &[BigInt]| dense::map(&base, f, |c| base.integer(c));
                 let plain = Extension::new(&base, residues(&super::super::cyclotomic(order as u64)));
                 let counts: Vec<i64> = (0..order).map(|_| random.within(-99..=99)).collect();

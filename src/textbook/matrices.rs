@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Polynomial;
 use crate::arith::crt::Crt;
-use crate::arith::{Fractions, Ring, integer, primes};
+use crate::arith::{Fractions, Residues, Ring, integer, primes};
 use crate::field::{Element, Field};
 use crate::linalg::{self, Echelon, Insertion, Matrix};
 use crate::poly::{Sparse, dense};
@@ -45,7 +45,7 @@ fn rational_charpoly(field: &Field, rows: &[Vec<Element>]) -> Vec<Element> {
     let mut crt = Crt::new(rows.len() + 1);
     for zp in primes::word_primes() {
         work::progress("computing a characteristic polynomial", crt.modulus.bits() as usize, Some(bits as usize + 64));
-        let image: Vec<Vec<u64>> = rows.iter().map(|row| row.iter().map(|c| zp.integer(c)).collect()).collect();
+        let image: Vec<Vec<u64>> = rows.iter().map(|row| zp.integers(row)).collect();
         crt.push(&zp, &linalg::charpoly(&zp, &Matrix::from_rows(&image)));
         if crt.modulus.bits() > bits + 2 {
             break;

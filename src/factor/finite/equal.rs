@@ -48,15 +48,16 @@ fn refine<F: FiniteField>(field: &F, group: &Group<F::Elem>, random: &mut Random
 }
 
 /// The polynomial whose roots are the values of `constant`, if they are distinct and cheaper to separate there (Shoup).
-/// It has one degree for each factor, and coefficients in GF(p).
+/// Its degree is the number of factors, and its coefficients lie in GF(p).
 fn distinct_values<F: FiniteField>(
     ring: &Extension<F>,
     group: &Group<F::Elem>,
     constant: &Dense<F>,
 ) -> Option<Dense<F>> {
     let (field, count, p) = (ring.base(), group.count(), ring.base().characteristic());
-    let is_shorter = group.degree * field.degree() > 1;
-    (is_shorter && 2 * count as u64 <= p.bits() && p > (ring.rank() * count).into()).then_some(())?;
+    let is_cheaper = group.degree * field.degree() > 1 && 2 * count as u64 <= p.bits();
+    // Below, p must divide no number up to the degree. Past this bound, the values are also likely to differ.
+    (is_cheaper && p > (ring.rank() * count).into()).then_some(())?;
     // The trace of an element counts each of its values once for each root of a factor.
     let traces = dense::power_sums(field, ring.modulus(), ring.rank());
     let share = field.inv(&field.small(group.degree as i64))?;
