@@ -81,11 +81,13 @@ impl Ring for Bundle {
     }
 
     fn integer(&self, n: &BigInt) -> Eight {
-        let (mut digits, mut chunk, mut value) = (n.iter_u32_digits().rev(), [0; DIGITS], None);
-        while digits.len() > 0 {
-            let length = (digits.len() - 1) % DIGITS + 1;
-            chunk[..length].iter_mut().rev().zip(digits.by_ref()).for_each(|(slot, digit)| *slot = digit);
-            let low = self.combination(&chunk[..length], &self.powers);
+        let (mut limbs, mut chunk, mut value) = (n.iter_u64_digits().rev(), [[0; 2]; DIGITS / 2], None);
+        while limbs.len() > 0 {
+            let length = (limbs.len() - 1) % chunk.len() + 1;
+            for (digits, limb) in chunk[..length].iter_mut().rev().zip(limbs.by_ref()) {
+                *digits = [limb as u32, (limb >> 32) as u32];
+            }
+            let low = self.combination(chunk[..length].as_flattened(), &self.powers);
             value = Some(value.map_or(low, |high| Ring::add(self, &self.mul(&high, &self.powers[DIGITS - 1]), &low)));
         }
         let value = value.unwrap_or_default();

@@ -112,13 +112,29 @@ pub fn scatter(sums: &mut [Wide], scale: &Eight, columns: &[u32], values: &[Eigh
 pub fn combination(weights: &[u32], values: &[Eight], moduli: &Moduli) -> Eight {
     #[inline(always)]
     fn kernel<Q: Quad>(weights: &[u32], values: &[Eight], moduli: &Moduli) -> Eight {
-        let (bounds, mut even, mut odd) = (Q::bounds(&moduli.primes), Q::splat(0), Q::splat(0));
-        for (weight, value) in weights.iter().zip(values) {
-            let (weight, value) = (Q::splat(*weight), Q::pairs(value));
-            even = even.add(value.mul(weight)).fold(bounds[0]);
-            odd = odd.add(value.high().mul(weight)).fold(bounds[1]);
+        let (bounds, length) = (Q::bounds(&moduli.primes), weights.len().min(values.len()));
+        let (weights, last_weights) = weights[..length].as_chunks::<4>();
+        let (values, last_values) = values[..length].as_chunks::<4>();
+        let mut sums = [Q::splat(0); 2];
+        // Four terms are added to each other first, so that only one addition waits for the sum so far.
+        for (w, v) in weights.iter().zip(values) {
+            let first = add(term(w[0], &v[0]), term(w[1], &v[1]), bounds);
+            let second = add(term(w[2], &v[2]), term(w[3], &v[3]), bounds);
+            sums = add(sums, add(first, second, bounds), bounds);
         }
-        reduced(even, odd, moduli)
+        for (weight, value) in last_weights.iter().zip(last_values) {
+            sums = add(sums, term(*weight, value), bounds);
+        }
+        reduced(sums[0], sums[1], moduli)
+    }
+    #[inline(always)]
+    fn term<Q: Quad>(weight: u32, value: &Eight) -> [Q; 2] {
+        let (weight, value) = (Q::splat(weight), Q::pairs(value));
+        [value.mul(weight), value.high().mul(weight)]
+    }
+    #[inline(always)]
+    fn add<Q: Quad>(a: [Q; 2], b: [Q; 2], bounds: [Q; 2]) -> [Q; 2] {
+        [a[0].add(b[0]).fold(bounds[0]), a[1].add(b[1]).fold(bounds[1])]
     }
     dispatch!(kernel(weights, values, moduli))
 }
