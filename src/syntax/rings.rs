@@ -7,7 +7,7 @@ use nom::sequence::preceded;
 use super::expression::postfix;
 use super::input::{Input, Parsed, commas, expect, fail, keyword, token, word};
 use super::lexer::{Bracket, Kind};
-use super::{Error, Expr, Meaning, Node, Placed};
+use super::{Error, Expr, Meaning, Node, Placed, is_reserved};
 
 /// Whether `name` can be the field of `Q(sqrt(2))`.
 pub fn is_rationals(input: Input, name: &str) -> bool {
@@ -22,8 +22,8 @@ pub fn starts_field(input: Input) -> bool {
     })
 }
 
-/// Whether the bracket after a `Q` makes it a field. `Q(x + 1)` is a product, unless a field is called for. So is
-/// `Q(t)`, until `t` has been declared as a parameter.
+/// Whether the bracket after a `Q` makes it a field. One that can hold no radical makes a product, as `Q(x + 1)` does,
+/// unless a field is called for. So does `Q(t)`, until `t` has been declared as a parameter.
 pub fn at_adjoined(input: Input, name: &str) -> bool {
     if !input.touches(Kind::Open(Bracket::Round)) {
         return false;
@@ -46,14 +46,44 @@ pub fn at_adjoined(input: Input, name: &str) -> bool {
             Kind::Open(_) => depth += 1,
             Kind::Close(_) if depth == 1 => return rest.advance().touches(Kind::Open(Bracket::Square)),
             Kind::Close(_) => depth -= 1,
-            Kind::Comma | Kind::Radical => return true,
-            Kind::Caret if rest.advance().kind() != Some(Kind::Integer) => return true,
-            _ if rest.name().is_some_and(|name| !matches!(rest.meaning(&name), Meaning::Symbol)) => return true,
+            Kind::Comma if depth == 1 => return true,
+            Kind::Radical => return true,
+            Kind::Caret if at_fractional_exponent(rest.advance()) => return true,
+            _ if rest.name().is_some_and(|name| may_give_radical(rest, &name)) => return true,
             _ => {}
         }
         rest = rest.advance();
     }
     false
+}
+
+/// Whether `(1/3)` or `½` starts here, and not `n` or `(n + 1)`.
+fn at_fractional_exponent(input: Input) -> bool {
+    let mut depth = 0;
+    for token in input.remaining() {
+        match token.kind {
+            Kind::Divide | Kind::Fraction | Kind::Vulgar | Kind::Decimal => return true,
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) => depth -= 1,
+            Kind::Minus => continue,
+            _ => {}
+        }
+        if depth <= 0 {
+            break;
+        }
+    }
+    false
+}
+
+/// A reserved command does not count: `Q(diff f)` has always been a product.
+fn may_give_radical(input: Input, name: &str) -> bool {
+    match input.meaning(name) {
+        Meaning::Symbol | Meaning::Keyword | Meaning::Function => false,
+        Meaning::Command(_) => !is_reserved(name),
+        Meaning::Value => {
+            input.shared.own_meanings.contains_key(name) || !input.shared.vocabulary.is_free_of_radicals(name)
+        }
+    }
 }
 
 /// `value` with the `in K[x, y]` and `order lex` that may follow it.

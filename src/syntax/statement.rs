@@ -17,6 +17,7 @@ use super::input::{Fault, Input, Parsed, Shared, commas, expect, fail, keyword, 
 use super::lexer::{Bracket, Control, Gap, Kind};
 use super::program::{at_definition, definition, foreign_program, repetition};
 use super::rings::placed;
+use super::vocabulary::is_added_clause;
 use super::{
     Call, Cause, Clause, Declared, Error, Expr, Meaning, Node, Piece, Reach, Result, Signature, Statement, Takes,
     Vocabulary, is_reserved, words,
@@ -167,7 +168,9 @@ pub fn call<'a>(start: Input<'a>, signature: Signature) -> Parsed<'a, Expr> {
             };
         }
     }
-    (input, ()) = clauses(input, signature, &mut call.clauses)?;
+    if !at_outer_clause(input, start, signature) {
+        (input, ()) = clauses(input, signature, &mut call.clauses)?;
+    }
     // In `plot subfields L "f.svg"` the file belongs to the command that writes files.
     let takes_file = call.args.is_empty() || signature.clauses.iter().any(|(keyword, _)| *keyword == "overwrite");
     if input.kind() == Some(Kind::Quoted) && takes_file {
@@ -177,6 +180,12 @@ pub fn call<'a>(start: Input<'a>, signature: Signature) -> Parsed<'a, Expr> {
     }
     call.span = start.until(input);
     Ok((input.back_in(start), Expr { span: call.span, node: Node::Call(Box::new(call)) }))
+}
+
+/// Whether the clause here is left to a command around the one at `start`.
+fn at_outer_clause(input: Input, start: Input, signature: Signature) -> bool {
+    let yields = |name: &str| is_added_clause(signature.name, name) && start.awaits(name);
+    signature.clauses.iter().any(|&(name, _)| yields(name) && keyword(name)(input).is_ok())
 }
 
 /// The `2` of `sqrt 2`, which may not run on into a product.

@@ -17,6 +17,12 @@ const RESERVED_COMMANDS: &[&str] = &[
 const RESERVED_KEYWORDS: &[&str] =
     &["absolute", "digits", "in", "method", "mod", "order", "over", "overwrite", "using"];
 
+/// Whether a reserved command has gained this clause since the first release. Such a clause yields to that of an
+/// enclosing command, so that `factor y^2 - degree f over K` keeps its meaning.
+pub fn is_added_clause(command: &str, keyword: &str) -> bool {
+    matches!((command, keyword), ("degree", "over"))
+}
+
 pub fn is_reserved_command(name: &str) -> bool {
     // A loop asks this of its one-letter names at every step.
     name.len() > 1 && RESERVED_COMMANDS.iter().any(|word| word.eq_ignore_ascii_case(name))
@@ -89,6 +95,9 @@ pub trait Vocabulary {
 
     /// Whether some field of the session has a parameter of this name.
     fn is_parameter(&self, name: &str) -> bool;
+
+    /// Whether the value of this name is a polynomial or a field without radicals, or holds only such.
+    fn is_free_of_radicals(&self, name: &str) -> bool;
 
     /// The command of this name, even if the name is taken.
     fn command(&self, name: &str) -> Option<Signature>;

@@ -61,6 +61,36 @@ fn an_indeterminate_q_still_multiplies() {
     crate::run::assert_values(&[
         ("Q(x + 1)", "Q*x + Q"),
         ("Q(x - 1)^2 == Q*(x - 1)^2", "true"),
+        ("f = x + 1; Q(f)", "Q*x + Q"),
+        ("n = 3; Q(n)", "3*Q"),
+        ("n = 3; Q(x^n + x^(n - 1)/2)", "Q*x^3 + 1/2*Q*x^2"),
+        ("field K = GF(8); use Q; Q(degree K)", "3*Q"),
+        ("Q(2^-1)", "1/2*Q"),
+        ("F = factor x^2 - 1; Q(F[1])", "Q*x - Q"),
+        ("L = [x, y]; Q(L[2])", "Q*y"),
+        ("Q(gcd(x^2 - 1, x + 1))", "Q*x + Q"),
+        ("field K = Q[a]/<a^2 + 1>; r = a + 1; Q(r)", "(a + 1)*Q"),
+    ]);
+}
+
+#[test]
+fn q_with_a_radical_is_a_field() {
+    crate::run::assert_values(&[
+        ("L = [1, zeta(5)]; degree Q(L[2])", "4"),
+        ("r = 1; [degree Q(r) for r in [sqrt(2), zeta(5)]]", "[2, 4]"),
+        ("g(n) = root(2, n); degree Q(g(3))", "3"),
+        ("[degree Q(2^(-1/n)) for n in 2..3]", "[2, 3]"),
+        ("f = x^2; degree Q(f(zeta(8)))", "2"),
         ("r = sqrt(2); [degree Q(r), degree Q(2^(1/3)), degree Q(√5)]", "[2, 3, 2]"),
+    ]);
+}
+
+#[test]
+fn degree_leaves_over_to_the_command_around_it() {
+    crate::run::assert_values(&[
+        ("f = x^2; factor y^2 - degree f over GF(7)", "(y + 3) * (y + 4)"),
+        ("f = x^2; factor y^2 - degree(f) over GF(7)", "(y + 3) * (y + 4)"),
+        ("1 + degree Q(root(2, 6)) over Q(sqrt(2))", "4"),
+        ("factor y^2 - (degree Q(zeta(8)) over Q(sqrt(2))) over GF(7)", "(y + 3) * (y + 4)"),
     ]);
 }

@@ -1,6 +1,7 @@
 //! What a name means, and the objections to one that means nothing yet.
 
 use super::Context;
+use crate::field::Field;
 use crate::session::ambient::{generator_index, role};
 use crate::session::commands;
 use crate::session::suggest::{nearest, run_together, suggesting};
@@ -45,6 +46,14 @@ pub enum Binding {
     Indeterminate,
 }
 
+fn has_no_radical(value: &Value) -> bool {
+    let field = value.downcast::<Field>().cloned().or_else(|| Some(value.polynomial()?.field().clone()));
+    match field {
+        Some(field) => field.radical_base().radical().is_none(),
+        None => value.items().is_some_and(|items| items.iter().all(has_no_radical)),
+    }
+}
+
 impl Vocabulary for Context<'_> {
     fn meaning(&self, name: &str) -> Meaning {
         if self.env.get(name).is_some() && generator_index(&self.env.current, name).is_none() {
@@ -74,6 +83,10 @@ impl Vocabulary for Context<'_> {
             .map(|(_, field)| field)
             .chain([&self.env.current])
             .any(|field| role(field, name) == "parameter")
+    }
+
+    fn is_free_of_radicals(&self, name: &str) -> bool {
+        self.env.get(name).is_some_and(has_no_radical)
     }
 
     fn command(&self, name: &str) -> Option<Signature> {
