@@ -16,6 +16,16 @@ fn a_saved_script_rebuilds_the_session() {
 }
 
 #[test]
+fn a_saved_script_leaves_out_the_conditions_that_load_and_save() {
+    let folder = Folder::new();
+    folder.write("part.adj", "n = n + 1\n");
+    let script = "n = 1; if n > 0 then load \"part.adj\" end; if n > 1 then save \"early.adj\" end; save \"all.adj\"";
+    folder.run(&["-e", script]).ok();
+    assert!(folder.read("all.adj").ends_with(".\nn = 1\nn = n + 1\n"));
+    assert_holds(&crate::run::refusal("if true then n = 1; load \"part.adj\" end"), "an `if` of its own");
+}
+
+#[test]
 fn save_never_silently_replaces_another_file() {
     let folder = Folder::new();
     let refused = folder.write("notes.txt", "mine").run(&["-e", "f = y; save \"notes.txt\""]);

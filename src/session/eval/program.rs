@@ -35,13 +35,16 @@ pub struct Program {
     held: String,
     /// Whether anything has been printed, assigned or asserted.
     pub has_effect: bool,
+    /// Whether `save` will write the statement down.
+    pub is_saved: bool,
     started: Instant,
 }
 
 impl Program {
     pub fn new() -> Program {
         let (definitions, held, started) = (Vec::new(), String::new(), Instant::now());
-        Program { loops: 0, calls: 0, stack_top: stack_position(), definitions, held, has_effect: false, started }
+        let stack_top = stack_position();
+        Program { loops: 0, calls: 0, stack_top, definitions, held, has_effect: false, is_saved: false, started }
     }
 
     pub fn is_running(&self) -> bool {
@@ -132,6 +135,13 @@ impl Context<'_> {
             Statement::Expression(Expr { node: Node::Name(name), span }) if self.program.loops > 0 && is_jump(name) => {
                 let error = Error::new(format!("there is no `{name}`: a loop runs over all its items")).at(*span);
                 Err(error.hint("skip a step with `if`; a function that calls itself can stop at the first find"))
+            }
+            // Loading a saved session must not read or write other files.
+            Statement::Expression(Expr { node: Node::Call(call), span })
+                if matches!(call.name, "load" | "save") && self.program.is_saved && !self.program.is_running() =>
+            {
+                let error = Error::new(format!("`{}` cannot share a condition with other work", call.name));
+                Err(error.at(*span).hint("give it an `if` of its own"))
             }
             _ => Ok(()),
         }

@@ -38,12 +38,13 @@ impl Context<'_> {
     pub fn run(&mut self) -> Result<Output> {
         let (piece, statement) = (self.piece.clone(), self.parse()?);
         work::phase("computing");
+        self.program.is_saved = is_saved(&statement);
         let outcome = self.limited(|cx| cx.statement(&statement)).map_err(|error| error.within(&piece));
         let Outcome { name, value } = self.with_printed(outcome)?;
         if value.downcast::<Message>().is_none() {
             self.env.last = Some(value.clone());
         }
-        if is_saved(&statement) {
+        if self.program.is_saved {
             self.env.log.push_back_mut(piece.source.slice(piece.with_comment()).to_owned());
         }
         work::phase("printing");
@@ -209,6 +210,7 @@ fn is_saved_expression(expr: &Expr) -> bool {
     match &expr.node {
         Node::Call(call) if call.name == "time" => call.args.iter().all(is_saved_expression),
         Node::Call(call) => commands::find(call.name).is_some_and(|command| command.saved),
+        Node::Conditional(conditional) => conditional.then.iter().chain(&conditional.otherwise).any(is_saved),
         _ => true,
     }
 }
