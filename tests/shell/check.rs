@@ -19,6 +19,7 @@ fn with_library() -> Folder {
 
 const LOADED: &str =
     ">> load \"lib.adj\"\nF = (y - 1) * (y + 1)\nAn old\nproof.\n42\n2\n3\n# loaded 5 statements from lib.adj";
+const LEX: &str = ">> latex <x> order lex\n$\\langle x \\rangle \\subseteq \\mathbf{Q}[x]\\quad(\\mbox{lex})$";
 const NO_FIELD: &str =
     ">> try field K = Q[a]/<a^2 - 1>\nrefused: not a field: a - 1 and a + 1 are nonzero, but their product is 0";
 
@@ -30,6 +31,8 @@ fn what_is_no_result_is_only_noted() {
         ">> time why factor y^2 - 1\nAn old proof.\n# time: 1 s",
         ">> latex why factor y^2 - 1\nAn old proof.",
         ">> W = why factor y^2 - 1\nAn old proof.\n>> latex W\nAn old proof.",
+        LEX,
+        &LEX.replace("\\subseteq ", "\\subseteq\n"),
         ">> cache\nold counts\n>> help gcd\nan old page",
         LOADED,
         &LOADED.replace("\n2\n", "\nrefused: not yet possible\nhint: wait\n"),
@@ -55,6 +58,8 @@ fn a_changed_result_or_remark_fails() {
         ">> 1 + 1\n2\n# a remark that has gone",
         ">> field K = GF(9)\nfield K = GF(3)[a]/<a^2 + 1>\n# degree 3 over GF(3)",
         ">> latex y^2\n$y^{3}$",
+        &LEX.replace("{lex}", "{grlex}"),
+        &format!("{LEX}\n$x$"),
         ">> why nothing\nAn old proof.",
         &LOADED.replace("42", "43"),
         &LOADED.replace("\n3\n", "\n"),

@@ -77,6 +77,8 @@ impl Recording<'_> {
         };
         let (printed, has_hint) = (report.transcript(), matches!(kind, "error" | "refusal"));
         let lines = comparable(printed.lines());
+        let respelled: Starts =
+            starts.iter().filter(|_| kind == "latex").filter_map(|&at| self.after_old_latex(at, &lines)).collect();
         let mut starts = starts.clone();
         for line in lines.iter().take_while(|line| !(has_hint && line.starts_with(HINT))) {
             // A new setting adds a row, and may widen the columns.
@@ -87,7 +89,21 @@ impl Recording<'_> {
                 starts.iter().filter(|&&at| self.0.get(at).is_some_and(matches)).map(|at| at + 1).collect();
             starts = if is_optional { &starts | &after } else { after };
         }
-        if has_hint { self.past_any_hint(starts) } else { starts }
+        if has_hint { self.past_any_hint(starts) } else { &starts | &respelled }
+    }
+
+    /// 45abac5 wrote `\mbox`, which KaTeX lacks, for `\textrm`. Being shorter, it also broke its lines elsewhere.
+    fn after_old_latex(&self, at: usize, printed: &[&str]) -> Option<usize> {
+        let mut words = printed.iter().flat_map(|line| line.split_whitespace()).peekable();
+        for (index, line) in self.0.iter().enumerate().skip(at) {
+            if !line.replace("\\mbox{", "\\textrm{").split_whitespace().all(|word| words.next() == Some(word)) {
+                return None;
+            }
+            if words.peek().is_none() {
+                return Some(index + 1);
+            }
+        }
+        None
     }
 
     fn past_any_hint(&self, starts: Starts) -> Starts {
