@@ -90,8 +90,8 @@ impl AdicPoint {
     pub fn at(&mut self, precision: usize) -> Point<Zmod> {
         let ring = Zmod::prime_power(self.p, precision);
         if precision <= self.precision {
-            let reduced = |values: &[BigInt]| values.iter().map(|x| ring.integer(x)).collect();
-            return Point { generators: reduced(&self.point.generators), basis: reduced(&self.point.basis), ring };
+            let (generators, basis) = (ring.integers(&self.point.generators), ring.integers(&self.point.basis));
+            return Point { generators, basis, ring };
         }
         let (half, algebra) = (self.at(precision.div_ceil(2)), &self.algebra);
         let gradients: Vec<_> = self.equations.iter().map(|f| half.gradient(algebra, f)).collect();

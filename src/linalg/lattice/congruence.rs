@@ -100,8 +100,7 @@ impl CongruenceLattice {
         let stage = ((STAGE_BITS as f64 / p_bits) as usize).max(1);
         let mut left = (goal - self.precision).min(stage * n);
         let window = Zmod::prime_power(self.p, left);
-        let mut digits_of =
-            Digits { rest: values.iter().map(|value| window.integer(value)).collect(), read: vec![0.0; n] };
+        let mut digits_of = Digits { rest: window.integers(values), read: vec![0.0; n] };
         let (approximate, _) = self.approximate();
         let (mut transform, mut gained, mut is_stable) = (float::identity(n, 1.0), BigInt::one(), true);
         while left > 0 && is_stable && transform.iter().all(|row| float::magnitude(row) < f64::from(1 << 18)) {
