@@ -26,6 +26,23 @@ fn a_saved_script_leaves_out_the_conditions_that_load_and_save() {
 }
 
 #[test]
+fn a_load_inside_a_saved_statement_runs_once_in_the_saved_script() {
+    let statements = [
+        "L = [load \"part.adj\"]",
+        "if true then k = 0; time load \"part.adj\" end",
+        "if true then k = 0; r = load \"part.adj\" end",
+        "load \"outer.adj\"",
+    ];
+    for statement in statements {
+        let folder = Folder::new();
+        folder.write("part.adj", "n = n + 1\n").write("outer.adj", "L = [load \"part.adj\"]\n");
+        folder.run(&["-e", &format!("n = 1; {statement}; assert n == 2; save \"all.adj\"")]).ok();
+        let reloaded = folder.run(&["all.adj", "-e", "n"]).ok();
+        assert!(reloaded.ends_with("\n2\n"), "{statement}: {reloaded}");
+    }
+}
+
+#[test]
 fn save_never_silently_replaces_another_file() {
     let folder = Folder::new();
     let refused = folder.write("notes.txt", "mine").run(&["-e", "f = y; save \"notes.txt\""]);

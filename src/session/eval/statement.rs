@@ -39,13 +39,15 @@ impl Context<'_> {
         let (piece, statement) = (self.piece.clone(), self.parse()?);
         work::phase("computing");
         self.program.is_saved = is_saved(&statement);
+        let earlier_log = self.env.log.clone();
         let outcome = self.limited(|cx| cx.statement(&statement)).map_err(|error| error.within(&piece));
         let Outcome { name, value } = self.with_printed(outcome)?;
         if value.downcast::<Message>().is_none() {
             self.env.last = Some(value.clone());
         }
         if self.program.is_saved {
-            self.env.log.push_back_mut(piece.source.slice(piece.with_comment()).to_owned());
+            // The statement will repeat any `load` inside it, so what that loaded must not be saved as well.
+            self.env.log = earlier_log.push_back(piece.source.slice(piece.with_comment()).to_owned());
         }
         work::phase("printing");
         Ok(self.output(name, &value))
